@@ -1,0 +1,75 @@
+export interface Input {
+  /** The value that an empty input stands for. */
+  fallback?: string;
+  /** How the docs word a default that is no plain value. */
+  shownDefault?: string;
+  /** The value's name in --help. */
+  value?: string;
+  /** In a terminal the flag may stand alone, or take one of the values that this matches. */
+  toggle?: RegExp;
+  /** Never a flag: in a terminal it comes from this environment variable. */
+  variable?: string;
+  about: string;
+}
+
+const BOOLEAN = /^(true|false)$/i;
+
+/** The inputs. action.yml, --help and docs/inputs.md are made from this table. */
+// biome-ignore format: one row an input
+export const INPUTS = {
+  "working-directory": { fallback: ".", value: "DIR", about: "The distribution's root." },
+  perl: { fallback: "perl", value: "PERL", about: "A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv." },
+  builder: { fallback: "auto", value: "NAME", about: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/." },
+  "configure-args": { value: "WORDS", about: "Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs." },
+  "install-base": { shownDefault: "a folder outside the checkout", value: "DIR", about: "The prefix that prerequisites go to, in INSTALL_BASE layout." },
+  prereqs: { value: "LIST", about: "Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`." },
+  "extra-modules": { value: "LIST", about: "More modules to install, one a line: `Module` or `Module RANGE`." },
+  contained: { fallback: "false", toggle: BOOLEAN, about: "Install every non-core prerequisite into the prefix, even one that the machine has." },
+  installer: { fallback: "auto", value: "NAME", about: "`cpm`, `cpanm`, or `none` to report what is missing and install nothing." },
+  "installer-version": { shownDefault: "the newest that this Perl runs", value: "RANGE", about: "A semver range over the pinned cpm releases." },
+  "installer-url": { shownDefault: "cpm's repository", value: "URL", about: "Another place to download a pinned cpm from. `{version}` stands for its tag." },
+  mirror: { value: "URL", about: "A CPAN mirror (`https:`, `http:` or `file:`). When set, no other host is asked for modules or an installer, bar `installer-url`." },
+  cache: { fallback: "true", toggle: /^(true|false|restore-only)$/i, about: "Keep the prefix between runs. Also takes `restore-only`." },
+  "cache-key": { value: "TEXT", about: "Text mixed into the cache key, to start afresh." },
+  "require-commands": { value: "LIST", about: "Programs that must be on PATH before the build, one a line: `name` or `name RANGE` (semver)." },
+  jobs: { fallback: "auto", value: "N", about: "Parallel make and installs." },
+  test: { fallback: "true", toggle: BOOLEAN, about: "Run the tests." },
+  tests: { shownDefault: "the builder's own", value: "LIST", about: "Files, folders or globs to run instead, one a line." },
+  "test-jobs": { fallback: "auto", value: "N", about: "Test files to run at once. Auto is 1 unless testrules.yml, .proverc or HARNESS_OPTIONS declares parallel tests." },
+  "author-tests": { fallback: "false", toggle: BOOLEAN, about: "Also run xt/, with AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites." },
+  coverage: { fallback: "false", toggle: /^(true|false|-?[\d.]+%?)$/i, about: "Measure with Devel::Cover. A number is the lowest passing percentage of statements." },
+  distcheck: { fallback: "true", toggle: /^(true|false|manifest)$/i, about: "Check, pack and test the tarball. `manifest` checks and packs, but does not test it." },
+  install: { fallback: "false", toggle: BOOLEAN, about: "Install the distribution itself into the prefix, for later steps." },
+  timeout: { shownDefault: "300 for configure, else 3600", value: "SECONDS", about: "Seconds that any one stage may take." },
+  "fail-on": { fallback: "error", value: "LEVEL", about: "`warning` fails the step on warnings too." },
+  ignore: { value: "LIST", about: "Codes of findings to drop. A failed stage cannot be ignored." },
+  annotations: { fallback: "true", toggle: BOOLEAN, about: "`false` keeps findings to the log, the summary and the report." },
+  release: { value: "LIST", about: "`github`, `pause`, or both. Acts only on a tag." },
+  "dry-run": { fallback: "false", toggle: BOOLEAN, about: "Run every release check and publish nothing." },
+  "github-token": { shownDefault: "the workflow's token", variable: "GITHUB_TOKEN", about: "For `release: github`. Needs `contents: write`." },
+  "pause-token": { variable: "PAUSE_TOKEN", about: "A PAUSE API token, for `release: pause`." },
+  "pause-user": { variable: "PAUSE_USER", about: "A PAUSE ID, with `pause-password`, in place of a token." },
+  "pause-password": { variable: "PAUSE_PASSWORD", about: "The password of `pause-user`." },
+  "pause-url": { fallback: "https://pause.perl.org", value: "URL", about: "PAUSE's origin." },
+} satisfies Record<string, Input>;
+
+export type InputName = keyof typeof INPUTS;
+export type RawInputs = Partial<Record<InputName, string>>;
+export const INPUT_ROWS = Object.entries(INPUTS) as [InputName, Input][];
+
+export const OUTPUTS = {
+  name: "The distribution's name, such as Demo-Sum.",
+  version: "Its version as written, such as 1.20 or v1.2.3.",
+  tarball: "The absolute path of the tarball.",
+  sha256: "The tarball's SHA-256.",
+  "install-base": "The prefix.",
+  "cache-hit": "`true` only for the exact key with nothing left to install.",
+  "cache-key": "The key of the prerequisites' cache entry.",
+  report: "The path of the JSON report, written on failure too.",
+  junit: "The path of the JUnit XML file, written on failure too.",
+  coverage: "The percentage of statements that the tests ran.",
+  lcov: "The path of the coverage data, in lcov format.",
+  "release-url": "The page of the GitHub release.",
+} as const;
+
+export type Outputs = Partial<Record<keyof typeof OUTPUTS, string>>;

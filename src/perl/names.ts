@@ -1,0 +1,23 @@
+export const isModuleName = (name: string): boolean => /^[A-Za-z_]\w*(::\w+)*$/.test(name);
+
+/** A CPAN::Meta version range: "1.2", or ">= 1.2, != 1.5, < 2". */
+export const isRange = (range: string): boolean =>
+  range.split(",").every((part) => /^\s*(?:(?:[<>]=?|[=!]=)\s*)?v?\d[\d._]*\s*$/.test(part));
+
+export const fileOfModule = (module: string): string => `${module.replaceAll("::", "/")}.pm`;
+
+export const moduleOfFile = (file: string): string => file.replace(/\.pm$/, "").replaceAll("/", "::");
+
+/** A Perl release, which may be written 5.008001, 5.8.1 or v5.10, in the decimal form of `$]`. */
+export function perlNumber(release: string): number {
+  const text = release.replace(/[^\d.v]/g, "");
+  if (/^\d+(\.\d*)?$/.test(text)) return Number(text);
+  const [major = 0, minor = 0, patch = 0] = text.replace("v", "").split(".").map(Number);
+  return Number((major + minor / 1e3 + patch / 1e6).toFixed(6));
+}
+
+/** 5.008001 as "5.8.1". */
+export function perlRelease(number: number): string {
+  const digits = number.toFixed(6);
+  return `${Math.floor(number)}.${Number(digits.slice(-6, -3))}.${Number(digits.slice(-3))}`;
+}
