@@ -1,0 +1,34 @@
+import { failure } from "../diagnose/finding.ts";
+import { toolchainFolders } from "../perl/environment.ts";
+import type { Command } from "../process/child.ts";
+import { joinList, splitList } from "../process/platform.ts";
+import { which } from "../process/which.ts";
+import type { Site } from "./builder.ts";
+
+type Tools = Pick<Site, "perl" | "env" | "platform">;
+
+/** Where the program is that %Config names under `key`. The value may carry flags, as in "cc -std=c99". */
+export function findTool(key: "make" | "cc", { perl, env, platform }: Tools): { name: string; file?: string } {
+  const value = perl.config[key] || key;
+  const PATH = joinList([...toolchainFolders(perl, platform), ...splitList(env.PATH, platform)], platform);
+  const [name = value] = value.split(/\s+/);
+  return { name, file: which(value, { ...env, PATH }, platform) ?? which(name, { ...env, PATH }, platform) };
+}
+
+export function requireMake(tools: Tools): string {
+  const { name, file } = findTool("make", tools);
+  if (!file) throw failure("no-make", `This Perl builds with "${name}", which is not on PATH.`);
+  return file;
+}
+
+/** nmake has no parallel mode, and dmake's does not work with MakeMaker's rules on Windows. */
+export function parallelFlags(make: string, jobs: number): string[] {
+  return jobs > 1 && !/(^|[\\/])[nd]make(\.exe)?$/i.test(make) ? [`-j${jobs}`] : [];
+}
+
+export const makeCommand = (site: Site, ...args: string[]): Command => ({
+  file: requireMake(site),
+  args,
+  cwd: site.dir,
+  env: site.env,
+});

@@ -1,0 +1,73 @@
+import fs from "node:fs";
+import path from "node:path";
+import { finding } from "../diagnose/finding.ts";
+import { findLine, readSource } from "../text.ts";
+import { type Builder, configureCommand, type Site } from "./builder.ts";
+import { makeCommand, parallelFlags, requireMake } from "./make.ts";
+
+/** Latin-1 keeps every byte as it is, for writing back. */
+const makefileOf = (site: Site, encoding: "utf8" | "latin1" = "utf8") =>
+  fs.readFileSync(path.join(site.dir, "Makefile"), encoding);
+
+const macro = (makefile: string, name: string) => new RegExp(`^${name} = *(.*?) *\\r?$`, "m").exec(makefile)?.[1];
+
+const PHASES = { PREREQ_PM: "runtime", BUILD_REQUIRES: "build", TEST_REQUIRES: "test" };
+
+export const makemaker: Builder = {
+  name: "makemaker",
+  script: { file: "Makefile.PL", product: "Makefile" },
+
+  configure(site, args, manPages) {
+    const PERL_MM_OPT = `${site.env.PERL_MM_OPT ?? ""}${manPages ? "" : " INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;
+    return configureCommand({ ...site, env: { ...site.env, PERL_MM_OPT } }, "Makefile.PL", args);
+  },
+
+  // MYMETA would do, but that it repeats a committed META.json, however stale.
+  identify(site) {
+    const makefile = makefileOf(site);
+    const version = macro(makefile, "VERSION");
+    const versionFrom = macro(makefile, "VERSION_FROM") || undefined;
+    const unread = version === "undef" || (version === "0" && !/^# +VERSION => q\[0\]/m.test(makefile));
+    return {
+      name: macro(makefile, "DISTNAME"),
+      version: unread ? "" : version,
+      versionFrom: versionFrom?.replaceAll("\\", "/"),
+    };
+  },
+
+  // Every MakeMaker repeats its arguments in a comment: "#  PREREQ_PM => { Foo=>q[1.2] }".
+  fallbackPrereqs(site) {
+    const makefile = makefileOf(site);
+    return Object.entries(PHASES).flatMap(([key, phase]) => {
+      const list = new RegExp(`^# +${key} => \\{(.*)\\}`, "m").exec(makefile)?.[1] ?? "";
+      return [...list.matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([, module = "", range]) => ({
+        module,
+        range: range || "0",
+        phase,
+        relation: "requires",
+      }));
+    });
+  },
+
+  build: (site, jobs) => makeCommand(site, ...parallelFlags(requireMake(site), jobs)),
+  test: (site) => makeCommand(site, "test"),
+  install: (site) => makeCommand(site, "pure_install"),
+
+  // The checkout's own Makefile serves in the copy: it saves a configure, and keeps whatever author mode decided.
+  distAction(built, copy) {
+    const makefile = makefileOf(built, "latin1");
+    const unsigned = makefile.replace(/^(distdir *:.*?) distsignature\b/m, "$1");
+    // `make dist` runs PREOP between making the folder and packing it. Without gpg or git it may well fail.
+    const target =
+      /^PREOP *=/m.test(makefile) && !/^PREOP *=.*\b(sign|cpansign|upload|cpan-upload|gpg|git)\b/m.test(makefile)
+        ? "\n\t-$(PREOP)"
+        : "";
+    fs.writeFileSync(path.join(copy.dir, "Makefile"), `${unsigned}\ndist_build_folder : distdir${target}\n`, "latin1");
+    const line = findLine(readSource(built.dir, "Makefile.PL"), (row) => /\bSIGN\b|^\s*sign\b/.test(row));
+    const findings =
+      unsigned === makefile
+        ? []
+        : [finding("signing-skipped", "Makefile.PL asks for a signature.", { file: "Makefile.PL", line })];
+    return { commands: [makeCommand(copy, "dist_build_folder")], findings };
+  },
+};

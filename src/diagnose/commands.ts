@@ -1,0 +1,55 @@
+import type { Outcome } from "../process/runner.ts";
+import { cErrors } from "./c-errors.ts";
+import type { Code } from "./codes.ts";
+import { type Finding, finding, type Place } from "./finding.ts";
+import { withHint } from "./hints.ts";
+import { fatalError, type PerlError } from "./perl-errors.ts";
+import type { SourceMap } from "./source-map.ts";
+
+const MAKE_NOISE =
+  /^(\w*make(\.exe)?(\[\d+\])?: (\*\*\*|Entering|Leaving|stopped)|\*\*\* (\[.*\] )?Error code|Stop\.$|NMAKE : fatal error U1077)/;
+
+/** The last lines that say something, a repeated one once. */
+export function lastWords(lines: string[], most = 12): string {
+  const recent = lines.filter((line) => line.trim()).slice(-200);
+  return recent
+    .filter((line, index) => recent.lastIndexOf(line) === index)
+    .slice(-most)
+    .join("\n");
+}
+
+/** The line of ours that is nearest to a Perl error, which may lie within a prerequisite. */
+export function placeOf(error: PerlError, sources: SourceMap, program?: string, cwd?: string): Place | undefined {
+  const [blamed] = error.mentions;
+  const symbol = /undefined symbol: (?!Perl|PL_)(\w+)/.exec(error.message)?.[1];
+  const inC = symbol ? sources.useInC(symbol) : undefined;
+  if (inC) return inC;
+  for (const { file, line } of error.mentions) {
+    const place = sources.locate(file, line, cwd);
+    if (place) return place;
+  }
+  return blamed && sources.useOf(blamed.file, program);
+}
+
+export function timeoutFinding(outcome: Outcome, place?: Place): Finding {
+  const words = lastWords(outcome.lines().slice(0, -1), 5) || lastWords(outcome.lines());
+  const message = `${outcome.title} was stopped at the time limit of ${outcome.limit} s.`;
+  return finding("timeout", words ? `${message} It last printed:\n${words}` : message, place);
+}
+
+/** Why a configure, build or install command failed. Never empty: `code` at `script` is the last resort. */
+export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code, script?: string): Finding[] {
+  const home = script ? sources.locate(script) : undefined;
+  if (outcome.timedOut) return [timeoutFinding(outcome, home)];
+  const lines = outcome.lines();
+  const compiled = code === "configure-failed" ? [] : cErrors(lines, sources);
+  if (compiled.length) return compiled.map((item) => withHint({ ...item, ...(item.file ? {} : home) }, sources));
+
+  const tail = lastWords(lines, 30);
+  const error = fatalError(lines.filter((line) => !MAKE_NOISE.test(line)));
+  const place = error && placeOf(error, sources, home?.file);
+  if (error && place)
+    return [withHint(finding("perl-error", error.message, place), sources, `${error.message}\n${tail}`)];
+  const message = `${outcome.title} ${outcome.ending}.\n${error?.mentions.length ? error.message : lastWords(lines)}`;
+  return [withHint(finding(code, message.trim(), home), sources, tail)];
+}

@@ -1,0 +1,66 @@
+export interface Mention {
+  file: string;
+  line: number;
+}
+
+/** The places that a line of Perl's names as "at FILE line N", in order. */
+export function mentionsIn(text: string): Mention[] {
+  const mentions: Mention[] = [];
+  let from = 0;
+  for (const match of text.matchAll(/ line (\d{1,9})\b/g)) {
+    const before = ` ${text.slice(from, match.index)}`;
+    from = match.index + match[0].length;
+    const starts = [...before.matchAll(/[\s(]at /g)].map(({ index }) => index + 4).slice(-3);
+    // The last "at" is the likeliest, but a folder's name may hold the word too.
+    for (const start of starts.reverse()) mentions.push({ file: before.slice(start), line: Number(match[1]) });
+  }
+  return mentions;
+}
+
+/** What Perl adds after the error itself. */
+const AFTERMATH =
+  /^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$|\s+at \S+ line \d+\.$(?<=DynaLoader.*|XSLoader.*))|(has too many|had compilation) errors\.$| called at .* line \d+|during global destruction\.$/;
+
+/** Errors that Perl queues, going on to compile. The first of a run is the cause. */
+const QUEUED =
+  /^(syntax error|Global symbol|Missing right curly|Unmatched right|Bareword .* not allowed|Can't (modify|use global|declare|redeclare|find string terminator)|(Not enough|Too many) arguments|Type of arg|No such class|Experimental .* forbidden|\w+ (pattern|replacement) not terminated)/;
+
+export interface PerlError {
+  message: string;
+  /** From the line that Perl blames, outward through what loaded or called it. */
+  mentions: Mention[];
+}
+
+const hasPlace = (line: string) => mentionsIn(line).length > 0;
+
+/** The nearest earlier line with a place, when at most `reach` lines lie between. */
+function previousPlaced(lines: string[], index: number, reach: number): number | undefined {
+  for (let at = index - 1; at >= Math.max(0, index - 1 - reach); at--) if (hasPlace(lines[at] ?? "")) return at;
+  return undefined;
+}
+
+/** The error that ended a Perl program, from the last lines that it printed. Earlier warnings are passed over. */
+export function fatalError(output: string[]): PerlError | undefined {
+  const lines = output.filter((line) => line.trim()).slice(-300);
+  const last = lines.findLastIndex((line) => !AFTERMATH.test(line));
+  if (last < 0) return undefined;
+
+  let cause = last;
+  const quoting = hasPlace(lines[last] ?? "") ? undefined : previousPlaced(lines, last, 8);
+  if (quoting !== undefined && /, near "(?:$|.*[^"]$)/.test(lines[quoting] ?? "")) cause = quoting;
+  let first = cause;
+  if (QUEUED.test(lines[cause] ?? "")) {
+    for (let at = previousPlaced(lines, cause, 8); at !== undefined; at = previousPlaced(lines, at, 8)) {
+      if (QUEUED.test(lines[at] ?? "")) cause = first = at;
+      else if (AFTERMATH.test(lines[at] ?? "")) break;
+    }
+  } else {
+    // A message of several lines has its place, if any, on the last.
+    first = Math.max(cause - 7, (previousPlaced(lines, cause, 7) ?? -1) + 1);
+  }
+  const message = lines.slice(first, Math.min(last + 1, first + 12)).join("\n");
+  return { message: withoutIncList(message), mentions: lines.slice(cause).flatMap(mentionsIn) };
+}
+
+const withoutIncList = (message: string) =>
+  message.replace(/ \(@INC (?:contains|entries checked): [^\n]*\)(?= at )/, "");

@@ -1,0 +1,102 @@
+import path from "node:path";
+import { realPath, within } from "../files.ts";
+import { readRow } from "../perl/helper.ts";
+import { excerptOf, linesOf } from "../process/lines.ts";
+import { isFile } from "../text.ts";
+
+/** One line of a test's output, as TAP::Parser read it. */
+export interface Row {
+  status: "pass" | "fail" | "skip" | "todo" | "skip-all" | "text";
+  number: number;
+  text: string;
+}
+
+export interface Counts {
+  total: number;
+  passed: number;
+  failed: number;
+  skipped: number;
+  todo: number;
+}
+
+/** One test file's run. Its output stays on disk until it is asked for. */
+export interface TestFile {
+  /** Relative to the folder that was built. */
+  name: string;
+  /** Where its harness ran: "" unless in a sub-build. */
+  folder: string;
+  counts: Counts;
+  seconds: number;
+  /** Undefined while it runs. */
+  wait?: number;
+  planned?: number;
+  bailOut?: string;
+  tapErrors: string[];
+  rows(): Iterable<Row>;
+  stderr(): string[];
+}
+
+export const noCounts = (): Counts => ({ total: 0, passed: 0, failed: 0, skipped: 0, todo: 0 });
+
+const COUNTED_AS = { pass: "passed", fail: "failed", skip: "skipped", todo: "todo" } as const;
+
+export function countRows(rows: Iterable<Row>): Counts {
+  const counts = noCounts();
+  for (const { status } of rows) {
+    if (status === "text" || status === "skip-all") continue;
+    counts.total++;
+    counts[COUNTED_AS[status]]++;
+  }
+  return counts;
+}
+
+export const hasProblems = ({ counts, wait, tapErrors, bailOut }: TestFile): boolean =>
+  counts.failed > 0 || Boolean(wait) || tapErrors.length > 0 || bailOut !== undefined;
+
+function* rowsOf(file: string): Generator<Row> {
+  if (!isFile(file)) return;
+  for (const line of linesOf(file)) {
+    const [status, number, text] = readRow(line);
+    if (text === undefined) continue; // Cut short when the harness was killed.
+    yield {
+      status: status as Row["status"],
+      number: Number(number),
+      text: status === "text" ? text : text.replace(/^-\s*/, ""),
+    };
+  }
+}
+
+/** Reads what DistBuild/Harness.pm wrote to `records` while it tested in `dir`. */
+export function readRecords(records: string, dir: string): TestFile[] {
+  const events = path.join(records, "events");
+  const root = realPath(dir) ?? dir;
+  const files = new Map<string, TestFile>();
+  for (const line of isFile(events) ? linesOf(events) : []) {
+    const [kind, id = "", ...fields] = readRow(line);
+    const test = files.get(id);
+    if (kind === "start") {
+      const [cwd = dir, name = ""] = fields;
+      const absolute = path.resolve(realPath(cwd) ?? cwd, name);
+      const rows = () => rowsOf(path.join(records, `${id}.out`));
+      files.set(id, {
+        name: within(root, absolute) ?? within(dir, absolute) ?? name,
+        folder: within(root, realPath(cwd) ?? cwd) ?? "",
+        counts: countRows(rows()),
+        seconds: 0,
+        tapErrors: [],
+        rows,
+        stderr: () => excerptOf(path.join(records, `${id}.err`)),
+      });
+    } else if (test && kind === "bail") test.bailOut = fields[0];
+    else if (test) {
+      const [wait, planned, seconds, ...tapErrors] = fields;
+      Object.assign(test, {
+        wait: Number(wait),
+        planned: planned ? Number(planned) : undefined,
+        seconds: Number(seconds),
+        tapErrors,
+      });
+    }
+  }
+  return [...files.values()];
+}

@@ -1,0 +1,54 @@
+import path from "node:path";
+import picomatch from "picomatch/posix.js";
+import { failure } from "../diagnose/finding.ts";
+import { walk, within } from "../files.ts";
+import type { Env } from "../process/platform.ts";
+import { isFile, readSource } from "../text.ts";
+
+export const testsUnder = (dir: string, folder: string): string[] =>
+  walk(path.join(dir, folder)).flatMap((file) => (file.endsWith(".t") ? path.posix.join(folder, file) : []));
+
+function expand(item: string, dir: string): string[] {
+  const pattern = within(dir, path.resolve(dir, item.replaceAll("\\", "/")));
+  if (pattern === undefined) return [];
+  if (isFile(path.join(dir, pattern))) return [pattern];
+  const { base, isGlob } = picomatch.scan(pattern);
+  if (!isGlob) return testsUnder(dir, pattern);
+  const matches = picomatch(pattern);
+  const all = walk(path.join(dir, base), (file) => /^(blib|\.git|local|node_modules)$/.test(file)).map((file) =>
+    path.posix.join(base, file),
+  );
+  return all.filter(
+    (file) =>
+      (matches(file) && (/\.\w+\}?$/.test(pattern) || file.endsWith(".t"))) ||
+      (file.endsWith(".t") && matches(path.posix.dirname(file))),
+  );
+}
+
+/** The files that the `tests` input names, in its order. */
+export function selectTests(items: string[], dir: string): string[] {
+  const files = items.flatMap((item) => {
+    const whole = expand(item, dir);
+    if (whole.length) return whole;
+    return item
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .flatMap((word) => {
+        const found = expand(word, dir);
+        if (found.length) return found;
+        throw failure("bad-input", `tests names "${word}", which matches no test file in ${dir}.`, {
+          hint: "Give files, folders or globs relative to the distribution's root.",
+        });
+      });
+  });
+  return [...new Set(files)];
+}
+
+/** How many test files the distribution, or the user's environment, says may run at once. */
+export function declaredJobs(dir: string, env: Env, cores: number): number {
+  const option = /(?:^|:)-?j(\d*)(?::|$)/.exec(env.HARNESS_OPTIONS ?? "");
+  if (option) return Number(option[1]) || 9;
+  const proverc = /(?:^|\s)(?:-[a-z]*j|--jobs)[\s=]*(\d+)/.exec(readSource(dir, ".proverc").replace(/#.*/g, ""));
+  if (proverc) return Number(proverc[1]) || 1;
+  return ["testrules.yml", "t/testrules.yml"].some((file) => isFile(path.join(dir, file))) ? cores : 1;
+}
