@@ -1,0 +1,95 @@
+import type { Builder, Site } from "../builders/builder.ts";
+import { failure, type Place } from "../diagnose/finding.ts";
+import type { Options } from "../options/parse.ts";
+import { isModuleName } from "../perl/names.ts";
+import { readMeta } from "../project/meta.ts";
+import { readSource } from "../text.ts";
+import type { Cpanfile } from "./cpanfile.ts";
+import { mergeRequirements, type Prereq, type Requirement } from "./requirement.ts";
+
+/** All that a configured distribution says it needs. */
+export interface Declarations {
+  prereqs: Prereq[];
+  features: string[];
+}
+
+const DECLARING_FILES = ["cpanfile", "dist.ini", "Build.PL", "Makefile.PL", "META.json", "META.yml"];
+const REQUIRED_PHASES = ["configure", "build", "test", "runtime"];
+const PERL_LINE = /MIN_PERL_VERSION|perl_version|\bperl['"]?\s*(=>?|,|:)\s*['"]?v?5|^\s*(use|require)\s+v?5/;
+
+/** Finds the line in `dir` that declares a module. `script` is the configure script in use. */
+export function declarationFinder(dir: string, script: string | undefined): (module: string) => Place | undefined {
+  const places = new Map<string, Place>();
+  const files = DECLARING_FILES.filter((file) => !file.endsWith(".PL") || file === script);
+  const texts = new Map(files.map((file) => [file, readSource(dir, file)]));
+  // A script that was written by hand is the source; a generated one repeats what another file says.
+  const byHand = script && !/generated|DO NOT EDIT/i.test(texts.get(script)?.slice(0, 400) ?? "");
+  for (const file of byHand ? [script, ...files] : files) {
+    for (const [index, row] of (texts.get(file) ?? "").split("\n").entries()) {
+      const code = row.replace(/^\s*[#;].*/, "");
+      const names = [...(code.match(/\w+(?:::\w+)*/g) ?? []).filter((name) => name !== "perl")];
+      for (const name of PERL_LINE.test(code) ? [...names, "perl"] : names) {
+        if (!places.has(name)) places.set(name, { file, line: index + 1 });
+      }
+    }
+  }
+  const fallback = [script, ...files].find((file) => file && texts.get(file));
+  return (module) => places.get(module) ?? (fallback ? { file: fallback } : undefined);
+}
+
+const isRequired = ({ phase, relation, feature }: Prereq) =>
+  relation === "requires" && REQUIRED_PHASES.includes(phase) && !feature;
+
+type Locate = ReturnType<typeof declarationFinder>;
+
+const located = (prereqs: Prereq[], locate: Locate): Prereq[] =>
+  prereqs
+    .filter(({ module }) => isModuleName(module))
+    .map((prereq) => ({ ...prereq, place: prereq.place ?? locate(prereq.module) }));
+
+/** What must be there before the configure script can run. */
+export async function configureRequirements(dir: string, cpanfile: Cpanfile, locate: Locate): Promise<Requirement[]> {
+  const declared = [...cpanfile.prereqs, ...((await readMeta(dir, "META"))?.prereqs ?? [])];
+  return mergeRequirements(
+    located(
+      declared.filter((item) => isRequired(item) && item.phase === "configure"),
+      locate,
+    ),
+  );
+}
+
+/** MYMETA says what is required, as it does to a CPAN client. A cpanfile adds the groups that MYMETA may lack. */
+export async function readDeclarations(
+  site: Site,
+  builder: Builder,
+  cpanfile: Cpanfile,
+  locate: Locate,
+): Promise<Declarations> {
+  if (!builder.script) return cpanfile;
+  const mymeta = await readMeta(site.dir, "MYMETA");
+  const meta = mymeta ? undefined : await readMeta(site.dir, "META");
+  const configured = mymeta?.prereqs ?? [...(builder.fallbackPrereqs?.(site) ?? []), ...(meta?.prereqs ?? [])];
+  const options = new Map(cpanfile.prereqs.map((prereq) => [prereq.module, prereq.options]));
+  const prereqs = [
+    ...configured.map((prereq) => ({ ...prereq, options: options.get(prereq.module) })),
+    ...cpanfile.prereqs.filter((prereq) => !isRequired(prereq)),
+  ];
+  return { prereqs: located(prereqs, locate), features: [...((mymeta ?? meta)?.features ?? []), ...cpanfile.features] };
+}
+
+/** The required prerequisites, and those of the groups that the inputs ask for. */
+export function chosenRequirements(declared: Declarations, options: Options): Requirement[] {
+  const groups = new Set([...options.prereqs, ...(options.authorTests ? ["develop"] : [])]);
+  for (const group of groups) {
+    if (!group.startsWith("feature:") || declared.features.includes(group.slice(8))) continue;
+    const known = [...new Set(declared.features)].join(", ") || "none";
+    throw failure("bad-input", `prereqs asks for ${group}, but the distribution's features are: ${known}.`);
+  }
+  const chosen = declared.prereqs.filter(
+    ({ phase, relation, feature }) =>
+      (REQUIRED_PHASES.includes(phase) || groups.has(phase)) &&
+      (relation === "requires" || groups.has(relation)) &&
+      (!feature || groups.has(`feature:${feature}`)),
+  );
+  return mergeRequirements([...chosen, ...options.extraModules]);
+}

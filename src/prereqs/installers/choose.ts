@@ -1,0 +1,159 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { failure } from "../../diagnose/finding.ts";
+import { copyFile, entriesOf, sha256OfFile, walk } from "../../files.ts";
+import type { Setting } from "../../job.ts";
+import { capture } from "../../process/capture.ts";
+import { linesOf } from "../../process/lines.ts";
+import { splitList } from "../../process/platform.ts";
+import type { Runner } from "../../process/runner.ts";
+import { isFile, readSource } from "../../text.ts";
+import { askWorker } from "../../worker/client.ts";
+import { cpanm } from "./cpanm.ts";
+import { cpm } from "./cpm.ts";
+import { CPAN, type Installer, RETRY_SECONDS } from "./installer.ts";
+import { pinnedFor, UPSTREAM } from "./pinned.ts";
+
+const chosen = new WeakMap<Setting, Promise<Installer>>();
+
+/** The installer for this run, found or fetched when it is first needed. */
+export function chooseInstaller(setting: Setting, toolsFolder: string, runner: Runner): Promise<Installer> {
+  const installer = chosen.get(setting) ?? choose(setting, toolsFolder, runner);
+  chosen.set(setting, installer);
+  return installer;
+}
+
+async function choose(setting: Setting, toolsFolder: string, runner: Runner): Promise<Installer> {
+  const { installer, mirror, installerUrl } = setting.options;
+  const reasons: string[] = [];
+  const attempt = async (find: () => Promise<Installer | undefined>) => {
+    try {
+      return await find();
+    } catch (error) {
+      if (!(error instanceof Unavailable)) throw error;
+      runner.log(error.message);
+      reasons.push(error.message);
+    }
+  };
+  const mayDownload = !mirror || installerUrl;
+  const found =
+    (installer !== "cpanm" &&
+      ((await localCpm(setting)) ?? (mayDownload && (await attempt(() => downloadCpm(setting, runner)))))) ||
+    (installer !== "cpm" &&
+      ((await localCpanm(setting)) ?? (await attempt(() => cpanmFromMirror(setting, toolsFolder, runner)))));
+  if (found) return found;
+  const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
+  throw failure("no-installer", [`${sought} on PATH.`, ...reasons].join(" "));
+}
+
+/** This way to an installer is closed; the next may not be. */
+class Unavailable extends Error {}
+
+/** Perl scripts of this name on PATH. Ours runs them, whichever Perl their first line names. */
+function scriptsOnPath(name: string, { env, platform }: Setting): string[] {
+  const files = splitList(env.PATH, platform).flatMap((folder) =>
+    [name, ...(platform.windows ? [`${name}.bat`] : [])].map((file) => path.resolve(folder, file)),
+  );
+  return files.filter(
+    (file) => isFile(file) && /^(#!.*perl|@rem = '|#!.*\n\s*eval 'exec .*perl)/.test(readSource(file)),
+  );
+}
+
+async function versionOf(script: string, pattern: RegExp, setting: Setting): Promise<string | undefined> {
+  const { ok, stdout } = await capture(
+    { file: setting.perl.path, args: [script, "--version"], env: setting.env },
+    setting,
+  );
+  return ok ? pattern.exec(stdout)?.[1] : undefined;
+}
+
+async function localCpm(setting: Setting): Promise<Installer | undefined> {
+  const { perl, options, host } = setting;
+  const pinned = pinnedFor(perl.version, options.installerVersion);
+  const folder = path.join(host.toolCache, "cpm");
+  const cached = entriesOf(folder)
+    .map(({ name }) => path.join(folder, name, os.arch(), "cpm"))
+    .filter(isFile);
+  for (const script of [...scriptsOnPath("cpm", setting), ...cached]) {
+    const hash = sha256OfFile(script);
+    const known = pinned.find(({ sha256 }) => sha256 === hash);
+    // Debian's cpm is a password manager. What is in the tool cache we put there, and it must be unchanged.
+    const unpinned =
+      known || cached.includes(script) || options.installerVersion
+        ? undefined
+        : await versionOf(script, /^cpm v?(\d\S*) \(/m, setting);
+    const version = known?.tag ?? (/^0\.(?!99[78])/.test(unpinned ?? "") ? undefined : unpinned);
+    if (version) return cpm(perl.path, script, version);
+  }
+  return undefined;
+}
+
+async function download(url: string, setting: Setting): Promise<string> {
+  const file = path.join(fs.mkdtempSync(path.join(setting.scratch, "download-")), "file");
+  if (url.startsWith("file:")) {
+    if (!isFile(fileURLToPath(url))) throw new Unavailable(`${url} is not a file.`);
+    copyFile(fileURLToPath(url), file);
+    return file;
+  }
+  for (const pause of RETRY_SECONDS) {
+    const { trouble, lasting } = await askWorker({ task: "download", url, file }, setting, path.dirname(file));
+    if (!trouble) return file;
+    if (lasting || pause === RETRY_SECONDS.at(-1)) throw new Unavailable(`${url} could not be fetched: ${trouble}`);
+    await sleep(pause * 1000, undefined, { signal: setting.signal });
+  }
+  return file;
+}
+
+async function downloadCpm(setting: Setting, runner: Runner): Promise<Installer> {
+  const { perl, options, host } = setting;
+  const pinned = pinnedFor(perl.version, options.installerVersion);
+  const url = (options.installerUrl ?? UPSTREAM).replace(/\{version\}|%7Bversion%7D/g, pinned[0].tag);
+  runner.log(`Fetching cpm from ${url}`);
+  const file = await download(url, setting);
+  const hash = sha256OfFile(file);
+  const release = pinned.find(({ sha256 }) => sha256 === hash);
+  if (!release) {
+    const expected = pinned.map(({ tag, sha256 }) => `${tag} has ${sha256}`).join(", and ");
+    throw failure("installer-checksum", `The SHA-256 checksum of ${url} is ${hash}, but cpm ${expected}.`);
+  }
+  try {
+    const folder = path.join(host.toolCache, "cpm", release.versions[0] ?? release.tag, os.arch());
+    copyFile(file, path.join(folder, "cpm"));
+    fs.writeFileSync(`${folder}.complete`, "");
+  } catch (error) {
+    runner.log(`cpm is not kept in the tool cache: ${(error as Error).message}`);
+  }
+  return cpm(perl.path, file, release.tag);
+}
+
+async function localCpanm(setting: Setting): Promise<Installer | undefined> {
+  for (const script of scriptsOnPath("cpanm", setting)) {
+    // A system's cpanm may need modules that only the system's Perl has.
+    if (await versionOf(script, /App::cpanminus\) version (\S+)/, setting)) return cpanm(setting.perl.path, [script]);
+  }
+  return undefined;
+}
+
+/** App::cpanminus's tarball holds a script that runs as it is. */
+async function cpanmFromMirror(setting: Setting, toolsFolder: string, runner: Runner): Promise<Installer> {
+  const kept = path.join(toolsFolder, "cpanm");
+  if (!isFile(kept)) {
+    const mirror = setting.options.mirror ?? CPAN;
+    runner.log(`Fetching App::cpanminus from ${mirror}`);
+    const { gunzip, unpack } = await import("../../package/unpack.ts");
+    const index = await gunzip(await download(`${mirror}/modules/02packages.details.txt.gz`, setting));
+    let release: string | undefined;
+    for (const line of linesOf(index)) release ??= /^App::cpanminus\s+\S+\s+(\S+)/.exec(line)?.[1];
+    if (!release) throw new Unavailable(`${mirror} does not carry App::cpanminus.`);
+    const tarball = await download(`${mirror}/authors/id/${release}`, setting);
+    const folder = await unpack(tarball, `${tarball}-unpacked`);
+    const script = walk(folder).find((file) => /^((bin|script)\/)?cpanm$/.test(file));
+    if (!script) throw new Unavailable(`${release} holds no cpanm.`);
+    copyFile(path.join(folder, script), `${kept}.${process.pid}`);
+    fs.renameSync(`${kept}.${process.pid}`, kept);
+  }
+  return cpanm(setting.perl.path, [kept]);
+}

@@ -1,0 +1,65 @@
+import path from "node:path";
+import { CPAN, type Installer, type InstallLog, type Order, type Trouble } from "./installer.ts";
+
+export function cpanmArguments({ contained, prefix, mirror, index, seconds }: Order): string[] {
+  return [
+    ...["--notest", "--no-man-pages", "--no-interactive", "--no-prompt", "--skip-satisfied"],
+    ...(contained ? ["--local-lib-contained", prefix, "--exclude-vendor"] : ["--local-lib", prefix]),
+    // Its own defaults are plain http.
+    ...["--from", mirror ?? CPAN],
+    ...(index ? ["--mirror-index", index, "--cascade-search"] : []),
+    ...["--configure-timeout", String(seconds), "--build-timeout", String(seconds), "--installdeps", "."],
+  ];
+}
+
+const OWN_TALK = /^(-> |Running |Configuring |Building |Checking |Entering |Unpacking |Fetching |Searching )/;
+
+export function readCpanmLog(log: string[]): InstallLog {
+  const troubles: Trouble[] = [];
+  const neededBy = new Map<string, string>();
+  const mismatches = new Map<string, { found: string; wanted: string }>();
+  /** What it is working on, the innermost last. */
+  const stack: { module: string; release: string }[] = [];
+  let output: string[] = [];
+  let outage: string | undefined;
+  for (const line of log) {
+    const current = stack.at(-1) ?? { module: "", release: "" };
+    const started = /^--> Working on (\S+)/.exec(line)?.[1];
+    const [, tooOld, found = "", wanted = ""] = /Found (\S+) (\S*) which doesn't satisfy (.*)\.$/.exec(line) ?? [];
+    const [, perl, have = ""] = /Needs perl (\S+), you have (\S+)/.exec(line) ?? [];
+    const absent = /Couldn't find module or a distribution ([\w:]+)/.exec(line)?.[1];
+
+    if (started) stack.push({ module: started, release: started });
+    else if (line.startsWith("Entering ")) current.release = line.slice(9);
+    else if (line.startsWith("==> Found dependencies: ")) {
+      for (const needed of line.slice(24).split(", "))
+        if (!neededBy.has(needed) && current.module !== ".") neededBy.set(needed, current.module);
+    } else if (/^-> FAIL (Download|Failed to (download|fetch|unpack))|opening compressed index/.test(line))
+      outage ??= line.replace("-> FAIL ", "");
+    else if (tooOld) {
+      mismatches.set(tooOld, { found, wanted });
+      troubles.push({ kind: "version", module: tooOld, found, wanted });
+    } else if (absent && !mismatches.has(absent)) troubles.push({ kind: "missing", module: absent });
+    else if (perl) troubles.push({ kind: "perl", module: current.module, wanted: perl, found: have });
+    else if (/^-> FAIL (Configure failed for|Installing \S+ failed)/.test(line)) {
+      troubles.push({ kind: "failed", ...current, output });
+      stack.pop();
+    } else if (/^Successfully (re)?installed |^-> FAIL Bailing out/.test(line)) stack.pop();
+    else if (/^(Running |Building )/.test(line)) output = [];
+    else if (!OWN_TALK.test(line)) output.push(line);
+  }
+  return { troubles, neededBy, outage };
+}
+
+/** `launch` is Perl's arguments that start it. */
+export const cpanm = (perl: string, launch: string[]): Installer => ({
+  command: (order) => ({
+    title: "cpanm --installdeps",
+    file: perl,
+    args: [...launch, ...cpanmArguments(order)],
+    cwd: order.folder,
+    env: { ...order.env, PERL_CPANM_HOME: order.home, PERL_CPANM_OPT: undefined },
+  }),
+  logIn: (home) => path.join(home, "build.log"),
+  readLog: readCpanmLog,
+});

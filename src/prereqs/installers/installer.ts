@@ -1,0 +1,46 @@
+import type { Command } from "../../process/child.ts";
+import type { Env, Platform } from "../../process/platform.ts";
+
+/** Over https, and with releases that their authors have since deleted. */
+export const CPAN = "https://cpan.metacpan.org";
+
+/** The pauses before each new try at a host that did not answer. */
+export const RETRY_SECONDS = [1, 3, 8];
+
+/** One run of an installer, in a folder that holds the cpanfile to install. */
+export interface Order {
+  folder: string;
+  /** For its downloads, builds and log. */
+  home: string;
+  prefix: string;
+  contained: boolean;
+  mirror?: string;
+  /** An index of pinned releases, to ask first. */
+  index?: string;
+  jobs?: number;
+  seconds: number;
+  env: Env;
+  platform: Platform;
+}
+
+export type Trouble = { module: string } & (
+  | { kind: "missing" }
+  | { kind: "version"; wanted: string; found: string }
+  | { kind: "perl"; wanted: string; found: string }
+  | { kind: "failed"; release: string; output: string[] }
+);
+
+export interface InstallLog {
+  /** Root causes: not a module that failed only for want of another. */
+  troubles: Trouble[];
+  /** By module: one that needs it. */
+  neededBy: Map<string, string>;
+  /** The line that shows a download failed. */
+  outage?: string;
+}
+
+export interface Installer {
+  command(order: Order): Command;
+  logIn(home: string): string;
+  readLog(log: string[], printed: string[]): InstallLog;
+}

@@ -1,0 +1,65 @@
+import fs from "node:fs";
+import path from "node:path";
+import { failure } from "../diagnose/finding.ts";
+import { sha256, within } from "../files.ts";
+import type { Host } from "../hosts/host.ts";
+import type { Options } from "../options/parse.ts";
+import { libOf } from "../perl/environment.ts";
+import type { Perl } from "../perl/find.ts";
+import { type Env, joinList, type Platform, splitList } from "../process/platform.ts";
+import { abiOf } from "./key.ts";
+import { readLedger } from "./ledger.ts";
+import { Prefix } from "./prefix.ts";
+
+/** The distribution's prefix, and the one for our own tools. `scope` names each in its cache key. */
+export function choosePrefixes(options: Options, host: Host, perl: Perl, platform: Platform) {
+  const abi = abiOf(perl);
+  const project = host.nameOf(options.directory);
+  const label = path
+    .basename(options.directory)
+    .replace(/[^\w-]+/g, "_")
+    .slice(0, 20);
+  const id = sha256(JSON.stringify([project, abi, options.cacheKey, options.contained])).slice(0, 8);
+  const folder = path.join(host.storage(options.cache !== "false"), `${label}-${id}`);
+  const given = options.installBase;
+  const main = new Prefix(given ?? folder, abi, !given);
+  checkUsable(main.path, options.directory, platform);
+  return {
+    main: { prefix: main, scope: given ? `${project} in ${within(host.workspace, given) ?? given}` : project },
+    tools: { prefix: new Prefix(`${folder}-tools`, abi, true), scope: `tools for ${project}` },
+  };
+}
+
+function checkUsable(prefix: string, checkout: string, platform: Platform): void {
+  const refuse = (why: string) =>
+    failure("bad-input", `The install base ${prefix} ${why}.`, { hint: "Set install-base to another folder." });
+  const [character] = (platform.windows ? /[;"$#]/ : /[:"'`$#\\\n]/).exec(prefix) ?? [];
+  if (character) throw refuse(`has a ${JSON.stringify(character)} in it, which PERL5LIB or a Makefile cannot carry`);
+  if (within(checkout, prefix) === "") throw refuse("is the distribution's own folder");
+  try {
+    fs.mkdirSync(prefix, { recursive: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOSPC") throw error;
+    throw refuse(`cannot be made (${(error as Error).message})`);
+  }
+}
+
+/** `env` less the prefixes that an earlier step exported for another Perl: their XS would not load in this one. */
+export function withoutForeignPrefixes(env: Env, perl: Perl, platform: Platform): Env {
+  const foreign = splitList(env.PERL_LOCAL_LIB_ROOT, platform).filter(
+    (root) => (readLedger(root)?.abi ?? abiOf(perl)) !== abiOf(perl),
+  );
+  if (foreign.length === 0) return env;
+  const folders = new Set(foreign.flatMap((root) => [root, libOf(root, platform), path.join(root, "bin")]));
+  const without = (list?: string) =>
+    joinList(
+      splitList(list, platform).filter((folder) => !folders.has(folder)),
+      platform,
+    );
+  return {
+    ...env,
+    PERL5LIB: without(env.PERL5LIB),
+    PATH: without(env.PATH),
+    PERL_LOCAL_LIB_ROOT: without(env.PERL_LOCAL_LIB_ROOT),
+  };
+}
