@@ -1,0 +1,78 @@
+import { perlNumber } from "../../perl/names.ts";
+import { bundleContents, type Installed } from "../../prereqs/library.ts";
+import type { Prereq } from "../../prereqs/requirement.ts";
+import type { Project } from "../../project/project.ts";
+import { readSource } from "../../text.ts";
+import type { Package } from "../pack.ts";
+import type { Owners } from "./owners.ts";
+import type { Phase } from "./shipped.ts";
+import { tokenise } from "./tokens.ts";
+
+/** The phases whose prerequisites a CPAN client has installed by each phase. */
+const AVAILABLE: Record<Phase, string[]> = {
+  configure: ["configure"],
+  runtime: ["runtime"],
+  test: ["configure", "build", "test", "runtime"],
+};
+
+/** What the distribution declares, here or on any other machine. */
+export class Declared {
+  private readonly prereqs: Prereq[];
+  /** Named in the configure script and not declared here: a prerequisite of some other platform or Perl. */
+  private readonly dynamic: Set<string>;
+  /** 0 when none is declared. */
+  readonly minimumPerl: number;
+
+  constructor(
+    project: Project,
+    made: Package,
+    private readonly owners: Owners,
+    installed: Installed[],
+  ) {
+    const direct = [...project.declared.prereqs, ...made.metas.flatMap(({ prereqs }) => prereqs)];
+    const membersOf = (module: string) => {
+      const file = owners.fileOf(module);
+      if (module.startsWith("Bundle::") && file) return bundleContents(file);
+      return module.startsWith("Task::")
+        ? (installed.find(({ modules }) => modules.includes(module))?.requires ?? [])
+        : [];
+    };
+    this.prereqs = direct.flatMap((prereq) => [
+      prereq,
+      ...membersOf(prereq.module).map(({ module }) => ({ ...prereq, module })),
+    ]);
+    const tokens = tokenise(readSource(made.folder, project.builder.script?.file ?? ""));
+    const named = tokens.filter(
+      ({ kind }, index) => kind === "string" || (kind === "word" && /^(=>|\})$/.test(tokens[index + 1]?.text ?? "")),
+    );
+    const known = new Set(this.prereqs.map(({ module }) => module));
+    this.dynamic = new Set(named.flatMap(({ text }) => text.split(/\s+/)).filter((name) => !known.has(name)));
+    const perls = direct.filter(
+      ({ module, phase, relation }) => module === "perl" && relation === "requires" && phase !== "develop",
+    );
+    this.minimumPerl = Math.max(0, ...perls.map(({ range }) => perlNumber(/v?\d[\d._]*/.exec(range)?.[0] ?? "0")));
+  }
+
+  /** Settles most loads without a look at the machine. */
+  names(module: string, phase: Phase): boolean {
+    return this.dynamic.has(module) || this.inPhase(phase).some((prereq) => prereq.module === module);
+  }
+
+  covers(module: string, phase: Phase): boolean {
+    return this.inPhase(phase).some((prereq) => this.owners.together(module, prereq.module));
+  }
+
+  coversFiles(files: string[]): boolean {
+    return this.inPhase("test").some(({ module }) => this.owners.includes(files, module));
+  }
+
+  /** A declaration of the module, in whatever phase. */
+  anyOf(module: string): Prereq | undefined {
+    return this.prereqs.find((prereq) => prereq.module === module);
+  }
+
+  /** What is only recommended counts too: the author knows that it may be absent. */
+  private inPhase(phase: Phase): Prereq[] {
+    return this.prereqs.filter((prereq) => AVAILABLE[phase].includes(prereq.phase) && prereq.relation !== "conflicts");
+  }
+}

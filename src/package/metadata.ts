@@ -1,0 +1,70 @@
+import path from "node:path";
+import { type Finding, failure, finding, type Place } from "../diagnose/finding.ts";
+import type { PerlAccess } from "../perl/helper.ts";
+import { checkVersions } from "../perl/versions.ts";
+import type { Checkout } from "../project/checkout.ts";
+import { type Meta, readMetaFile } from "../project/meta.ts";
+import { mainModuleOf, type Project } from "../project/project.ts";
+import { findLine, readSource } from "../text.ts";
+
+/** Equal as written, but for a leading v: to a user, 1.2 is not 1.20. */
+export const sameVersion = (a: string, b: string): boolean => a.replace(/^v/, "") === b.replace(/^v/, "");
+
+export function versionPlace(project: Project, checkout: Checkout): Place | undefined {
+  const files = [project.versionFrom, mainModuleOf(project, checkout), project.builder.script?.file].flatMap(
+    (file) => file ?? [],
+  );
+  return (
+    project.sources.findText(/VERSION\b|^\s*package \S+ v?\d/, files) ?? (files[0] ? { file: files[0] } : undefined)
+  );
+}
+
+/** Name and version make the tarball's name, so both must be sound. */
+export function checkIdentity(project: Project, checkout: Checkout): void {
+  const { name, version, versionFrom, builder } = project;
+  if (!/^v?\d[\w.+-]*$/.test(version)) {
+    const message = version
+      ? `"${version}" is not a version.`
+      : `No version can be read${versionFrom ? ` from ${versionFrom}` : ""}, so the tarball would be called ${name}-0.`;
+    throw failure("version-unreadable", message, versionPlace(project, checkout));
+  }
+  if (!/^\w[\w.@+-]*$/.test(name))
+    throw failure("dist-failed", `"${name}" cannot be the name of a tarball.`, { file: builder.script?.file });
+}
+
+/** The main module among `files`, with the version that it states, if any. */
+export async function mainModuleVersion(access: PerlAccess, project: Project, folder: string, files: string[]) {
+  const file = mainModuleOf(project, { files });
+  if (!file) return undefined;
+  const module = /^\s*package\s+([\w:]+)/m.exec(readSource(folder, file))?.[1] ?? "main";
+  const [answer] = await checkVersions(access, [{ range: "0", module, file: path.join(folder, file) }]);
+  return { file, version: answer?.version ?? "" };
+}
+
+export async function shippedMeta(folder: string, files: string[]): Promise<Meta[]> {
+  const metas = await Promise.all(
+    ["META.json", "META.yml"].filter((file) => files.includes(file)).map((file) => readMetaFile(folder, file)),
+  );
+  return metas.filter((meta) => meta !== undefined);
+}
+
+/** `truth` is the distribution's name and version, and `source` says where the version is from. */
+export function checkMeta(
+  metas: Meta[],
+  truth: { name: string; version: string; source: string },
+  dir: string,
+): Finding[] {
+  return metas.flatMap(({ file, name = "", version = "" }) => {
+    const differs = (key: string, message: string) => {
+      const text = readSource(dir, file);
+      const value = key === "name" ? name : version;
+      const line = findLine(text, (row) => new RegExp(`^\\s*"?${key}"?\\s*:`).test(row) && row.includes(value));
+      return [finding("meta-mismatch", message, text ? { file, line } : {})];
+    };
+    if (name.replaceAll("::", "-") !== truth.name)
+      return differs("name", `${file} has the name "${name}", but the distribution is ${truth.name}.`);
+    return sameVersion(version, truth.version)
+      ? []
+      : differs("version", `${file} has version ${version || "none"}, but ${truth.source} has ${truth.version}.`);
+  });
+}

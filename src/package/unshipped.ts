@@ -1,0 +1,53 @@
+import path from "node:path";
+import { type Finding, finding } from "../diagnose/finding.ts";
+import type { Job } from "../job.ts";
+import { isFile, listSome } from "../text.ts";
+import { skippedFiles } from "./skip.ts";
+
+/** Tests of the author's own standards, which are often kept back on purpose. */
+const AUTHOR_TEST =
+  /(^|[\W\d_])(pod\w*|(perl)?critic|(perl)?tidy|kwalitee|spell\w*|manifest|boilerplate|meta|author|release|signature|changes|minimum.?version|no.?tabs|eol)[\W\d_]/i;
+
+/** What a file is to the people who install the distribution. Undefined for clutter. */
+function roleOf(file: string, dir: string): string | undefined {
+  if (/(^|\/)\./.test(file)) return undefined;
+  if (/^lib\/.*\.pm$/.test(file) && !file.includes("/t/")) return "module";
+  if (/^t\/.*\.t$/.test(file)) return AUTHOR_TEST.test(file.slice(1)) ? undefined : "test";
+  if (/^(bin|script)\/[^/]+$/.test(file) && !/README|\.md$/.test(file)) return "script";
+  if (/^scripts\/[^/]+$/.test(file) && isFile(path.join(dir, "blib", "script", path.basename(file)))) return "script";
+  if (file.startsWith("share/")) return "share file";
+  return /^(LICEN[CS]E|COPYING)(\.\w+)?$/i.test(file) ? "licence" : undefined;
+}
+
+/** Tracked files that matter, and that neither ship nor are skipped on purpose. */
+export async function checkUnshipped(job: Job, shipped: Set<string>): Promise<Finding[]> {
+  const { dir, files } = job.checkout;
+  const shipsLicence = [...shipped].some((file) => /^(LICEN[CS]E|COPYING)/i.test(file));
+  const roles = new Map<string, string>();
+  for (const file of files) {
+    const role = shipped.has(file) ? undefined : roleOf(file, dir);
+    if (role && !(role === "licence" && shipsLicence)) roles.set(file, role);
+  }
+  const skipped = await skippedFiles(job, dir, [...roles.keys()]);
+  const hasManifest = isFile(path.join(dir, "MANIFEST"));
+
+  const findings: Finding[] = [];
+  const swallowed = new Map<number, string[]>();
+  for (const [file, role] of roles) {
+    const line = skipped.get(file);
+    if (line && !swallowed.get(line)?.push(file)) swallowed.set(line, [file]);
+    if (skipped.has(file) || !hasManifest) continue;
+    findings.push(
+      finding(
+        role === "module" ? "unshipped-module" : "unshipped-file",
+        `The ${role} ${file} is not in MANIFEST, so it does not ship.`,
+        { file },
+      ),
+    );
+  }
+  for (const [line, names] of swallowed) {
+    const message = `This pattern keeps ${listSome(names)} out of the tarball, only because its dot matches any character.`;
+    findings.push(finding("skip-pattern", message, { file: "MANIFEST.SKIP", line }));
+  }
+  return findings;
+}

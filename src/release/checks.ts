@@ -1,0 +1,95 @@
+import path from "node:path";
+import { Failure, type Finding, failure, finding } from "../diagnose/finding.ts";
+import type { Job } from "../job.ts";
+import { checkMeta, mainModuleVersion, sameVersion, versionPlace } from "../package/metadata.ts";
+import type { Package } from "../package/pack.ts";
+import type { Checkout } from "../project/checkout.ts";
+import type { Project } from "../project/project.ts";
+import { readSource } from "../text.ts";
+
+const TRIAL = /-TRIAL\d*$/;
+const NOT_INDEXED = /^(x?t|inc|local|perl5|fatlib|examples?|ex|eg|demo)\//;
+
+const stemOf = ({ tarball }: Package) => path.basename(tarball.path, ".tar.gz");
+
+/** PAUSE's rule for a developer release, which goes by the file name. */
+export const isTrial = (name: string): boolean => /\d\.\d+_\d|-TRIAL\d*\.tar\.gz$/.test(name);
+
+/** The tag that names this version, as 1.02, v1.02 or Name-1.02. A -TRIAL tag needs a -TRIAL tarball. */
+export function matchingTag(tags: string[], project: Project, made: Package, checkout: Checkout): string {
+  const { name, version } = project;
+  const tag = tags.find((candidate) => {
+    const named = candidate.startsWith(`${name}-`) ? candidate.slice(name.length + 1) : candidate;
+    return (
+      sameVersion(named.replace(TRIAL, ""), version.replace(TRIAL, "")) &&
+      (!TRIAL.test(named) || TRIAL.test(stemOf(made)))
+    );
+  });
+  if (tag) return tag;
+  throw failure(
+    "release-version",
+    `The tag is ${tags.join(" and ")}, but the tarball is ${stemOf(made)}.tar.gz.`,
+    versionPlace(project, checkout),
+  );
+}
+
+/** Throws for a tarball whose parts disagree, or that PAUSE would take and not index. No finding here is for ignoring, bar the one returned. */
+export async function checkFitness(job: Job, project: Project, made: Package): Promise<Finding[]> {
+  const { name } = project;
+  const version = project.version.replace(TRIAL, "");
+  const stem = stemOf(made);
+  const faults = checkMeta(made.metas, { ...project, source: "the distribution" }, job.checkout.dir);
+  const refuse = (message: string, hint: string) =>
+    faults.push(finding("release-refused", message, { file: project.builder.script?.file, hint }));
+
+  const module = await mainModuleVersion(job, project, made.folder, made.files);
+  if (module && !sameVersion(module.version, version) && module.version !== version.replaceAll("_", "")) {
+    const message = `${module.file} has version ${module.version || "none"}, but the distribution has ${version}.`;
+    faults.push(
+      finding("release-version", message, {
+        ...versionPlace(project, job.checkout),
+        hint: "Give both the same version.",
+      }),
+    );
+  }
+  if (
+    !stem.startsWith(`${name}-`) ||
+    !sameVersion(stem.slice(name.length + 1).replace(TRIAL, ""), version) ||
+    /[^\w.@+-]/.test(stem)
+  ) {
+    refuse(
+      `The tarball is called ${stem}.tar.gz, but the distribution is ${name} ${version}.`,
+      "Remove DISTVNAME, or make it agree.",
+    );
+  }
+  if (made.metas.length === 0)
+    refuse(
+      "The tarball has no META.json or META.yml, without which PAUSE does not index it.",
+      "Remove NO_META, or ship a META.json.",
+    );
+  if (version.length > 16 || !/^(v?\d+(\.\d+)*)(_\d+)?$/.test(version)) {
+    refuse(`PAUSE does not index the version ${version}.`, "Use a decimal or dotted version of at most 16 characters.");
+  }
+  const status = made.metas[0]?.releaseStatus ?? "stable";
+  if (status !== "stable" && !isTrial(`${stem}.tar.gz`)) {
+    refuse(
+      `META says that this release is ${status}, but its file name reads as a stable one.`,
+      "Add -TRIAL to the tarball's name, or set release_status to stable.",
+    );
+  }
+  if (faults.length) throw new Failure(faults);
+
+  const main = name.replaceAll("-", "::");
+  const declaration = new RegExp(`^\\s*package\\s+${main.replace(/[.+]/g, "\\$&")}(?![\\w:])`, "im");
+  const hasMain = made.files.some(
+    (file) =>
+      /\.pm(\.PL)?$|_pm\.PL$/.test(file) && !NOT_INDEXED.test(file) && declaration.test(readSource(made.folder, file)),
+  );
+  return hasMain || !job.release?.pause
+    ? []
+    : [
+        finding("no-main-package", `No shipped module declares the package ${main}.`, {
+          file: project.builder.script?.file,
+        }),
+      ];
+}

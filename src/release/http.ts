@@ -1,0 +1,133 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { EnvHttpProxyAgent, fetch, type RequestInit } from "undici";
+import { failure } from "../diagnose/finding.ts";
+import type { Runner } from "../process/runner.ts";
+import { isConfidential, isLoopback } from "./plan.ts";
+
+export interface Upload {
+  name: string;
+  bytes: Buffer;
+}
+
+/** Trouble that may pass. `seconds` is how long the server asked us to wait. */
+export class Setback extends Error {
+  constructor(
+    message: string,
+    readonly seconds = 0,
+  ) {
+    super(message);
+  }
+}
+
+const PAUSES = [0.5, 1, 2, 4, 8, 15];
+const LONGEST_WAIT = 180;
+const REQUEST_SECONDS = 30;
+const UPLOAD_SECONDS = 600;
+
+/** How long a refusal asks us to wait; undefined when it is not a rate limit. */
+export function rateLimitWait(
+  status: number,
+  header: (name: string) => string | null,
+  body: string,
+  now = Date.now(),
+): number | undefined {
+  if (status !== 403 && status !== 429) return undefined;
+  const after = header("retry-after");
+  if (after) return Math.max(0, /^\d+$/.test(after) ? Number(after) : (Date.parse(after) - now) / 1000 || 0);
+  if (header("x-ratelimit-remaining") === "0")
+    return Math.max(1, Number(header("x-ratelimit-reset")) - now / 1000 || 0);
+  if (/secondary rate limit/i.test(body)) return 60;
+  return status === 429 ? 0 : undefined;
+}
+
+/** Sends requests that carry secrets: over https only, within a time limit, and never on to another host. */
+export class Client {
+  private readonly deadline: number;
+  private proxy?: EnvHttpProxyAgent;
+
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly runner: Runner,
+  ) {
+    this.deadline = Date.now() + runner.settings.seconds * 1000;
+  }
+
+  log(text: string): void {
+    this.runner.log(text);
+  }
+
+  /** Runs `work` again after each `Setback`, within bounds. It must look at how things stand before it acts. */
+  async persist<T>(service: string, work: () => Promise<T>): Promise<T> {
+    for (let tries = 0; ; tries++) {
+      try {
+        return await work();
+      } catch (error) {
+        this.signal.throwIfAborted();
+        const setback = error instanceof Setback ? error : (error as Error).cause;
+        if (!(setback instanceof Setback)) throw error;
+        const wait = Math.max(PAUSES[tries] ?? Infinity, setback.seconds);
+        if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) {
+          const asked = setback.seconds > 0 ? ` It asks for a wait of ${Math.ceil(setback.seconds)} s.` : "";
+          throw failure("release-failed", `${service}: ${setback.message}${asked}`);
+        }
+        this.log(`${service}: ${setback.message} Trying again in ${Math.ceil(wait)} s.`);
+        await sleep(wait * 1000, undefined, { signal: this.signal });
+      }
+    }
+  }
+
+  /** The whole answer. A lost connection, a server error or a rate limit is a `Setback`. */
+  async send(address: string, init: RequestInit, hops = 0): Promise<Response> {
+    const url = new URL(address);
+    const what = `${init.method ?? "GET"} ${url.origin}${url.pathname}`;
+    if (!isConfidential(url)) throw failure("release-failed", `${what} was not sent, as it is not https.`);
+    const { status, headers, body } = await this.exchange(url, init, what);
+    const location = status >= 300 && status < 400 ? headers.get("location") : null;
+    if (location) {
+      const next = new URL(location, url);
+      const isDownload = !init.body && JSON.stringify(init.headers).includes("octet-stream");
+      if (hops < 5 && next.origin === url.origin && (!init.body || status >= 307))
+        return this.send(next.href, init, hops + 1);
+      if (hops < 5 && isDownload)
+        return this.send(next.href, { headers: { accept: "application/octet-stream" } }, hops + 1);
+      throw failure(
+        "release-failed",
+        `${what} was redirected to ${next.origin}${next.pathname}, and credentials do not follow.`,
+        { hint: "Check pause-url and GITHUB_API_URL." },
+      );
+    }
+    const wait = status < 400 ? undefined : rateLimitWait(status, (name) => headers.get(name), body.toString());
+    if (status >= 500 || status === 408 || wait !== undefined)
+      throw new Setback(`${what} was answered with ${status}.`, wait ?? (Number(headers.get("retry-after")) || 0));
+    return new Response(body.length ? body : null, { status, headers: [...headers] });
+  }
+
+  private async exchange(url: URL, init: RequestInit, what: string) {
+    const isUpload =
+      (init.body && typeof init.body !== "string") || JSON.stringify(init.headers).includes("octet-stream");
+    const seconds = Math.max(1, Math.min(isUpload ? UPLOAD_SECONDS : REQUEST_SECONDS, this.secondsLeft()));
+    const limit = new AbortController();
+    const abort = () => limit.abort();
+    const timer = setTimeout(abort, seconds * 1000);
+    this.signal.addEventListener("abort", abort);
+    const proxied = !isLoopback(url) && (process.env.https_proxy || process.env.HTTPS_PROXY);
+    if (proxied) this.proxy ??= new EnvHttpProxyAgent();
+    try {
+      const dispatcher = proxied ? this.proxy : undefined;
+      const response = await fetch(url, { ...init, redirect: "manual", signal: limit.signal, dispatcher });
+      return { status: response.status, headers: response.headers, body: Buffer.from(await response.arrayBuffer()) };
+    } catch (error) {
+      const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+      throw new Setback(
+        `${what} got no answer${limit.signal.aborted ? ` in ${Math.round(seconds)} s` : `: ${cause.message || cause.code}`}.`,
+      );
+    } finally {
+      clearTimeout(timer);
+      this.signal.removeEventListener("abort", abort);
+    }
+  }
+
+  private secondsLeft(): number {
+    return (this.deadline - Date.now()) / 1000;
+  }
+}

@@ -1,0 +1,75 @@
+import { FormData } from "undici";
+import { failure } from "../diagnose/finding.ts";
+import { shorten } from "../text.ts";
+import type { Client, Upload } from "./http.ts";
+import type { PauseTarget } from "./plan.ts";
+
+function requestFor(target: PauseTarget, { name, bytes }: Upload) {
+  const body = new FormData();
+  const file = new Blob([bytes], { type: "application/gzip" });
+  if ("token" in target) {
+    body.set("file", file, name);
+    return {
+      url: `${target.url}/api/upload`,
+      authorization: `Bearer ${target.token}`,
+      body,
+      success: "Upload succeeded",
+    };
+  }
+  const fields = {
+    HIDDENNAME: target.user,
+    CAN_MULTIPART: "1",
+    pause99_add_uri_upload: name,
+    pause99_add_uri_uri: "",
+    SUBMIT_pause99_add_uri_httpupload: "Upload",
+  };
+  for (const [key, value] of Object.entries(fields)) body.set(key, value);
+  body.set("pause99_add_uri_httpupload", file, name);
+  const authorization = `Basic ${Buffer.from(`${target.user}:${target.password}`).toString("base64")}`;
+  return { url: `${target.url}/pause/authenquery?ACTION=add_uri`, authorization, body, success: "Query succeeded" };
+}
+
+/** The words of an answer, from its error message where the page has one. */
+function gistOf(page: string): string {
+  const start = Math.max(0, page.search(/<[^<>]*class="[^"<>]*error/i));
+  return shorten(
+    page
+      .slice(start, start + 100_000)
+      .replace(/<[^<>]*>/g, " ")
+      .replace(/\s+/g, " ")
+      .trim(),
+    400,
+  );
+}
+
+/** PAUSE takes a file name once, so a second try can do no harm. */
+export function uploadToPause(
+  client: Client,
+  target: PauseTarget,
+  file: Upload,
+): Promise<"uploaded" | "already-there"> {
+  return client.persist("PAUSE", async () => {
+    const { url, authorization, body, success } = requestFor(target, file);
+    const response = await client.send(url, {
+      method: "POST",
+      headers: { authorization, "user-agent": "dist-build" },
+      body,
+    });
+    const page = await response.text();
+    if (response.status === 409) return "already-there";
+    // Some of its errors come with status 200.
+    if (response.ok && page.includes(success)) {
+      client.log(`Uploaded ${file.name} to PAUSE. Indexing follows, and PAUSE reports on it by email.`);
+      return "uploaded";
+    }
+    const isLogin = response.status === 401 || response.status === 403 || /Invalid token/i.test(page);
+    const advice =
+      "token" in target
+        ? "Check pause-token: a token lasts at most 180 days, and may be limited to some addresses."
+        : "Check pause-user and pause-password.";
+    const outcome = response.ok ? "did not confirm" : "refused";
+    throw failure("release-failed", `PAUSE ${outcome} ${file.name} (${response.status}): ${gistOf(page)}`, {
+      hint: isLogin ? advice : undefined,
+    });
+  });
+}
