@@ -1,0 +1,90 @@
+package DistBuild::Harness;
+
+# The builder's own harness, named by HARNESS_SUBCLASS, keeping a record of each test file. It changes no verdict,
+# and the tests see nothing of it. The folder DIST_BUILD_RECORDS gains:
+#   events  "start", id, folder, file; "bail", id, reason; "end", id, wait status, plan, seconds, TAP errors...
+#   ID.out  "pass", "fail", "skip" or "todo", number, name; "skip-all", '', reason; "text", '', any other line
+#   ID.err  the file's STDERR
+
+use strict;
+use warnings;
+use Config;
+use Cwd ();
+use DistBuild::Pipes;
+use DistBuild::Rows;
+
+our @ISA = ($ENV{DIST_BUILD_SUBCLASS} || 'TAP::Harness');
+eval "require $ISA[0]; 1" or die $@;
+
+my $RECORDS = $ENV{DIST_BUILD_RECORDS};
+my $HELPERS = $ENV{DIST_BUILD_HELPERS};
+my $MOST_TEXT_BYTES = 2_000_000;
+my ($serial, %running);
+
+sub is_helpers { (my $folder = $_[0]) =~ tr{\\}{/}; (my $ours = $HELPERS) =~ tr{\\}{/}; $folder eq $ours }
+@INC = grep { !is_helpers($_) } @INC;
+
+sub open_record {
+    open my $handle, '>>', "$RECORDS/$_[0]" or die "Cannot write $RECORDS/$_[0]: $!\n";
+    binmode $handle;
+    return $handle;
+}
+
+sub event { local ($\, $,); print { open_record('events') } DistBuild::Rows::format_row(@_) }
+
+sub multiplexer_class { DistBuild::Pipes::multiplexer_class() }
+
+sub make_parser {
+    my ($self, $job) = @_;
+    my $id = "$$-" . ++$serial;
+    event('start', $id, Cwd::getcwd(), $job->filename);
+    my $errors = open_record("$id.err");
+
+    local %ENV = %ENV;
+    $ENV{PERL5LIB} = join $Config{path_sep}, grep { !is_helpers($_) } split /\Q$Config{path_sep}/, $ENV{PERL5LIB} || '';
+    $ENV{HARNESS_SUBCLASS} = $ENV{DIST_BUILD_SUBCLASS};
+    delete $ENV{HARNESS_SUBCLASS} unless $ENV{HARNESS_SUBCLASS};
+    delete @ENV{qw(DIST_BUILD_RECORDS DIST_BUILD_HELPERS DIST_BUILD_SUBCLASS)};
+
+    my ($parser, $session) = DistBuild::Pipes::start(sub { $self->SUPER::make_parser($job) }, $errors);
+    $running{$parser} = { id => $id, results => record_results($parser, $id) };
+    return ($parser, $session);
+}
+
+sub record_results {
+    my ($parser, $id) = @_;
+    my $results = open_record("$id.out");
+    my $text_bytes = 0;
+    $parser->callback(ALL => sub {
+        my ($result) = @_;
+        my @row;
+        if ($result->is_test) {
+            my $status = !$result->is_actual_ok && !$result->has_todo ? 'fail'
+                : $result->has_skip ? 'skip' : $result->has_todo ? 'todo' : 'pass';
+            @row = ($status, $result->number, substr $result->description || $result->explanation, 0, 1000);
+        }
+        elsif ($result->is_bailout) { event('bail', $id, $result->explanation) }
+        elsif ($result->is_plan) { @row = ('skip-all', '', $result->explanation) if $result->has_skip }
+        elsif ($text_bytes < $MOST_TEXT_BYTES) {
+            @row = ('text', '', substr $result->raw, 0, 1000);
+            $text_bytes += 8 + length $row[2];
+        }
+        local ($\, $,);
+        print $results DistBuild::Rows::format_row(@row) if @row;
+    });
+    return $results;
+}
+
+sub finish_parser {
+    my ($self, $parser, $session) = @_;
+    if (my $record = delete $running{$parser}) {
+        close $record->{results};
+        DistBuild::Pipes::finish($parser, "$RECORDS/$record->{id}.err");
+        my $seconds = ($parser->end_time || time) - ($parser->start_time || time);
+        my @errors = grep { defined } ($parser->parse_errors)[ 0 .. 4 ];
+        event('end', $record->{id}, $parser->ignore_exit ? 0 : $parser->wait, $parser->tests_planned, $seconds, @errors);
+    }
+    return $self->SUPER::finish_parser($parser, $session);
+}
+
+1;

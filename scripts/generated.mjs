@@ -1,0 +1,56 @@
+// The files that are made from the tables in src/: action.yml and two pages of the manual.
+import { stringify } from "yaml";
+
+const cell = (text = "") => text.replaceAll("|", "\\|");
+const table = (headings, rows) =>
+  [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
+
+export function actionYml({ INPUT_ROWS, OUTPUTS }) {
+  const inputs = INPUT_ROWS.map(([name, { about, fallback }]) => {
+    const value = name === "github-token" ? `\${{ github.token }}` : fallback;
+    return [name, { description: about, default: value }];
+  });
+  const action = {
+    name: "dist-build",
+    description: "Configure, build, test, check and release a Perl distribution, with its prerequisites cached",
+    branding: { icon: "package", color: "blue" },
+    inputs: Object.fromEntries(inputs),
+    outputs: Object.fromEntries(Object.entries(OUTPUTS).map(([name, description]) => [name, { description }])),
+    runs: { using: "node24", main: "dist/action.js" },
+  };
+  return `# Made from src/options/table.ts by \`npm run bundle\`.\n${stringify(action, { lineWidth: 0 })}`;
+}
+
+/** By the name of its marker in the docs, each table. */
+export function docTables({ INPUT_ROWS, OUTPUTS, CODES }) {
+  const code = (text) => `\`${text}\``;
+  return {
+    inputs: table(
+      ["Input", "Default", "Meaning"],
+      INPUT_ROWS.map(([name, { fallback, shownDefault, about }]) => [
+        code(name),
+        shownDefault ?? (fallback && code(fallback)),
+        about,
+      ]),
+    ),
+    outputs: table(
+      ["Output", "Meaning"],
+      Object.entries(OUTPUTS).map(([name, about]) => [code(name), about]),
+    ),
+    codes: table(
+      ["Code", "Level", "Meaning", "What to do"],
+      Object.entries(CODES).map(([name, { level, setup, title, hint }]) => [
+        code(name),
+        setup ? "error (exit 2)" : level,
+        title,
+        hint ?? "See the message.",
+      ]),
+    ),
+  };
+}
+
+export const fillTables = (page, tables) =>
+  page.replace(
+    /(<!-- table: (\w+) -->\n)[\s\S]*?(<!-- end -->)/g,
+    (_, opening, name, closing) => `${opening}${tables[name]}\n${closing}`,
+  );

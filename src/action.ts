@@ -1,0 +1,5 @@
+import { GitHubHost } from "./hosts/github.ts";
+import { run } from "./run.ts";
+
+const host = new GitHubHost();
+process.exitCode = await run(host.inputs, host, host.workspace);

@@ -1,0 +1,112 @@
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import * as core from "@actions/core";
+import { realPath, within } from "../files.ts";
+import { type Redact, redactor, secretsIn } from "../options/secrets.ts";
+import { INPUT_ROWS, type RawInputs } from "../options/table.ts";
+import { withoutForeignPrefixes } from "../prereqs/location.ts";
+import type { Machine } from "../process/child.ts";
+import { normaliseEnv } from "../process/platform.ts";
+import { findingsText, formatSeconds, unpainted, verdictText } from "../report/plain.ts";
+import type { StageResult } from "../report/results.ts";
+import { summaryOf } from "../report/summary.ts";
+import type { Conclusion } from "../report/write.ts";
+import { printable } from "../text.ts";
+import { askWorker } from "../worker/client.ts";
+import { annotationsFor } from "./annotations.ts";
+import type { Host, RemoteCache } from "./host.ts";
+import { laterSteps } from "./later-steps.ts";
+
+const { env } = process;
+const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice };
+
+/** A runner obeys `::` after any white space, and `##[` anywhere. */
+const LOOKS_LIKE_COMMAND = /^[^\w\n:]*::|##\[/m;
+
+export class GitHubHost implements Host {
+  readonly inputs: RawInputs = Object.fromEntries(INPUT_ROWS.map(([name]) => [name, core.getInput(name)]));
+  readonly workspace = path.resolve(env.GITHUB_WORKSPACE || ".");
+  readonly temp = env.RUNNER_TEMP || os.tmpdir();
+  readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(this.temp, "tools");
+  readonly interactive = false;
+  private readonly annotates = this.inputs.annotations?.toLowerCase() !== "false";
+  private readonly redact: Redact;
+
+  constructor() {
+    const secrets = secretsIn(this.inputs);
+    for (const secret of secrets) core.setSecret(secret);
+    this.redact = redactor(secrets);
+    // actions-setup-perl's matcher would repeat our annotations, with paths in blib/.
+    if (this.annotates) core.info("::remove-matcher owner=perl::");
+  }
+
+  storage(): string {
+    return path.join(this.temp, "dist-build");
+  }
+
+  nameOf(dir: string): string {
+    return within(this.workspace, dir) === "" ? "." : (within(this.workspace, dir) ?? dir);
+  }
+
+  remoteCache(machine: Machine): RemoteCache | undefined {
+    if (!env.ACTIONS_RUNTIME_TOKEN || !(env.ACTIONS_RESULTS_URL || env.ACTIONS_CACHE_URL)) return undefined;
+    // The path is part of an entry's identity, so it is the same relative one in every run.
+    return {
+      restore: (folder, keys) =>
+        askWorker({ task: "restore", path: path.basename(folder), keys }, machine, path.dirname(folder)),
+      save: (folder, key) =>
+        askWorker({ task: "save", path: path.basename(folder), key }, machine, path.dirname(folder)),
+    };
+  }
+
+  log(raw: string): void {
+    const text = this.redact(printable(raw));
+    const token = LOOKS_LIKE_COMMAND.test(text) && randomUUID();
+    core.info(token ? `::stop-commands::${token}\n${text}\n::${token}::` : text);
+  }
+
+  beginStage(name: string): void {
+    core.startGroup(name);
+  }
+
+  endStage({ name, status, seconds }: StageResult): void {
+    core.endGroup();
+    core.info(`${name} ${status} in ${formatSeconds(seconds)}`);
+  }
+
+  conclude(conclusion: Conclusion): void {
+    const { report, outputs, results } = conclusion;
+    const annotations = this.annotates ? annotationsFor(report.findings) : [];
+    for (const { item, title, text } of annotations)
+      ANNOTATE[item.level](text, { title, file: item.file, startLine: item.line });
+    // An annotation's line in the log does not show its place.
+    if (report.findings.length && this.annotates) core.startGroup("findings");
+    for (const text of findingsText(report.findings, 50, unpainted)) this.log(text);
+    if (report.findings.length && this.annotates) core.endGroup();
+    this.log(verdictText(report));
+
+    for (const [name, value] of Object.entries(outputs)) if (value !== undefined) core.setOutput(name, value);
+    if (results.job) {
+      const { supply, perl, platform } = results.job;
+      const inherited = withoutForeignPrefixes(normaliseEnv(env, platform), perl, platform);
+      const { variables, folders } = laterSteps(supply.prefix.path, perl, inherited, platform);
+      for (const [name, value] of Object.entries(variables)) core.exportVariable(name, value);
+      for (const folder of folders.reverse()) core.addPath(folder);
+    }
+    const linkTo = (file: string, line?: number) => this.linkTo(results.job?.checkout.root, file, line);
+    if (env.GITHUB_STEP_SUMMARY)
+      fs.appendFileSync(
+        env.GITHUB_STEP_SUMMARY,
+        summaryOf(conclusion, { workspace: this.workspace, redact: this.redact, linkTo }),
+      );
+  }
+
+  private linkTo(root: string | undefined, file: string, line?: number): string | undefined {
+    const inRepository = root && within(root, path.resolve(realPath(this.workspace) ?? this.workspace, file));
+    if (!inRepository || !env.GITHUB_REPOSITORY || !env.GITHUB_SHA) return undefined;
+    const blob = `${env.GITHUB_SERVER_URL || "https://github.com"}/${env.GITHUB_REPOSITORY}/blob/${env.GITHUB_SHA}`;
+    return `${blob}/${inRepository.split("/").map(encodeURIComponent).join("/")}${line ? `#L${line}` : ""}`;
+  }
+}

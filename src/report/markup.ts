@@ -1,0 +1,14 @@
+import { printable } from "../text.ts";
+
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\n": "&#10;",
+  "\t": "&#9;",
+};
+
+/** Text for XML or HTML, in content or an attribute. It has no line break, which would let Markdown in again. */
+export const escapeMarkup = (text: string): string =>
+  printable(text).replace(/[&<>"\n\t]/g, (char) => ENTITIES[char] ?? char);

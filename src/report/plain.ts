@@ -1,0 +1,63 @@
+import type { Level } from "../diagnose/codes.ts";
+import { type Finding, placeText } from "../diagnose/finding.ts";
+import { count } from "../text.ts";
+import type { Report } from "./json.ts";
+
+export type Paint = (style: Level | "passed" | "strong" | "faint", text: string) => string;
+export const unpainted: Paint = (_style, text) => text;
+
+export const formatSeconds = (seconds: number): string =>
+  seconds < 60 ? `${seconds.toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
+
+/** Takes findings from each file in turn, so that the first few show the most. Each place comes once before any comes twice. */
+export function spread(findings: Finding[]): Finding[] {
+  const seen = new Map<string, number>();
+  const turn = (key: string) => seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 0;
+  const ranked = findings.map((item) => {
+    const repeat = turn(`place ${item.code} ${item.line ? placeText(item) : `${item.file} ${item.message}`}`);
+    return { item, repeat, inFile: turn(`file ${repeat} ${item.file}`) };
+  });
+  return ranked.sort((a, b) => a.repeat - b.repeat || a.inFile - b.inFile).map(({ item }) => item);
+}
+
+export function findingText(item: Finding, paint: Paint): string {
+  const heading = [item.file && paint("strong", placeText(item)), paint(item.level, item.level), item.code]
+    .filter(Boolean)
+    .join("  ");
+  return [
+    heading,
+    ...`${item.message}\n${item.hint ?? ""}`
+      .trimEnd()
+      .split("\n")
+      .map((row) => `  ${row}`),
+  ].join("\n");
+}
+
+/** At most `most` findings of each level, and a line about the rest. */
+export function findingsText(findings: Finding[], most: number, paint: Paint): string[] {
+  const shown = new Set(
+    ["error", "warning", "notice"].flatMap((level) =>
+      spread(findings.filter((item) => item.level === level)).slice(0, most),
+    ),
+  );
+  const rest = findings.length - shown.size;
+  const texts = findings.filter((item) => shown.has(item)).map((item) => findingText(item, paint));
+  return rest > 0 ? [...texts, `The report has ${count(rest, "more finding")}.`] : texts;
+}
+
+export function testsText({ files, total, failed, skipped, todo }: Report["tests"]): string {
+  const parts = Object.entries({ failed, skipped, "to do": todo }).flatMap(([name, amount]) =>
+    amount ? `${amount} ${name}` : [],
+  );
+  return [`${count(total, "test")} in ${count(files, "file")}`, ...parts].join(", ");
+}
+
+/** "Demo-Sum 1.02 passed: 2 tests in 1 file; 1 warning" */
+export function verdictText({ ok, dist, stages, tests, findings }: Report): string {
+  const subject = dist.name ? `${dist.name} ${dist.version}`.trim() : "dist-build";
+  const failed = stages.find(({ status }) => status === "failed");
+  const tally = (level: Level) => findings.filter((item) => item.level === level).length;
+  const tallies = (["error", "warning"] as const).flatMap((level) => (tally(level) ? count(tally(level), level) : []));
+  const facts = [tests.files ? testsText(tests) : "", tallies.join(", ")].filter(Boolean).join("; ");
+  return `${subject} ${ok ? "passed" : `failed${failed ? ` in ${failed.name}` : ""}`}${facts && `: ${facts}`}`;
+}

@@ -1,0 +1,148 @@
+import { CODES } from "../diagnose/codes.ts";
+import { type Finding, placeText } from "../diagnose/finding.ts";
+import { formatBytes } from "../limits.ts";
+import { percentOf } from "../testing/coverage.ts";
+import { hasProblems } from "../testing/records.ts";
+import { count, readSource, shorten } from "../text.ts";
+import { escapeMarkup } from "./markup.ts";
+import { formatSeconds, spread, verdictText } from "./plain.ts";
+import type { Conclusion } from "./write.ts";
+
+export interface SummaryContext {
+  workspace: string;
+  redact(text: string): string;
+  /** The address of a line in the repository. */
+  linkTo(file: string, line?: number): string | undefined;
+}
+
+const KiB = 1024;
+const MARKS = { passed: "✅", failed: "❌", skipped: "➖", error: "❌", warning: "⚠️", notice: "ℹ️" };
+
+/** As many of the pieces as fit in `bytes`, and then a note of the rest. A runner drops a summary over 1 MiB whole. */
+function fitting<T>(items: T[], bytes: number, render: (item: T) => string, rest: (amount: string) => string): string {
+  const pieces: string[] = [];
+  let left = bytes;
+  for (const item of items) {
+    const piece = render(item);
+    left -= Buffer.byteLength(piece);
+    if (left < 0) return pieces.join("") + rest(`… and ${items.length - pieces.length} more`);
+    pieces.push(piece);
+  }
+  return pieces.join("");
+}
+
+function table<T>(headings: string[], items: T[], cells: (item: T) => (string | number)[], bytes = 64 * KiB): string {
+  const row = (tag: string, values: (string | number)[]) =>
+    `<tr>${values.map((value) => `<${tag}>${value}</${tag}>`).join("")}</tr>`;
+  const rows = fitting(
+    items,
+    bytes,
+    (item) => row("td", cells(item)),
+    (rest) => `<tr><td colspan="${headings.length}">${rest}</td></tr>`,
+  );
+  return `<table>${row("th", headings)}${rows}</table>`;
+}
+
+const folded = (title: string, body: string, open = false) =>
+  `<details${open ? " open" : ""}><summary>${title}</summary>${body}</details>`;
+
+/** The job summary. Each block is one line of HTML, within which Markdown has no say. */
+export function summaryOf({ report, results }: Conclusion, { workspace, redact, linkTo }: SummaryContext): string {
+  const text = (value: string, most = 1000) => escapeMarkup(shorten(redact(value), most));
+  const code = (value: string) => `<code>${text(value)}</code>`;
+  const sources = new Map<string, string[]>();
+
+  function excerpt({ file, line }: Finding): string {
+    if (!file || !line) return "";
+    const rows = sources.get(file) ?? readSource(workspace, file).trimEnd().split("\n");
+    sources.clear();
+    sources.set(file, rows);
+    const first = Math.max(1, line - 2);
+    const shown = rows
+      .slice(first - 1, line + 2)
+      .map(
+        (row, index) =>
+          `${first + index === line ? "▶" : " "} ${String(first + index).padStart(4)}  ${shorten(redact(row), 200)}`,
+      );
+    return line <= rows.length ? `<pre>${text(shown.join("\n"), 2000)}</pre>` : "";
+  }
+
+  function findingBlock(item: Finding): string {
+    const link = item.file && linkTo(item.file, item.line);
+    const place = item.file ? code(placeText(item)) : "";
+    const title = `${MARKS[item.level]} <b>${text(CODES[item.code].title)}</b> ${link ? `<a href="${text(link)}">${place}</a>` : place} <sub>${item.code}</sub>`;
+    return `<p>${title}</p><blockquote><pre>${text(item.message, 4000)}</pre>${excerpt(item)}${item.hint ? `<p>${text(item.hint)}</p>` : ""}</blockquote>\n\n`;
+  }
+
+  const { perl, dist, prereqs, tarball, release } = report;
+  const tests = results.tests?.files ?? [];
+  const failing = tests.filter(hasProblems);
+  const slowest = tests.toSorted((a, b) => b.seconds - a.seconds).slice(0, 10);
+  const findings = (["error", "warning", "notice"] as const).flatMap((level) =>
+    spread(report.findings.filter((item) => item.level === level)),
+  );
+  const cache = prereqs?.cacheHit ? "cache hit" : prereqs?.restored ? "restored from a near entry" : "no cache hit";
+
+  const blocks = [
+    `<h2>${MARKS[report.ok ? "passed" : "failed"]} ${text(verdictText(report))}</h2>`,
+    perl && `<p>Perl ${text(perl.version)} (${code(perl.archname)}), built with ${dist.builder}</p>`,
+    results.stages.length > 0 &&
+      table(
+        report.stages.map(({ name }) => name),
+        [report.stages],
+        (stages) =>
+          stages.map(({ status, seconds }) => `${MARKS[status]} ${status === "skipped" ? "" : formatSeconds(seconds)}`),
+      ),
+    release?.dryRun && `<p>A dry run for the tag ${code(release.tag)}: nothing was published.</p>`,
+    release?.url && `<p>Released on GitHub as <a href="${text(release.url)}">${code(release.tag)}</a>.</p>`,
+    release?.pause &&
+      `<p>${release.pause === "uploaded" ? "Uploaded to PAUSE" : "PAUSE already had the file"}. Indexing follows, and PAUSE reports on it by email.</p>`,
+    fitting(findings, 600 * KiB, findingBlock, (rest) => `<p>${rest} in the JSON report.</p>`).trimEnd(),
+    failing.length > 0 &&
+      folded(
+        count(failing.length, "failing test file"),
+        table(
+          ["File", "Failed", "Of"],
+          failing,
+          ({ name, counts }) => [code(name), counts.failed, counts.total],
+          120 * KiB,
+        ),
+        true,
+      ),
+    report.coverage &&
+      folded(
+        `Coverage: ${report.coverage.percent}% of statements`,
+        table(
+          ["File", "Statements", "Branches", "Subs"],
+          results.coverage ?? [],
+          ({ file, statements, branches, subs }) => [
+            code(file),
+            ...[statements, branches, subs].map((points) => (points.length ? `${percentOf(points)}%` : "–")),
+          ],
+        ),
+        true,
+      ),
+    slowest.length > 0 &&
+      folded(
+        "Slowest tests",
+        table(["File", "Tests", "Time"], slowest, ({ name, counts, seconds }) => [
+          code(name),
+          counts.total,
+          `${seconds.toFixed(2)} s`,
+        ]),
+      ),
+    prereqs?.cacheKey &&
+      folded(
+        prereqs.releases.length
+          ? `Prerequisites: ${cache}, ${prereqs.installed.length} of ${prereqs.releases.length} installed now`
+          : "Prerequisites: nothing to install",
+        `<p>Cache key ${code(prereqs.cacheKey)}${prereqs.saved ? ", saved by this run" : ""}</p>${prereqs.releases.length ? table(["Release", "From"], prereqs.releases, (name) => [code(name), prereqs.installed.includes(name) ? "this run" : "the cache"]) : ""}`,
+      ),
+    tarball &&
+      folded(
+        `Tarball: ${code(tarball.path.replace(/.*[\\/]/, ""))}, ${count(tarball.files, "file")}, ${formatBytes(tarball.size)}`,
+        `<p>SHA-256 ${code(tarball.sha256)}</p>${table(["File", "Size"], results.tarball?.members ?? [], ({ file, size }) => [code(file), formatBytes(size)], 120 * KiB)}`,
+      ),
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
