@@ -57,11 +57,9 @@ export const makemaker: Builder = {
   distAction(built, copy) {
     const makefile = makefileOf(built, "latin1");
     const unsigned = makefile.replace(/^(distdir *:.*?) distsignature\b/m, "$1");
-    // `make dist` runs PREOP between making the folder and packing it. Without gpg or git it may well fail.
-    const target =
-      /^PREOP *=/m.test(makefile) && !/^PREOP *=.*\b(sign|cpansign|upload|cpan-upload|gpg|git)\b/m.test(makefile)
-        ? "\n\t-$(PREOP)"
-        : "";
+    // `make dist` runs PREOP between making the folder and packing it. One that signs, uploads or asks is left out.
+    const preop = macro(makefile, "PREOP");
+    const target = preop && !/\b(sign|cpansign|upload|gpg|git|dist_preop)\b/.test(preop) ? "\n\t-$(PREOP)" : "";
     fs.writeFileSync(path.join(copy.dir, "Makefile"), `${unsigned}\ndist_build_folder : distdir${target}\n`, "latin1");
     const line = findLine(readSource(built.dir, "Makefile.PL"), (row) => /\bSIGN\b|^\s*sign\b/.test(row));
     const findings =

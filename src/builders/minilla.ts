@@ -22,11 +22,12 @@ export async function buildWithMinilla(job: Job, runner: Runner): Promise<string
   const copy = path.join(job.scratch, "minilla", path.basename(checkout.dir));
   for (const file of checkout.files) copyFile(path.join(checkout.dir, file), path.join(copy, file));
   const origin = (await git(["config", "--get", "remote.origin.url"], checkout.dir, job.env, job))?.trim();
-  for (const args of [
-    ["init", "-q"],
-    ["add", "-Af"],
-    ...(origin ? [["remote", "add", "origin", origin.replace(/\/\/[^/@]*:[^/@]*@/, "//")]] : []),
-  ]) {
+  // Minilla writes the origin into META, which takes only a URL, and must not hold a login.
+  const remote =
+    origin && /^\w+:\/\/|@/.test(origin)
+      ? [["remote", "add", "origin", origin.replace(/\/\/[^/@]*:[^/@]*@/, "//")]]
+      : [];
+  for (const args of [["init", "-q"], ["add", "-Af"], ...remote]) {
     if ((await git(args, copy, job.env, job)) === undefined)
       throw failure("required-command", "Minilla needs a working git.");
   }

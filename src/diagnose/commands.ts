@@ -9,6 +9,9 @@ import type { SourceMap } from "./source-map.ts";
 const MAKE_NOISE =
   /^(\w*make(\.exe)?(\[\d+\])?: (\*\*\*|Entering|Leaving|stopped)|\*\*\* (\[.*\] )?Error code|Stop\.$|NMAKE : fatal error U1077)/;
 
+/** How make echoes a command that starts Perl. */
+const ECHOED = /^(PERL\w+=\S+ )*("[^"]*perl[\d.]*(\.exe)?"|(\S*[\\/])?perl[\d.]*(\.exe)?) +["'\w./-]/;
+
 /** The last lines that say something, a repeated one once. */
 export function lastWords(lines: string[], most = 12): string {
   const recent = lines.filter((line) => line.trim()).slice(-200);
@@ -46,7 +49,8 @@ export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code
   if (compiled.length) return compiled.map((item) => withHint({ ...item, ...(item.file ? {} : home) }, sources));
 
   const tail = lastWords(lines, 30);
-  const error = fatalError(lines.filter((line) => !MAKE_NOISE.test(line)));
+  const ofLastCommand = lines.slice(lines.findLastIndex((line) => ECHOED.test(line)) + 1);
+  const error = fatalError(ofLastCommand.filter((line) => !MAKE_NOISE.test(line)));
   const place = error && placeOf(error, sources, home?.file);
   if (error && place)
     return [withHint(finding("perl-error", error.message, place), sources, `${error.message}\n${tail}`)];

@@ -43,15 +43,7 @@ export async function stageCheckout(job: Job, project: Project): Promise<Staging
   const named = (listed ?? []).flatMap(({ file }) => file ?? []);
   const exists = (file: string) => isFile(path.join(checkout.dir, file));
 
-  // Module::Install writes inc/ and META.yml as it configures, and means them to ship.
-  const bundles = /\binc::Module::Install\b/.test(readSource(checkout.dir, "Makefile.PL"));
-  const bundled = bundles
-    ? [
-        ...walk(path.join(checkout.dir, "inc"), (file) => file.startsWith(".")).map((file) => `inc/${file}`),
-        "META.yml",
-        "META.json",
-      ].filter(exists)
-    : [];
+  const bundled = bundledFiles(checkout.dir);
   const makefiles = checkout.files.filter((file) => file.endsWith("/Makefile.PL")).map((file) => file.slice(0, -3));
   const all = [...new Set([...checkout.files, ...bundled, ...makefiles, ...named])];
   const bars = new Map(
@@ -79,7 +71,7 @@ export async function stageCheckout(job: Job, project: Project): Promise<Staging
   }
 
   const findings: Finding[] = [];
-  const rows = (listed ?? (await makeManifest(job, bundled, bars))).filter(({ file, line }) => {
+  const rows = withBundled(listed ?? (await makeManifest(job, bars)), bundled, tracked).filter(({ file, line }) => {
     if (!file) return true;
     const bar = bars.get(file);
     if (bar) findings.push(barFinding(file, bar, line));
@@ -92,13 +84,28 @@ export async function stageCheckout(job: Job, project: Project): Promise<Staging
   return { dir, rows, findings };
 }
 
-async function makeManifest(job: Job, bundled: string[], bars: Map<string, Bar>): Promise<ManifestRow[]> {
+async function makeManifest(job: Job, bars: Map<string, Bar>): Promise<ManifestRow[]> {
   const { dir, files } = job.checkout;
   const candidates = files.filter(
     (file) => !CLUTTER.test(file) && !/[\r\n]/.test(file) && bars.get(file)?.escapes !== false,
   );
   const skipped = await skippedFiles(job, dir, candidates);
-  return [...new Set([...candidates.filter((file) => !skipped.has(file)), ...bundled, "MANIFEST"])].sort().map(rowFor);
+  return [...new Set([...candidates.filter((file) => !skipped.has(file)), "MANIFEST"])].sort().map(rowFor);
+}
+
+/** Module::Install writes inc/ and META.yml as it configures, and means them to ship. */
+function bundledFiles(dir: string): string[] {
+  if (!/\binc::Module::Install\b/.test(readSource(dir, "Makefile.PL"))) return [];
+  const inc = walk(path.join(dir, "inc"), (file) => file.startsWith(".")).map((file) => `inc/${file}`);
+  return [...inc, "META.yml", "META.json"].filter((file) => isFile(path.join(dir, file)));
+}
+
+/** Where inc/ is not committed, MANIFEST can list only what some earlier Module::Install put there. */
+function withBundled(rows: ManifestRow[], bundled: string[], tracked: Set<string>): ManifestRow[] {
+  const isFresh = bundled.includes("inc/Module/Install.pm") && !tracked.has("inc/Module/Install.pm");
+  const kept = rows.filter(({ file = "" }) => !isFresh || !file.startsWith("inc/") || bundled.includes(file));
+  const listed = new Set(kept.map(({ file }) => file));
+  return [...kept, ...bundled.filter((file) => !listed.has(file) && !tracked.has(file)).map(rowFor)];
 }
 
 export function missingFinding({ file = "", line }: ManifestRow, files: string[]): Finding {

@@ -92,8 +92,14 @@ class Reader {
     }
     if (previous === "->" || previous === "sub" || next?.text === "=>" || !next) return;
     if (GUARD.test(text)) this.block.guardedSoFar = true;
-    if (text === "sub") this.block.subSoFar = true;
-    else if (text === "package" && next.kind === "word") this.scan.packages.push(next.text);
+    if (text === "sub") {
+      this.block.subSoFar = true;
+      // One of a table of handlers, as in `yaml => sub { require YAML }`, runs only if it is picked.
+      this.block.guardedSoFar ||=
+        previous === "=>" &&
+        /^[,({]$/.test(this.tokens[index - 3]?.text ?? "") &&
+        this.tokens[index - 4]?.text !== "subtest";
+    } else if (text === "package" && next.kind === "word") this.scan.packages.push(next.text);
     else if (
       /^(return|next|last|exit)$/.test(text) &&
       (this.block.guardedSoFar || this.block.optional || this.isConditional(index))
