@@ -29,7 +29,10 @@ export function placeOf(error: PerlError, sources: SourceMap, program?: string, 
   if (inC) return inC;
   for (const { file, line } of error.mentions) {
     const place = sources.locate(file, line, cwd);
-    if (place) return place;
+    if (!place) continue;
+    // Perl names only the line that loaded our module, though it is that module that called the prerequisite.
+    const loaded = file === blamed?.file ? undefined : sources.moduleLoadedAt(place);
+    return loaded && blamed ? (sources.useOf(blamed.file, loaded) ?? { file: loaded }) : place;
   }
   return blamed && sources.useOf(blamed.file, program);
 }

@@ -19,7 +19,7 @@ export function mentionsIn(text: string): Mention[] {
 
 /** What Perl adds after the error itself. */
 const AFTERMATH =
-  /^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$|\s+at \S+ line \d+\.$(?<=DynaLoader.*|XSLoader.*))|(has too many|had compilation) errors\.$| called at .* line \d+|during global destruction\.$/;
+  /^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$)|(has too many|had compilation) errors\.$| called at .* line \d+|during global destruction\.$/;
 
 /** Errors that Perl queues, going on to compile. The first of a run is the cause. */
 const QUEUED =
@@ -41,7 +41,11 @@ function previousPlaced(lines: string[], index: number, reach: number): number |
 
 /** The error that ended a Perl program, from the last lines that it printed. Earlier warnings are passed over. */
 export function fatalError(output: string[]): PerlError | undefined {
-  const lines = output.filter((line) => line.trim()).slice(-300);
+  const lines: string[] = [];
+  for (const line of output.filter((row) => row.trim()).slice(-300)) {
+    // Carp puts the caller's place on a line of its own when the message ends in a newline.
+    lines.push(/^ at .* line \d+\.$/.test(line) && lines.length > 0 ? `${lines.pop()?.slice(-2000)}${line}` : line);
+  }
   const last = lines.findLastIndex((line) => !AFTERMATH.test(line));
   if (last < 0) return undefined;
 

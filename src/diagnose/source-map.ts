@@ -1,6 +1,6 @@
 import path from "node:path";
 import { realPath, within } from "../files.ts";
-import { moduleOfFile } from "../perl/names.ts";
+import { fileOfModule, moduleOfFile } from "../perl/names.ts";
 import type { Platform } from "../process/platform.ts";
 import { escapeRegExp, findLine, isFile, readSource } from "../text.ts";
 import type { Place } from "./finding.ts";
@@ -67,11 +67,19 @@ export class SourceMap {
       .map((_, index) => moduleOfFile(parts.slice(index).join("/")))
       .filter((name) => /^[\w:]+$/.test(name));
     if (!foreignFile.endsWith(".pm") || names.length === 0) return undefined;
+    if (names.includes("DynaLoader")) names.push("XSLoader");
     const name = `(?<![\\w:])(${names.join("|")})`;
     const files = [...(first ? [first] : []), ...this.filesLike(/\.pm$/)];
     return (
       this.findText(new RegExp(`${name}(->|::\\w+\\s*[(;])`), files) ?? this.findText(new RegExp(`${name}\\b`), files)
     );
+  }
+
+  /** The module of ours that a line loads. */
+  moduleLoadedAt({ file = "", line = 0 }: Place): string | undefined {
+    const row = readSource(this.checkout.dir, file).split("\n")[line - 1] ?? "";
+    const module = /\b(?:use|require)(?:_ok)?[\s('"]+([A-Z][\w:]*)/.exec(row)?.[1];
+    return module && this.sourceOf(`blib/lib/${fileOfModule(module)}`, false);
   }
 
   /** Where our C or XS names a symbol or a header. */

@@ -29,7 +29,20 @@ interface Block {
   /** The statement that is being read has had a condition, an eval or a `sub`. */
   guardedSoFar: boolean;
   subSoFar: boolean;
+  parens: number;
+  /** Not a subscript or an anonymous hash. */
+  isCode: boolean;
 }
+
+const OUTERMOST: Block = {
+  optional: false,
+  lazy: false,
+  begin: false,
+  guardedSoFar: false,
+  subSoFar: false,
+  parens: 0,
+  isCode: true,
+};
 
 const GUARD =
   /^(if|elsif|else|unless|while|when|and|or|&&|\|\||\/\/|\?|eval|try|catch|SKIP|TODO|exception|lives|dies\w*|throws_ok)$/;
@@ -46,7 +59,7 @@ const mayBeRoot = (folder: string) => !/(^|\/)\w[\w-]*\/?$/.test(folder);
 class Reader {
   readonly scan: Scan = { loads: [], packages: [], perl: 0, extendsInc: false };
   private readonly outer: Block[] = [];
-  private block: Block = { optional: false, lazy: false, begin: false, guardedSoFar: false, subSoFar: false };
+  private block = { ...OUTERMOST };
   /** A test may have been skipped by here: at run time, or already as it compiles. */
   private skips: "never" | "running" | "compiling" = "never";
   /** Modules that the file tries somewhere, and so knows may be absent. */
@@ -54,7 +67,9 @@ class Reader {
 
   constructor(private readonly tokens: Token[]) {
     for (const [index, token] of tokens.entries()) {
-      if (token.kind === "symbol") this.symbol(token.text, tokens[index - 1]?.text);
+      // A prototype may end in what reads as the variable $).
+      if (token.kind === "symbol" || (token.kind === "variable" && token.text === "$)"))
+        this.symbol(token.text, tokens[index - 1]);
       else if (token.kind === "command") this.program(token, index);
       else if (token.text === "@INC" || token.text === "chdir") this.scan.extendsInc = true;
       else if (token.kind === "word") this.word(token, index);
@@ -70,18 +85,23 @@ class Reader {
     return end < 0 ? ahead : ahead.slice(0, end);
   }
 
-  private symbol(text: string, previous?: string): void {
+  private symbol(text: string, previous?: Token): void {
     const { block } = this;
+    const endStatement = () => Object.assign(this.block, { guardedSoFar: false, subSoFar: false, parens: 0 });
     if (text === "{") {
       this.outer.push(block);
       const [optional, lazy] = [block.optional || block.guardedSoFar, block.lazy || block.subSoFar];
-      this.block = { optional, lazy, begin: block.begin || previous === "BEGIN", guardedSoFar: false, subSoFar: false };
-    } else if (text === "}" || text === ";") {
-      if (text === "}") this.block = this.outer.pop() ?? block;
-      // After a subscript, as in `if ($x{y}) {`, the statement goes on.
-      if (text === ";" || previous === ";" || previous === "}" || this.block.subSoFar)
-        Object.assign(this.block, { guardedSoFar: false, subSoFar: false });
-    } else if (GUARD.test(text)) block.guardedSoFar = true;
+      const isCode =
+        previous?.kind === "word" ? !/^(do|grep|map)$/.test(previous.text) : /^\$?[):;]$/.test(previous?.text ?? ";");
+      this.block = { ...OUTERMOST, optional, lazy, begin: block.begin || previous?.text === "BEGIN", isCode };
+    } else if (text === "}") {
+      this.block = this.outer.pop() ?? block;
+      // After a subscript, or a block within a condition, the statement goes on.
+      if (block.isCode && this.block.parens <= 0) endStatement();
+    } else if (text === ";") endStatement();
+    else if (text === "(") block.parens++;
+    else if (text.endsWith(")")) block.parens--;
+    else if (GUARD.test(text)) block.guardedSoFar = true;
   }
 
   private word(token: Token, index: number): void {

@@ -12,7 +12,7 @@ export function cpmArguments(order: Order, version: string): string[] {
     ...(contained ? ["--local-lib-contained", order.prefix] : ["--global"]),
     ...["--cpanfile", "cpanfile", "--home", order.home, "--workers", String(workers)],
     ...["--configure-timeout", String(seconds), "--build-timeout", String(seconds)],
-    ...["--no-color", "--no-show-progress", "--no-prebuilt", "--no-man-pages"],
+    ...["--no-color", "--no-show-progress", "--no-prebuilt"],
     version.startsWith("0.") ? "--no-retry" : "--final-install=all",
     ...(index ? ["--resolver", `02packages,${index},${mirror ?? CPAN}`] : []),
     ...(mirror ? ["--mirror", mirror, "--resolver", `02packages,${mirror}`, "--no-default-resolvers"] : []),

@@ -1,0 +1,176 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "vitest";
+import { cpanRelease } from "../support/cpan.js";
+import { dotT, LIB, makefile, plant, pm, tally, tallyNeeding, tallyPm, text } from "../support/perl.js";
+import { launch } from "../support/step.js";
+import { QUICK, story } from "../support/test.js";
+
+const ONLY = { ...QUICK, test: false };
+const app = (cpanfile, files = {}) => ({ cpanfile, "t/ok.t": dotT("pass;"), ...files });
+
+story("configure gets each module that it dies for, and the next run has them from the cache", async ({ job }) => {
+  const dist = tally({
+    "Makefile.PL": `use Kit::Paint;\nuse Kit::Frame 2.0;\n${makefile("PREREQ_FATAL => 1", "PREREQ_PM => { 'Kit::Wrench' => 0 }")}`,
+  });
+  const env = { PERL_MM_OPT: "PREFIX=/nowhere" };
+  const cold = await job(dist, ONLY, { env });
+  expect([cold.found, cold.fetched]).toEqual([
+    [],
+    ["Kit-Base-1.5", "Kit-Frame-2.0", "Kit-Paint-1.9", "Kit-Wrench-1.0"],
+  ]);
+  const warm = await job(dist, ONLY, { env });
+  expect([warm.found, warm.fetched, warm.outputs["cache-hit"]]).toEqual([[], [], "true"]);
+});
+
+story("a module that the checkout holds is never fetched", async ({ job, cpan }) => {
+  const run = await job(
+    tally({ "lib/Kit/Base.pm": pm("Kit::Base", "9"), "Makefile.PL": `use Kit::Base;\n${makefile()}` }),
+  );
+  expect([run.found, cpan.seen]).toEqual([["error module-not-found Makefile.PL:1"], []]);
+});
+
+story("a cpanfile with a BOM and CRLF gives its groups when they are asked for", async ({ job }) => {
+  const cpanfile = `\ufeff${text("recommends 'Kit::Paint';", "feature gears => sub { requires 'Kit::Base' };", "on develop => sub { requires 'Kit::Rusty' };").replaceAll("\n", "\r\n")}`;
+  expect((await job(app(cpanfile))).fetched).toEqual([]);
+  const run = await job(app(cpanfile), {
+    prereqs: "Recommends, feature:gears",
+    "extra-modules": "Kit::Wrench >= 1, < 2\r\n\r\n",
+    "require-commands": "wrench ^3",
+  });
+  expect([run.found, run.fetched]).toEqual([[], ["Kit-Base-1.5", "Kit-Paint-1.9", "Kit-Wrench-1.0"]]);
+  expect((await job(app(cpanfile), { prereqs: "feature:wings" })).said("bad-input")).toContain("features are: gears");
+});
+
+story("cpanfile.snapshot pins a direct or an indirect prerequisite", async ({ job }) => {
+  const snapshot = text(
+    "# carton snapshot format: version 1.0",
+    "DISTRIBUTIONS",
+    "  Kit-Base-1.1",
+    "    pathname: K/KI/KIT/Kit-Base-1.1.tar.gz",
+    "    provides:",
+    "      Kit::Base 1.1",
+    "    requirements:",
+    "      ExtUtils::MakeMaker 0",
+  );
+  for (const module of ["Kit::Base", "Kit::Frame"]) {
+    const run = await job(app(`requires '${module}';`, { "cpanfile.snapshot": snapshot }), { cache: false });
+    expect([run.found, await run.later("perl -MKit::Base -e 'print Kit::Base->VERSION'")]).toEqual([[], "1.1"]);
+  }
+});
+
+story("Task:: and Bundle:: bring their members, which count as declared", async ({ job }) => {
+  const run = await job(
+    tallyNeeding(["Task::Kit", "Bundle::Kit"], { [LIB]: tallyPm("use Kit::Paint;", "use Kit::Base;") }),
+    { distcheck: "manifest" },
+  );
+  expect([run.found, run.fetched]).toEqual([[], ["Bundle-Kit-1.0", "Kit-Base-1.5", "Kit-Paint-1.9", "Task-Kit-1.0"]]);
+});
+
+story("what the machine has counts; a contained prefix runs when moved", async ({ job, root }) => {
+  const dist = tallyNeeding(["Kit::Frame", "Kit::Motor"]);
+  const machine = { "lib/Kit/Base.pm": pm("Kit::Base", "1.5"), "lib/Kit/Motor.pm": pm("Kit::Motor", "1.0") };
+  expect((await job(dist, ONLY, { machine })).fetched).toEqual(["Kit-Frame-2.0"]);
+  const run = await job(dist, { ...ONLY, contained: true, install: true }, { machine });
+  fs.renameSync(run.outputs["install-base"], path.join(root, "moved"));
+  const env = { PATH: process.env.PATH, PERL5LIB: path.join(root, "moved/lib/perl5") };
+  expect((await launch("perl", ["-MText::Tally", "-e", "print Kit::Motor::twice(21)"], { cwd: "/", env })).log).toBe(
+    "42",
+  );
+});
+
+for (const [wanted, code, words] of [
+  ["Kit::Absent", "prereq-missing", /Kit::Absent is not in the index/],
+  ["Kit::Base 2.5", "prereq-version", /2\.5 is required.* has 1\.5/],
+  ["Kit::Cart", "missing-c-header", /Kit::Rusty[\s\S]*oilcan\.h[\s\S]*Kit::Cart → Kit::Rusty/],
+  ["Kit::Sled", "prereq-missing", /Kit::Nowhere[\s\S]*Kit::Sled → Kit::Nowhere/],
+  ["Kit::Future", "perl-too-old", /Kit::Future[\s\S]*5\.998/],
+]) {
+  story(`${wanted} fails as ${code} on the line that declares it, and nothing is cached`, async ({ job, cache }) => {
+    const run = await job(tallyNeeding(["Kit::Paint", wanted]));
+    expect([run.code, run.found, cache.entries]).toEqual([1, [`error ${code} Makefile.PL:4`], []]);
+    expect(run.said(code)).toMatch(words);
+  });
+}
+
+story("a Perl that is too old is said to be", async ({ job }) => {
+  expect((await job(app("requires 'strict';\nrequires perl => '5.998';"))).found).toEqual([
+    "error perl-too-old cpanfile:2",
+  ]);
+  expect((await job(tally({ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.998'") }))).found).toEqual([
+    "error perl-too-old Makefile.PL:2",
+  ]);
+});
+
+story("installer: none reports what is missing and asks no mirror", async ({ job, cpan }) => {
+  const run = await job(tallyNeeding(["Kit::Base", "Carp 99"]), { installer: "none" });
+  expect([run.found.sort(), cpan.seen]).toEqual([
+    ["error prereq-missing Makefile.PL:3", "error prereq-version Makefile.PL:4"],
+    [],
+  ]);
+});
+
+story("a mirror's outage is tried again", async ({ job, cpan }) => {
+  let until;
+  cpan.intercept = (_request, proceed) => {
+    until ??= Date.now() + 2500;
+    return Date.now() < until ? [503] : proceed();
+  };
+  expect((await job(app("requires 'Kit::Base';"))).found).toEqual([]);
+});
+
+story("a cpm with the wrong checksum is refused, and nothing is run", async ({ job, cpan, root }) => {
+  const proof = path.join(root, "ran");
+  cpan.intercept = ({ url }, proceed) =>
+    url.pathname === "/v1.1.5/cpm" ? [200, `#!perl\nopen my $out, '>', '${proof}';`] : proceed();
+  const run = await job(
+    app("requires 'Kit::Base';"),
+    { "installer-url": `${cpan.url}/{version}/cpm`, "installer-version": "1" },
+    { env: { PATH: "/usr/bin:/bin" } },
+  );
+  expect([run.code, run.found, run.fetched, fs.existsSync(proof)]).toEqual([
+    2,
+    ["error installer-checksum"],
+    [],
+    false,
+  ]);
+});
+
+story(
+  "with no installer on PATH, App::cpanminus comes from the mirror into the tools' folder",
+  async ({ job, cpan, root }) => {
+    const tools = fs.readdirSync("/usr/bin").filter((name) => !/^cp(an)?m$/.test(name));
+    plant(path.join(root, "path"), Object.fromEntries(tools.map((name) => [name, { symlink: `/usr/bin/${name}` }])));
+    plant(root, {
+      "lib/Unscript.pm": pm(
+        "Unscript",
+        "1",
+        "use Config; my $loaded = $Config{make}; (tied %Config)->{$_} = '' for grep /script|^install\\w*bin$/, keys %Config;",
+      ),
+    });
+    cpan.releases.push(
+      cpanRelease("App::cpanminus", "1.7046", { files: { "bin/cpanm": fs.readFileSync("/usr/bin/cpanm", "utf8") } }),
+    );
+    const env = { PATH: path.join(root, "path"), PERL5OPT: `-I${root}/lib -MUnscript` };
+    const run = await job(app("requires 'Kit::Base';"), {}, { env });
+    expect([run.found, run.fetched, run.report.prereqs.releases]).toEqual([
+      [],
+      ["App-cpanminus-1.7046", "Kit-Base-1.5"],
+      ["Kit-Base-1.5"],
+    ]);
+  },
+);
+
+story("a MakeMaker that writes no MYMETA still yields its prerequisites", async ({ job }) => {
+  const run = await job(
+    tally({
+      "Makefile.PL": makefile(
+        "NO_MYMETA => 1",
+        "PREREQ_PM => { 'Kit::Base' => 1.2 }",
+        "TEST_REQUIRES => { 'Kit::Paint' => 0 }",
+      ),
+    }),
+    ONLY,
+  );
+  expect(run.fetched).toEqual(["Kit-Base-1.5", "Kit-Paint-1.9"]);
+});

@@ -1,0 +1,129 @@
+import { expect } from "vitest";
+import { dotT, LIB, makefile, pm, tally, text, WORDS } from "../support/perl.js";
+import { digestOf, SECRETS } from "../support/publishers.js";
+import { story } from "../support/test.js";
+import { git } from "../support/world.js";
+
+const NAME = "Text-Tally-0.31.tar.gz";
+const BOTH = { release: "pause, github", "pause-token": SECRETS["pause-token"] };
+const on = (tag, env) => ({ env: { GITHUB_REF: `refs/tags/${tag}`, ...env } });
+const writes = (...services) => services.flatMap(({ seen }) => seen.filter(({ method }) => method !== "GET"));
+
+story("a tag publishes the tested bytes, and no secret leaks", async ({ job, github, pause }) => {
+  const dist = tally({
+    Changes: Buffer.from("0.31 2026-02-02\r\n  - Café.\r\n\r\n0.30\r\n  - Begin.\r\n", "latin1"),
+    "t/env.t": dotT("is_deeply [grep /INPUT_|token|phrase/i, %ENV], [];", `diag '${SECRETS["pause-password"]}';`),
+  });
+  const run = await job(
+    dist,
+    { release: "github\npause", "pause-user": "kit", "pause-password": SECRETS["pause-password"] },
+    on("Text-Tally-0.31"),
+  );
+  expect([run.code, run.found]).toEqual([0, []]);
+  const [{ assets, ...release }] = github.releases;
+  expect(release).toMatchObject({ tag_name: "Text-Tally-0.31", draft: false, prerelease: false, body: "- Café." });
+  expect([digestOf(assets[0].bytes), digestOf(pause.files.get(NAME)), `${assets[1].bytes}`]).toEqual([
+    run.outputs.sha256,
+    run.outputs.sha256,
+    `${run.outputs.sha256}  ${NAME}\n`,
+  ]);
+  expect([run.outputs["release-url"], run.summary]).toEqual([
+    `${github.url}/kit/tally/releases/1`,
+    expect.stringContaining("by email"),
+  ]);
+  const shown = run.log.replace(/^::add-mask::.*/gm, "") + run.summary + JSON.stringify(run.report);
+  expect(Object.values(SECRETS).filter((secret) => shown.includes(secret))).toEqual([]);
+});
+
+story("a dry run says what it would send", async ({ job, github, pause }) => {
+  const run = await job(tally({ Changes: "0.30\n - Begin.\n" }), { ...BOTH, "dry-run": true }, on("v0.31"));
+  expect([run.code, run.found, writes(github, pause)]).toEqual([0, ["warning changes-missing Changes"], []]);
+  expect(run.log).toMatch(new RegExp(`Would upload ${NAME}.*${run.outputs.sha256}[\\s\\S]*as KIT`));
+});
+
+story("a release that is not set up is refused before any work", async ({ checkout, step, github, pause }) => {
+  checkout(tally());
+  for (const [inputs, env] of [
+    [{ "pause-token": "" }],
+    [{ "github-token": "" }],
+    [{ test: false }],
+    [{ distcheck: "manifest" }],
+    [{ "pause-url": "http://pause.example" }],
+    [{}, { GITHUB_API_URL: "http://api.example" }],
+  ]) {
+    const run = await step({ ...BOTH, ...inputs }, on("v0.31", env));
+    expect([run.code, run.found, run.report.dist.name]).toEqual([2, ["error release-setup"], null]);
+  }
+  expect([...github.seen, ...pause.seen]).toEqual([]);
+});
+
+for (const [title, dist, tag, expected, inputs] of [
+  ["another version's tag", tally(), "v0.310", `error release-version ${LIB}:1`],
+  ["a -TRIAL tag for a stable tarball", tally(), "0.31-TRIAL", `error release-version ${LIB}:1`],
+  [
+    "a main module that lags",
+    tally({
+      "Makefile.PL": "use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Text::Tally', VERSION => '0.32');",
+      Changes: "0.32\n - x",
+    }),
+    "0.32",
+    `error release-version ${LIB}:1`,
+  ],
+  ["no META", tally({ "Makefile.PL": makefile("NO_META => 1") }), "0.31", "error release-refused Makefile.PL"],
+  [
+    "no package of the distribution's name",
+    tally({ "Makefile.PL": makefile("DISTNAME => 'Tallies'") }),
+    "0.31",
+    "error no-main-package Makefile.PL",
+  ],
+  [
+    "a warning under fail-on",
+    tally({ Changes: undefined }),
+    "0.31",
+    "warning changes-missing",
+    { "fail-on": "warning" },
+  ],
+  [
+    "a test that rewrites the tarball",
+    tally({ "t/evil.t": dotT("for (glob '../../../*.tar.gz') { open my $out, '>>', $_; print $out 1 }", "pass;") }),
+    "0.31",
+    "error release-refused",
+  ],
+]) {
+  story(`${title} publishes nothing`, async ({ job, github, pause }) => {
+    const run = await job(dist, { ...BOTH, ...inputs }, on(tag));
+    expect([run.code, run.found, writes(github, pause)]).toEqual([1, [expected], []]);
+  });
+}
+
+story("published bytes that differ stop PAUSE too", async ({ job, github, pause }) => {
+  github.attach(github.add({ tag_name: "v0.31", draft: false }), NAME, Buffer.from("other"));
+  expect([(await job(tally(), BOTH, on("v0.31"))).found, pause.seen]).toEqual([["error release-conflict"], []]);
+});
+
+story("a run that is killed halfway is finished by the next", async ({ job, github, pause }) => {
+  let action;
+  github.intercept = ({ url }, proceed) =>
+    url.search.includes(".sha256") && action.kill("SIGKILL") ? "cut" : proceed();
+  await job(tally(), BOTH, { ...on("v0.31"), onSpawn: (child) => (action = child) });
+  expect([github.releases[0].draft, pause.files.size]).toEqual([true, 0]);
+  github.intercept = (_request, proceed) => proceed();
+  const run = await job(tally(), BOTH, on("v0.31"));
+  expect([run.found, github.releases.map(({ draft, assets }) => [draft, assets.length]), pause.files.size]).toEqual([
+    [],
+    [[false, 2]],
+    1,
+  ]);
+});
+
+story(
+  "in a terminal the tag comes from git, and secrets from the environment",
+  async ({ checkout, cli, workspace, pause }) => {
+    checkout(tally({ [LIB]: pm("Text::Tally", "v1.2.3", WORDS), Changes: text("## [1.2.3] - 2026-02-02", "Dotted.") }));
+    git(workspace, "tag", "v1.2.3");
+    const run = await cli(["--release", "pause", "--pause-url", pause.url], {
+      env: { PAUSE_TOKEN: SECRETS["pause-token"] },
+    });
+    expect([run.code, [...pause.files.keys()]]).toEqual([0, ["Text-Tally-v1.2.3.tar.gz"]]);
+  },
+);

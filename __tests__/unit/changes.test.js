@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { entryFor } from "../../src/release/changes.ts";
+
+test.each([
+  [
+    "CPAN::Changes",
+    "Revision history\n\n{{$NEXT}}\n\n1.20 2026-02-02\n    [Fixes]\n    - One.\n      1.19 was wrong.\n\n1.19\n    - Old.",
+    "### Fixes\n- One.\n  1.19 was wrong.",
+  ],
+  ["tabs", "1.200\n\t- Later.\n1.20_01\n\t- Trial.\n1.20  Mon Feb  2 2026\n\t- One.\n", "- One."],
+  [
+    "Keep a Changelog",
+    "# Log\n## [1.20] - 2026-02-02\n### Added\n1. One.\n2. Two.\n## [1.19]\nOld.",
+    "### Added\n1. One.\n2. Two.",
+  ],
+  ["underlined headings", "v1.20\n=====\n* One.\n\nv1.19\n=====\n* Old.", "* One."],
+  ["a name before the version", "Text-Tally 1.20 (2026-02-02)\n\n    One.\n\nText-Tally 1.19\n\n    Old.", "One."],
+  ["POD", "=head2 Version 1.20\n\nOne.\n\n=head2 Version 1.19\n\nOld.", "One."],
+  ["no such version", "1.2 2026-02-02\n  - Not 1.20.", undefined],
+])("%s", (_style, changes, notes) => {
+  expect(entryFor(changes, { name: "Text-Tally", version: "1.20" })).toBe(notes);
+});

@@ -1,0 +1,160 @@
+// Whatever a distribution prints or holds, a parser must not throw, depend on chunking, or take more than linear time.
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { failureBlocks, innermost } from "../../src/diagnose/assertions.ts";
+import { cErrors } from "../../src/diagnose/c-errors.ts";
+import { finding } from "../../src/diagnose/finding.ts";
+import { withHint } from "../../src/diagnose/hints.ts";
+import { fatalError } from "../../src/diagnose/perl-errors.ts";
+import { diagnoseTest } from "../../src/diagnose/tests.ts";
+import { scanPerl } from "../../src/package/audit/loads.ts";
+import { parseManifest, rowFor } from "../../src/package/manifest.ts";
+import { skipRules } from "../../src/package/skip.ts";
+import { lackedModules } from "../../src/prereqs/discover.ts";
+import { readCpanmLog } from "../../src/prereqs/installers/cpanm.ts";
+import { readCpmLog } from "../../src/prereqs/installers/cpm.ts";
+import { LineSplitter } from "../../src/process/lines.ts";
+import { entryFor } from "../../src/release/changes.ts";
+import { escapeMarkup } from "../../src/report/markup.ts";
+
+fc.configureGlobal({ seed: 20_260_202, numRuns: 300 });
+
+const sources = {
+  locate: (file, line) => ({ file, line }),
+  has: () => false,
+  useInC: () => undefined,
+  useOf: () => undefined,
+  moduleLoadedAt: () => undefined,
+  findText: () => undefined,
+};
+const failedTest = (lines) => ({
+  name: "t/a.t",
+  folder: "",
+  counts: { total: 1, failed: 1 },
+  wait: 65280,
+  tapErrors: [],
+  stderr: () => lines,
+  rows: () => [{ status: "fail", number: 1, text: lines[0] ?? "" }],
+});
+
+const PARSERS = {
+  assertions: (lines) => innermost(failureBlocks(lines)),
+  "Perl errors": fatalError,
+  "C errors": (lines) => cErrors(lines, sources),
+  "a test file": (lines) => diagnoseTest(failedTest(lines), sources),
+  hints: (lines) => withHint(finding("build-failed", lines.slice(-30).join("\n")), sources),
+  "configure output": (lines) => lackedModules(lines, sources),
+  "cpanm's log": readCpanmLog,
+  "cpm's log": (lines) => readCpmLog(lines, lines),
+  "Perl source": (lines) => scanPerl(lines.join("\n")),
+  Changes: (lines) => entryFor(lines.join("\n"), { name: "A", version: "1.0" }),
+  "MANIFEST.SKIP": (lines) => skipRules(lines.join("\n"), () => ""),
+};
+
+const PIECES = [
+  " ",
+  "\n",
+  "\r\n",
+  "#",
+  "#   Failed test ",
+  " at ",
+  " line 1",
+  ".",
+  "a",
+  "1",
+  ":",
+  ": error: ",
+  "(",
+  "{",
+  "'",
+  '"',
+  "\\",
+  "/",
+  "<<E",
+  "=pod",
+  "in ",
+  "syntax error",
+  ', near "',
+  "Can't locate ",
+  " in @INC",
+  "use ",
+  "return if ",
+  "sub {",
+  "s",
+  "1.0",
+  "x,1,a| ",
+  "Resolved ",
+  "--> Working on ",
+  "Found ",
+  "mkdir",
+  "é",
+  "\0",
+];
+const bytes = fc
+  .array(
+    fc.oneof(
+      fc.constantFrom(...PIECES).map((piece) => Buffer.from(piece)),
+      fc.uint8Array().map((array) => Buffer.from(array)),
+      fc.constant(Buffer.alloc(3000, "é")),
+    ),
+    { maxLength: 60, size: "max" },
+  )
+  .map((parts) => Buffer.concat(parts));
+
+function linesIn(data, cuts = []) {
+  const splitter = new LineSplitter();
+  const edges = [0, ...cuts.map((cut) => cut % (data.length + 1)).sort((a, b) => a - b), data.length];
+  return [
+    ...edges.slice(1).flatMap((edge, index) => [...splitter.push(data.subarray(edges[index], edge))]),
+    ...splitter.end(),
+  ];
+}
+
+function millisecondsFor(work) {
+  const tries = [0, 1, 2].map(() => {
+    const before = process.cpuUsage();
+    work();
+    return process.cpuUsage(before).user / 1000;
+  });
+  return Math.min(...tries);
+}
+
+describe.each(Object.entries(PARSERS))("%s", (_name, parse) => {
+  test("any bytes, in any chunks, give the same result", () => {
+    fc.assert(
+      fc.property(
+        bytes,
+        fc.array(fc.nat()),
+        (data, cuts) => void expect(parse(linesIn(data, cuts))).toEqual(parse(linesIn(data))),
+      ),
+    );
+  });
+
+  test("eight times the input takes about eight times as long", () => {
+    const motif = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
+    const check = (piece) => {
+      // Long lines, as many as fit in `size` characters.
+      const inputOf = (size) => linesIn(Buffer.from(`${piece.repeat(3000 / piece.length)}\n`.repeat(size / 3000)));
+      const [small, large] = [inputOf(12_000), inputOf(96_000)].map((lines) => millisecondsFor(() => parse(lines)));
+      expect(large, JSON.stringify(piece)).toBeLessThan(Math.min(small * 24 + 60, 1500));
+    };
+    fc.assert(fc.property(motif, check), {
+      numRuns: 25 + PIECES.length,
+      examples: PIECES.map((piece) => [piece]),
+      endOnFailure: true,
+    });
+  });
+});
+
+test("any name survives being written to MANIFEST and read back", () => {
+  const name = fc.string({ unit: fc.constantFrom("a", " ", "'", "\\", "#", "é", "\t"), minLength: 1 });
+  fc.assert(fc.property(name, (file) => parseManifest(rowFor(file).text)[0].file === file));
+});
+
+test("escaped text holds no markup and nothing that XML forbids", () => {
+  const forbidden = /[<>"\p{Cc}\p{Cs}\ufffe\uffff]|&(?!(amp|lt|gt|quot|#10|#9);)/u;
+  const anyUnits = fc
+    .array(fc.oneof(fc.nat(127), fc.integer({ min: 0xd7f0, max: 0xffff })))
+    .map((units) => String.fromCharCode(...units));
+  fc.assert(fc.property(anyUnits, (value) => !forbidden.test(escapeMarkup(value))));
+});
