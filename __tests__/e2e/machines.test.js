@@ -40,9 +40,9 @@ story("spaces, non-ASCII letters and symlinks in every folder's path", async ({ 
   );
   const inputs = { "working-directory": "mön dist", install: true };
   expect((await step(inputs, { env: { RUNNER_TEMP: temp } })).found).toEqual([]);
-  expect((await step(inputs, { env: { RUNNER_TEMP: temp, FAIL: "1" } })).found).toEqual([
-    "error test-failed mön dist/t/é.t:2",
-  ]);
+  fs.rmSync(path.join(temp, "dist-build"), { recursive: true });
+  const warm = await step(inputs, { env: { RUNNER_TEMP: temp, FAIL: "1" } });
+  expect([warm.found, warm.outputs["cache-hit"]]).toEqual([["error test-failed mön dist/t/é.t:2"], "true"]);
 });
 
 story(

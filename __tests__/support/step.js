@@ -37,7 +37,7 @@ export function commandsIn(log) {
   return commands;
 }
 
-const assignments = (content) =>
+export const assignments = (content) =>
   Object.fromEntries(
     [...content.matchAll(/^(.+)<<(.+)\r?\n([\s\S]*?)\r?\n\2/gm)].map(([, name, , value]) => [name, value]),
   );
@@ -49,6 +49,8 @@ export async function runAction(inputs, env, { node = process.execPath, nodeArgs
   const folder = fs.mkdtempSync(path.join(env.RUNNER_TEMP, "step-"));
   const files = ["OUTPUT", "ENV", "PATH", "STEP_SUMMARY"].map((name) => [`GITHUB_${name}`, path.join(folder, name)]);
   for (const [, file] of files) fs.writeFileSync(file, "");
+  if (options.uid)
+    for (const file of [folder, ...files.map(([, name]) => name)]) fs.chownSync(file, options.uid, options.gid);
   const given = Object.entries(inputs).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)]);
   const result = await launch(node, [...nodeArgs, path.join(home, "dist/action.js")], {
     cwd: env.GITHUB_WORKSPACE,

@@ -21,7 +21,8 @@ function lineOf(module: string, ini: string): number | undefined {
 /** Installs dist.ini's plugins among our tools, and builds the distribution once. Returns its folder. */
 export async function buildWithDzil(job: Job, runner: Runner): Promise<string> {
   const { checkout, tools, platform } = job;
-  const env = withPrefix(job.env, tools.prefix.path, platform);
+  const isTrial = job.release?.tags.some((tag) => tag.endsWith("-TRIAL"));
+  const env = { ...withPrefix(job.env, tools.prefix.path, platform), ...(isTrial && { TRIAL: "1" }) };
   async function dzil(...args: string[]): Promise<string[]> {
     const program = ["-MDist::Zilla::App", "-e", "Dist::Zilla::App->run", "--"];
     const outcome = await runner.run({
@@ -49,6 +50,6 @@ export async function buildWithDzil(job: Job, runner: Runner): Promise<string> {
   await tools.settle([zilla, ...authordeps, ...job.toolRequirements], runner);
 
   const folder = path.join(job.scratch, "generated");
-  await dzil("build", "--in", folder, ...(job.release?.tags.some((tag) => tag.endsWith("-TRIAL")) ? ["--trial"] : []));
+  await dzil("build", "--in", folder);
   return folder;
 }

@@ -43,8 +43,9 @@ function previousPlaced(lines: string[], index: number, reach: number): number |
 export function fatalError(output: string[]): PerlError | undefined {
   const lines: string[] = [];
   for (const line of output.filter((row) => row.trim()).slice(-300)) {
-    // Carp puts the caller's place on a line of its own when the message ends in a newline.
-    lines.push(/^ at .* line \d+\.$/.test(line) && lines.length > 0 ? `${lines.pop()?.slice(-2000)}${line}` : line);
+    // Carp puts the caller's place on a line of its own when the message ends in a newline, or DynaLoader's in a NUL.
+    const isPlace = /^\p{Cc}? at .* line \d+\.$/u.test(line) && lines.length > 0;
+    lines.push(isPlace ? `${lines.pop()?.slice(-2000)} ${line.slice(1).trim()}` : line);
   }
   const last = lines.findLastIndex((line) => !AFTERMATH.test(line));
   if (last < 0) return undefined;

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { lastWords } from "../diagnose/commands.ts";
 import { capture } from "../process/capture.ts";
@@ -33,7 +34,8 @@ function complaintIn(output: string): string | undefined {
  */
 export async function askWorker(task: Task, machine: Machine, folder: string): Promise<Answer> {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(INPUT_|PAUSE_|GITHUB_TOKEN)/i.test(name));
-  const env = { ...Object.fromEntries(inherited), GITHUB_WORKSPACE: folder, RUNNER_TEMP: folder };
+  // The toolkit hands these to tar unquoted, so they are relative: right from `folder` and from its siblings alike.
+  const env = { ...Object.fromEntries(inherited), GITHUB_WORKSPACE: `../${path.basename(folder)}`, RUNNER_TEMP: ".." };
   const script = fileURLToPath(new URL("worker.js", import.meta.url));
   const command = { file: process.execPath, args: [script], cwd: folder, env };
   const { stdout, stderr, timedOut, ending } = await capture(command, machine, {
