@@ -2,7 +2,7 @@ import type { Job } from "./job.ts";
 import type { Results, StageName } from "./report/results.ts";
 import { build } from "./stages/build.ts";
 import { configure } from "./stages/configure.ts";
-import { distcheck, startPacking } from "./stages/distcheck.ts";
+import { awaitsBuild, distcheck, startPacking } from "./stages/distcheck.ts";
 import { install } from "./stages/install.ts";
 import { prereqs } from "./stages/prereqs.ts";
 import { runStage, type Stage } from "./stages/stage.ts";
@@ -16,12 +16,15 @@ export async function pipeline(job: Job, results: Results): Promise<void> {
   const project = await run("configure", (stage) => configure(job, stage));
   results.project = project;
   await run("prereqs", (stage) => prereqs(job, project, stage));
-  if (project.builder.build) await run("build", (stage) => build(job, project, stage));
 
-  const packing = project.builder.script && options.distcheck !== "false" ? startPacking(job, project) : undefined;
+  const packs = project.builder.script !== undefined && options.distcheck !== "false";
+  let packing = packs && !awaitsBuild(job, project) ? startPacking(job, project) : undefined;
   try {
+    if (project.builder.build) await run("build", (stage) => build(job, project, stage));
+    if (packs) packing ??= startPacking(job, project);
     if (options.test) await run("test", (stage) => test(job, project, stage));
-    const made = packing && (await run("distcheck", (stage) => distcheck(job, project, packing, stage)));
+    const started = packing;
+    const made = started && (await run("distcheck", (stage) => distcheck(job, project, started, stage)));
     if (options.install) await run("install", (stage) => install(job, project, stage));
     if (!plan || !made) return;
     const { release } = await import("./stages/release.ts");

@@ -41,6 +41,8 @@ export interface Builder {
   identify(site: Site, output: string[]): Partial<Identity>;
   /** For a toolchain too old to write MYMETA. */
   fallbackPrereqs?(site: Site): Prereq[];
+  /** Does, more cheaply, work that the build would start with. */
+  prepare?(site: Site): void;
   build?(site: Site, jobs: number): Command;
   test?(site: Site): Command;
   install?(site: Site): Command;

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { finding } from "../diagnose/finding.ts";
+import { writeFile } from "../files.ts";
 import { findLine, readSource } from "../text.ts";
 import { type Builder, configureCommand, type Site } from "./builder.ts";
 import { makeCommand, parallelFlags, requireMake } from "./make.ts";
@@ -12,6 +13,19 @@ const makefileOf = (site: Site, encoding: "utf8" | "latin1" = "utf8") =>
 const macro = (makefile: string, name: string) => new RegExp(`^${name} = *(.*?) *\\r?$`, "m").exec(makefile)?.[1];
 
 const PHASES = { PREREQ_PM: "runtime", BUILD_REQUIRES: "build", TEST_REQUIRES: "test" };
+
+const BLIB_MACROS = ["LIBDIR", "ARCHLIB", "AUTODIR", "ARCHAUTODIR", "BIN", "SCRIPT", "MAN1DIR", "MAN3DIR"];
+
+/** Makes blib's folders as the Makefile would, which spends a Perl launch on each: most of a small build's time. */
+function makeBlib(site: Site): void {
+  const makefile = makefileOf(site);
+  const expand = (name: string, depth = 0): string =>
+    (depth < 5 ? (macro(makefile, name) ?? "$") : "$").replace(/\$\((\w+)\)/g, (_, inner) => expand(inner, depth + 1));
+  for (const folder of BLIB_MACROS.map((name) => expand(`INST_${name}`))) {
+    const marker = path.join(site.dir, folder, ".exists");
+    if (/^blib[\w/\\]*$/.test(folder) && !fs.existsSync(marker)) writeFile(marker, "");
+  }
+}
 
 export const makemaker: Builder = {
   name: "makemaker",
@@ -49,6 +63,7 @@ export const makemaker: Builder = {
     });
   },
 
+  prepare: makeBlib,
   build: (site, jobs) => makeCommand(site, ...parallelFlags(requireMake(site), jobs)),
   test: (site) => makeCommand(site, "test"),
   install: (site) => makeCommand(site, "pure_install"),

@@ -41,6 +41,7 @@ export async function buildOnce({ builder, site, sources }: Workplace, job: Job,
   if (!builder.build) return [];
   const jobs = job.options.jobs ?? (compiledSources(job.checkout).length > 1 ? job.cores : 1);
   const [first, serial] = [builder.build(site, jobs), builder.build(site, 1)];
+  builder.prepare?.(site);
   let outcome = await runner.run(first);
   if (outcome.ok) return [];
   if (!outcome.timedOut && first.args.length > serial.args.length) outcome = await runner.run(serial);

@@ -9,6 +9,7 @@ import type { Command } from "../process/child.ts";
 import type { Outcome, Runner } from "../process/runner.ts";
 import type { Project } from "../project/project.ts";
 import { isFile } from "../text.ts";
+import { OPTIONAL } from "./manifest.ts";
 import { missingFinding, stageCheckout, writeManifest } from "./staging.ts";
 
 /** The files that ship, as they lie in `folder`. */
@@ -19,9 +20,6 @@ export interface Assembly {
   top?: string;
   findings: Finding[];
 }
-
-/** May be listed without being there, whether or not this builder writes them. */
-const OPTIONAL = /^META\.(json|yml)$/;
 
 async function firstFailure(commands: Command[], runner: Runner): Promise<Outcome | undefined> {
   for (const command of commands) {

@@ -10,6 +10,9 @@ export interface ManifestRow {
   file?: string;
 }
 
+/** May be listed without being there, whether or not this builder writes them. */
+export const OPTIONAL = /^META\.(json|yml)$/;
+
 /** Reads MANIFEST as ExtUtils::Manifest does, for which an indented line names nothing. */
 export function parseManifest(text: string): ManifestRow[] {
   const rows = text.trimEnd().split("\n");

@@ -13,7 +13,6 @@ import { barOn } from "./barred.ts";
 import { checkIdentity, checkMeta, mainModuleVersion, shippedMeta } from "./metadata.ts";
 import { barFinding } from "./staging.ts";
 import { type Tarball, writeTarball } from "./tarball.ts";
-import { checkUnshipped } from "./unshipped.ts";
 
 /** The tarball, what went into it, and what is wrong with that. */
 export interface Package extends Assembly {
@@ -35,8 +34,7 @@ export async function pack(job: Job, project: Project, runner: Runner): Promise<
   const time = Number(/^\d+$/.exec(job.env.SOURCE_DATE_EPOCH ?? "")?.[0] ?? checkout.commitTime ?? FIXED_TIME);
   const isExecutable = (file: string) => checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), job);
 
-  const unshipped = project.generated ? [] : await checkUnshipped(job, new Set(files));
-  const findings = [...assembly.findings, ...unshipped, ...(await checkShippedMeta(job, project, assembly, metas))];
+  const findings = [...assembly.findings, ...(await checkShippedMeta(job, project, assembly, metas))];
   const tarball = await writeTarball(
     { folder, files, top, time, isExecutable },
     path.join(job.output, `${top}.tar.gz`),

@@ -12,6 +12,7 @@ import { splitList } from "../../process/platform.ts";
 import type { Runner } from "../../process/runner.ts";
 import { isFile, readSource } from "../../text.ts";
 import { askWorker } from "../../worker/client.ts";
+import { findModule, searchPath } from "../library.ts";
 import { cpanm } from "./cpanm.ts";
 import { cpm } from "./cpm.ts";
 import { CPAN, type Installer, RETRY_SECONDS } from "./installer.ts";
@@ -130,9 +131,16 @@ async function downloadCpm(setting: Setting, runner: Runner): Promise<Installer>
 }
 
 async function localCpanm(setting: Setting): Promise<Installer | undefined> {
+  const { perl, env, platform } = setting;
   for (const script of scriptsOnPath("cpanm", setting)) {
-    // A system's cpanm may need modules that only the system's Perl has.
-    if (await versionOf(script, /App::cpanminus\) version (\S+)/, setting)) return cpanm(setting.perl.path, [script]);
+    // A system's cpanm may need modules that only the system's Perl has. Only in doubt is it started to see.
+    const source = readSource(script);
+    const isWhole =
+      source.includes('fatpacked{"App/cpanminus/script.pm"}') ||
+      (source.includes("App::cpanminus::script") &&
+        findModule("App::cpanminus::script", searchPath(perl, env, platform)));
+    if (isWhole || (await versionOf(script, /App::cpanminus\) version (\S+)/, setting)))
+      return cpanm(perl.path, [script]);
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{h as yc,i as pc,k as dt,l as Si,n as Dc,p as kc,r as Fc}from"./chunk-AN4LAHGQ.js";import{b as fe,c as ut,d as BA,i as uc,l as dc,m as fc,o as Ds,r as wc}from"./chunk-FT47O2UW.js";import{
+import{h as yc,i as pc,k as dt,l as Si,n as Dc,p as kc,r as Fc}from"./chunk-Q5TFA63R.js";import{b as fe,c as ut,d as BA,i as uc,l as dc,m as fc,o as Ds,r as wc}from"./chunk-FT47O2UW.js";import{
 b as hc,j as ht}from"./chunk-4A47YDMF.js";import{a as d,b as f,c as lc}from"./chunk-4763VCUW.js";var X=f((gM,Xc)=>{Xc.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
 ueue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("default keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol(
 "keep alive timeout threshold"),kKeepAliveTimeoutValue:Symbol("keep alive timeout"),kKeepAlive:Symbol("keep alive"),kHeadersTimeout:Symbol("headers timeout"),kBodyTimeout:Symbol("body timeout"),kServerName:Symbol(

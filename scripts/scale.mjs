@@ -1,0 +1,45 @@
+// Measures the Node process's own CPU time and peak memory as the input grows. See docs/performance.md.
+import { cpanRelease } from "../__tests__/support/cpan.js";
+import { dotT, tally, tallyNeeding } from "../__tests__/support/perl.js";
+import { openWorld } from "../__tests__/support/world.js";
+
+const REPORT =
+  "data:text/javascript,process.on('exit',()=>console.log('usage',JSON.stringify(process.resourceUsage())))";
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+function sized(tenths) {
+  const modules = times(30 * tenths, (index) => `Part::N${index}`);
+  const tests = times(100 * tenths, (index) => [
+    `t/t${index}.t`,
+    'print "1..100\\n", map "ok $_ - assertion\\n", 1 .. 100;\n',
+  ]);
+  const data = times(900 * tenths, (index) => [`share/d${index % 50}/f${index}.txt`, `${index}\n`.repeat(200)]);
+  return { modules, dist: tallyNeeding(modules, Object.fromEntries([...tests, ...data])) };
+}
+
+const WORK = {
+  "100 test files, 10,000 assertions, 1,000 files, 30 cached prerequisites": sized(1),
+  "Ten times that": sized(10),
+  "A test that prints 500 MB": {
+    dist: tally({ "t/flood.t": dotT("print STDERR 'z' x 999, qq{\\n} for 1 .. 500_000;", "pass;") }),
+  },
+  "A test that prints one line of 50 MB on each stream": {
+    dist: tally({ "t/line.t": dotT("print $_ 'z' x 50e6, qq{\\n} for \\*STDOUT, \\*STDERR;", "pass;") }),
+  },
+};
+
+console.log("| Work | Whole run | Node's CPU time | Node's peak memory |\n| --- | --- | --- | --- |");
+for (const [title, { dist, modules = [] }] of Object.entries(WORK)) {
+  const world = await openWorld(modules.map((name) => cpanRelease(name, "1.0")));
+  if (modules.length) await world.job(tallyNeeding(modules), { test: false, distcheck: false });
+  world.checkout(dist);
+  const started = performance.now();
+  const run = await world.step({}, { nodeArgs: ["--import", REPORT] });
+  const seconds = (performance.now() - started) / 1000;
+  world.close();
+  if (run.code !== 0 || run.fetched.length) throw new Error(run.log);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(/^usage (.*)/m.exec(run.log)[1]);
+  console.log(
+    `| ${title} | ${seconds.toFixed(1)} s | ${((userCPUTime + systemCPUTime) / 1e6).toFixed(1)} s | ${Math.round(maxRSS / 1024)} MB |`,
+  );
+}
