@@ -10,15 +10,22 @@ const FAULTS = {
     "test-failed t/subtest.t:4",
   ],
   "t/test2.t": [
-    text("use Test2::Tools::Tiny;", "tests group => sub {", "is 1, 2, 'buffered';", "};", "done_testing;"),
+    text("use Test2::V0;", "subtest group => sub {", "is [1], [2], 'buffered';", "};", "done_testing;"),
     "test-failed t/test2.t:3",
   ],
   "t/helped.t": [dotT("use lib 't/lib'; use Checks;", "Checks::all();"), "test-failed t/lib/Checks.pm:3"],
   "t/die.t": [dotT("pass;", "open my $in, '<', $0; <$in>;", "die 'spilt';"), "test-died t/die.t:4"],
   "t/syntax.t": [dotT("pass;", "my $x = (1 2);"), "test-died t/syntax.t:3"],
   "t/croak.t": [dotT("use File::Temp 'tempfile';", "tempfile('no template');"), "test-died t/croak.t:3"],
+  "t/undefined.t": [dotT("pass;", "no_such_sub();"), "test-died t/undefined.t:3"],
+  "t/confess.t": [dotT("use Carp;", "sub deep { confess 'lost' }", "deep();"), "test-died t/confess.t:3"],
+  "t/newline.t": [dotT("warn 'harmless';", 'die "plain words\\n";'), "test-died t/newline.t:3"],
+  "t/caught.t": [
+    text("use Test2::V0;", "subtest group => sub {", "die 'within';", "};", "done_testing;"),
+    "test-failed t/caught.t:3",
+  ],
   "t/signal.t": [dotT("pass;", "kill 'ABRT', $$;"), "test-signal t/signal.t"],
-  "t/plan.t": [text("use Test::More;", "plan tests => 2;", "pass;"), "test-plan t/plan.t:2"],
+  "t/plan.t": [text("use Test::More;", "plan tests => 2;", "pass;", "warn 'no cause';"), "test-plan t/plan.t:2"],
   "t/noplan.t": [text("use Test::More;", "pass;"), "test-plan t/noplan.t"],
   "t/exit.t": [text('print "1..1\\nok 1\\n";', "exit 3;"), "test-exit t/exit.t:2"],
   "t/bare.t": [text('print "1..1\\n";', 'print "not ok 1 - by hand\\n";'), "test-failed t/bare.t:2"],
@@ -50,7 +57,7 @@ for (const [title, changes, inputs] of [
         .map(([, place]) => `error ${place}`)
         .sort(),
     );
-    expect(run.report.tests).toMatchObject({ files: 17, todo: 1, skipped: 1 });
+    expect(run.report.tests).toMatchObject({ files: 21, todo: 1, skipped: 1 });
   });
 }
 
@@ -71,10 +78,10 @@ for (const [title, dist, expected, words, options] of [
     tally({
       [LIB]: tallyPm("sub f { $oops }"),
       ...usedBy(3, "use Text::Tally;"),
-      "t/ok.t": dotT("use_ok 'Text::Tally';"),
+      "t/ok.t": dotT("use_ok 'Text::Tally';", "can_ok 'Text::Tally', 'absent';"),
     }),
     `perl-error ${LIB}:2`,
-    /\$oops[\s\S]*Seen in/,
+    /\$oops.* at lib\/Text\/Tally.pm line 2[\s\S]*Seen in/,
   ],
   ["BAIL_OUT", tally({ "t/a.t": dotT("pass;", "BAIL_OUT 'no database';") }), "test-bailout t/a.t:3", /no database/],
   [
@@ -175,6 +182,25 @@ for (const [title, dist, expected, words, options] of [
     expect(run.said(run.report.findings[0].code)).toMatch(words);
   });
 }
+
+story("an exception that an assertion got is pointed at where it was thrown", async ({ job }) => {
+  const catches = dotT("use Text::Tally;", "eval { Text::Tally::boom() };", "is $@, '';");
+  const run = await job(tally({ [LIB]: tallyPm("sub boom { die 'bang' }"), "t/catch.t": catches }), QUICK);
+  expect(run.found).toEqual(["error test-failed t/catch.t:4", `notice perl-error ${LIB}:2`]);
+});
+
+story("a script that a test runs and that dies is annotated too", async ({ job }) => {
+  const runs = dotT("is system($^X, 'blib/script/tally'), 0;");
+  const run = await job(
+    tally({
+      "Makefile.PL": makefile("EXE_FILES => ['bin/tally']"),
+      "bin/tally": text("#!perl", "die 'bang';"),
+      "t/run.t": runs,
+    }),
+    QUICK,
+  );
+  expect(run.found).toEqual(["error perl-error bin/tally:2", "error test-failed t/run.t:2"]);
+});
 
 story("tests that never run are named, and fixtures are not", async ({ job }) => {
   const unrun = Object.fromEntries(

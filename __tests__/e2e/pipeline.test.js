@@ -114,6 +114,8 @@ story("a tracked file that the build rewrites is put back", async ({ job, worksp
 story("a test.pl that prints `not ok` fails", async ({ job }) => {
   const run = await job(tally({ "test.pl": text('print "1..2\\nok 1\\n";', 'print "not ok 2 - lights\\n";') }), QUICK);
   expect([run.code, run.found]).toEqual([1, ["error test-failed test.pl:2"]]);
+  const dies = await job(tally({ "test.pl": text('print "buffered\\n";', "die 'bang';") }), QUICK);
+  expect(dies.found).toEqual(["error test-died test.pl:2"]);
 });
 
 story("a Makefile that is not parallel-safe is built serially", async ({ job }) => {

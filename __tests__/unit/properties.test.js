@@ -24,6 +24,7 @@ const sources = {
   has: () => false,
   useInC: () => undefined,
   useOf: () => undefined,
+  whereSaid: () => undefined,
   moduleLoadedAt: () => undefined,
   findText: () => undefined,
 };

@@ -32,7 +32,10 @@ export async function configureOnce({ builder, site, sources }: Workplace, { opt
 
   const words = lastWords(output);
   const message = `${script.file} ${outcome.ending} and wrote no ${script.product}.${words && ` It said:\n${words}`}`;
-  const place = sources.findText(/os_unsupported|OS unsupported/, [script.file]) ?? sources.locate(script.file);
+  const place =
+    sources.findText(/os_unsupported|OS unsupported/, [script.file]) ??
+    sources.whereSaid(words, script.file) ??
+    sources.locate(script.file);
   return { output, findings: [withHint(finding("configure-declined", message, place), sources)] };
 }
 

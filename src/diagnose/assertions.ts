@@ -7,6 +7,7 @@ export interface FailureBlock {
   /** Its lines, without their "#". */
   lines: string[];
   mentions: Mention[];
+  reason?: string;
 }
 
 const COMMENT = /^( *)# ?(.*)$/s;
@@ -26,11 +27,15 @@ function placesIn(line: string): Mention[] {
 export function failureBlocks(lines: Iterable<string>): FailureBlock[] {
   const blocks: FailureBlock[] = [];
   let open: FailureBlock | undefined;
+  /** Why a subtest with no failed assertion failed. It comes before the subtest's own block. */
+  let reason: string | undefined;
   for (const line of lines) {
     const [, indent = "", text] = COMMENT.exec(line) ?? [];
     if (text === undefined) continue;
+    if (indent && /^(Looks like you planned|No tests run|Tests were run but)/.test(text)) reason = text;
     if (OPENING.test(text)) {
-      open = { depth: indent.length >> 2, lines: [], mentions: [] };
+      open = { depth: indent.length >> 2, lines: [], mentions: [], reason };
+      reason = undefined;
       blocks.push(open);
     } else if (CLOSING.test(text) || indent.length >> 2 !== open?.depth) open = undefined;
     if (!open || open.lines.length >= 60) continue;
@@ -38,7 +43,8 @@ export function failureBlocks(lines: Iterable<string>): FailureBlock[] {
     // A test's name may itself read like a place, so a line that is only a place wins.
     const isPlaceLine = /^\s*(at|in) .* line \d+\.?$/.test(text);
     const isFirstPlaceLine = isPlaceLine && !/^\s*(at|in) .* line \d+\.?$/m.test(open.lines.join("\n"));
-    if (open.lines.length === 0 || isFirstPlaceLine) open.mentions.unshift(...placesIn(` ${text}`));
+    if (open.lines.length === 0 || isFirstPlaceLine || text.startsWith("Caught exception in subtest"))
+      open.mentions.unshift(...placesIn(` ${text}`));
     open.lines.push(text);
   }
   return blocks;
@@ -59,8 +65,8 @@ export function innermost(blocks: FailureBlock[]): { outer?: FailureBlock; cause
 }
 
 /** A block as a message: its place is the annotation's own. */
-export function blockText({ lines }: FailureBlock): string {
+export function blockText({ lines, reason = "" }: FailureBlock): string {
   const place = lines.findIndex((line) => /^\s*(at|in) .* line \d+\.?$/.test(line));
   const [first = "", ...rest] = lines.filter((_, index) => index !== place);
-  return [first.trim(), ...rest].join("\n").trimEnd();
+  return [first.trim(), ...rest, reason].join("\n").trimEnd();
 }

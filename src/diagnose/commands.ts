@@ -34,7 +34,15 @@ export function placeOf(error: PerlError, sources: SourceMap, program?: string, 
     const loaded = file === blamed?.file ? undefined : sources.moduleLoadedAt(place);
     return loaded && blamed ? (sources.useOf(blamed.file, loaded) ?? { file: loaded }) : place;
   }
-  return blamed && sources.useOf(blamed.file, program);
+  return blamed ? sources.useOf(blamed.file, program) : sources.whereSaid(error.message, program);
+}
+
+/** A Perl error's words, with each of its places as the repository has it. */
+export function wordsOf({ message, mentions }: PerlError, sources: SourceMap, cwd?: string): string {
+  return mentions.slice(0, 20).reduce((text, { file, line }) => {
+    const place = sources.locate(file, line, cwd);
+    return place?.line ? text.replaceAll(`at ${file} line ${line}`, () => `at ${place.file} line ${place.line}`) : text;
+  }, message);
 }
 
 export function timeoutFinding(outcome: Outcome, place?: Place): Finding {
@@ -56,7 +64,7 @@ export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code
   const error = fatalError(ofLastCommand.filter((line) => !MAKE_NOISE.test(line)));
   const place = error && placeOf(error, sources, home?.file);
   if (error && place)
-    return [withHint(finding("perl-error", error.message, place), sources, `${error.message}\n${tail}`)];
+    return [withHint(finding("perl-error", wordsOf(error, sources), place), sources, `${error.message}\n${tail}`)];
   const message = `${outcome.title} ${outcome.ending}.\n${error?.mentions.length ? error.message : lastWords(lines)}`;
   return [withHint(finding(code, message.trim(), home), sources, tail)];
 }

@@ -19,7 +19,7 @@ export function mentionsIn(text: string): Mention[] {
 
 /** What Perl adds after the error itself. */
 const AFTERMATH =
-  /^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$)|(has too many|had compilation) errors\.$| called at .* line \d+|during global destruction\.$/;
+  /^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$)|(has too many|had compilation) errors\.$|^\s.* called at .* line \d+|during global destruction\.$/;
 
 /** Errors that Perl queues, going on to compile. The first of a run is the cause. */
 const QUEUED =

@@ -1,9 +1,9 @@
-import os from "node:os";
 import { LIMITS } from "../limits.ts";
 import type { Row, TestFile } from "../testing/records.ts";
-import { count, escapeRegExp } from "../text.ts";
+import { escapeRegExp } from "../text.ts";
 import { blockText, type FailureBlock, failureBlocks, innermost } from "./assertions.ts";
-import { placeOf } from "./commands.ts";
+import { placeOf, wordsOf } from "./commands.ts";
+import { endingOf, type Subject } from "./endings.ts";
 import { type Finding, finding, type Place } from "./finding.ts";
 import { missingCommand, withHint } from "./hints.ts";
 import { fatalError } from "./perl-errors.ts";
@@ -14,13 +14,10 @@ export interface Diagnosis {
   assertions: Map<number, Finding[]>;
   /** What went wrong beyond them: a die, a signal, the plan, the exit status. */
   others: Finding[];
-}
-
-interface Subject {
-  test: TestFile;
-  sources: SourceMap;
-  /** The test file in the repository, if it is there. */
-  home: Place;
+  /** What is worth reporting of all that: not what only follows from a module that did not load. */
+  causes: Finding[];
+  /** Such a module accounts for every later failure. */
+  explainsAll: boolean;
 }
 
 /** Explains a test file that has problems. */
@@ -36,9 +33,53 @@ export function diagnoseTest(test: TestFile, sources: SourceMap): Diagnosis {
   if (first && notFound)
     Object.assign(first, withHint({ ...first, message: `${first.message}\n${notFound}` }, sources, notFound));
   // After a module has failed to load, whatever the test does next follows from that.
-  const loadFailed = failed.some(({ code }) => code !== "test-failed" && code !== "command-not-found");
-  const ending = loadFailed ? undefined : endingOf(subject, loose);
-  return { assertions, others: [...unfinished, ...(ending ? [ending] : [])] };
+  const loadFailure = failed.findIndex(isLoadFailure);
+  const ending = loadFailure >= 0 ? undefined : endingOf(subject, stderr, loose);
+  const others = [...unfinished, ...(ending ? [ending] : [])];
+  const ofChild = first && loadFailure < 0 && ending?.code !== "test-died" ? childError(loose, subject) : [];
+  const causes = failed.filter((item, index) => loadFailure < 0 || index < loadFailure || isLoadFailure(item));
+  const caught = causes.flatMap((item) => (isLoadFailure(item) ? [] : caughtIn(item, subject)));
+  return { assertions, others, causes: [...ofChild, ...causes, ...others, ...caught], explainsAll: loadFailure >= 0 };
+}
+
+const isLoadFailure = ({ code }: Finding) => code !== "test-failed" && code !== "command-not-found";
+
+const isTestCode = ({ file = "" }: Place) => /^x?t\/|\.t$|^test\.pl$/.test(file);
+
+/** A script of ours that a failing test ran, and that died. Only a compile error is sure not to be a mere warning. */
+function childError(loose: string[], { sources, test }: Subject): Finding[] {
+  const error = fatalError(loose);
+  const places = (error?.mentions ?? []).map(({ file, line }) => sources.locate(file, line, test.folder));
+  const place = places.find(Boolean);
+  if (!error || !place?.line || isTestCode(place)) return [];
+  const isWarning = /^(Use of uninit|Argument .* isn't numeric|Wide character|Odd number|Useless use)/.test(
+    error.message,
+  );
+  const isFatal =
+    loose.slice(-3).some((line) => /compilation (aborted|errors)/.test(line)) ||
+    (!isWarning && places.some((each) => /^(bin|scripts?)\//.test(each?.file ?? "")));
+  const item = finding("perl-error", wordsOf(error, sources, test.folder), {
+    ...place,
+    level: isFatal ? "error" : "notice",
+  });
+  return [withHint(item, sources)];
+}
+
+/** An assertion may have got an exception from our code. The line that threw it is worth a pointer of its own. */
+function caughtIn({ message }: Finding, { sources, test }: Subject): Finding[] {
+  const got = /^\s+(?:got: |died: )?'?(.+ line \d+.*)/m.exec(
+    message.split(/^\s*(?:expected:|doesn't match)/m, 1)[0] ?? "",
+  )?.[1];
+  const error = got ? fatalError([got]) : undefined;
+  const [blamed] = error?.mentions ?? [];
+  const place = blamed && sources.locate(blamed.file, blamed.line, test.folder);
+  if (!error || !place?.line || isTestCode(place)) return [];
+  return [
+    finding("perl-error", `A failed assertion got this: ${wordsOf(error, sources, test.folder)}`, {
+      ...place,
+      level: "notice",
+    }),
+  ];
 }
 
 export function blockFinding(block: FailureBlock, sources: SourceMap, home: Place, cwd?: string): Finding {
@@ -51,7 +92,10 @@ export function blockFinding(block: FailureBlock, sources: SourceMap, home: Plac
       : fatalError(block.lines.slice(loadError).map((line) => line.replace(/^\s*Error: +/, "")));
   const own = block.mentions.map(({ file, line }) => sources.locate(file, line, cwd)).find(Boolean) ?? home;
   if (!error) return finding("test-failed", blockText(block), own);
-  return withHint(finding("perl-error", error.message, placeOf(error, sources, home.file, cwd) ?? own), sources);
+  return withHint(
+    finding("perl-error", wordsOf(error, sources, cwd), placeOf(error, sources, home.file, cwd) ?? own),
+    sources,
+  );
 }
 
 function failedAssertions({ test, sources, home }: Subject, stderr: string[]) {
@@ -89,67 +133,4 @@ function failedAssertions({ test, sources, home }: Subject, stderr: string[]) {
     const place = home.file ? sources.findText(pattern, [home.file]) : undefined;
     return finding("test-failed", [`not ok ${number}${text && ` - ${text}`}`, ...comments].join("\n"), place ?? home);
   }
-}
-
-function signalName(number: number): string {
-  return Object.entries(os.constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
-}
-
-function endingOf({ test, sources, home }: Subject, stderr: string[]): Finding | undefined {
-  const { name, counts, planned, wait = 0, bailOut } = test;
-  const lineOf = (pattern: RegExp) => (home.file ? sources.findText(pattern, [home.file]) : undefined) ?? home;
-  const progress = `after ${count(counts.total, "assertion")}`;
-  if (bailOut !== undefined) {
-    const place = bailOut && home.file ? sources.findText(new RegExp(escapeRegExp(bailOut)), [home.file]) : undefined;
-    return finding(
-      "test-bailout",
-      `${name} stopped all testing: ${bailOut || "no reason given"}`,
-      place ?? lineOf(/BAIL_OUT|bail_out|Bail out!/),
-    );
-  }
-  if (wait & 127) {
-    const message = [
-      `${name} was killed by ${signalName(wait & 127)} ${progress}.`,
-      ...stderr.filter(Boolean).slice(-5),
-    ].join("\n");
-    return withHint(finding("test-signal", message, home), sources);
-  }
-
-  const status = wait >> 8;
-  const planHeld = planned === counts.total;
-  const blamed = fatalError(stderr);
-  // Test::Builder exits with the number of failures, with 254 for a missing plan, and with 255 for a wrong one.
-  const explained = status === 0 || (planHeld && status === Math.min(counts.failed, 254));
-  const reachedEnd =
-    test.stderr().some((line) => /^# Looks like you planned/.test(line)) && (planned ?? 0) < counts.total;
-  if (blamed && !explained && !reachedEnd && status !== 254) {
-    const place = placeOf(blamed, sources, home.file, test.folder);
-    const message = place ? blamed.message : `${name} died ${progress}: ${blamed.message}`;
-    return withHint(finding("test-died", message, place ?? home), sources);
-  }
-  if (!planHeld) {
-    const plan =
-      planned === undefined
-        ? `printed no plan, and ended with status ${status} ${progress}`
-        : `planned ${count(planned, "test")} but ran ${counts.total}`;
-    return finding(
-      "test-plan",
-      `${name} ${plan}.`,
-      planned === undefined
-        ? home
-        : lineOf(/\btests\s*(=>|,)|\bplan\b(?!\s*\(?\s*skip_all)|done_testing\s*\(?\s*[\d$]|\b1\.\.\d+\\n/),
-    );
-  }
-  if (!explained)
-    return finding(
-      "test-exit",
-      `${name} exited with status ${status}, though it ran to its plan.`,
-      lineOf(new RegExp(`\\bexit\\s*\\(?\\s*${status}\\b`)),
-    );
-  return test.tapErrors.length
-    ? finding("test-plan", `${name} printed bad TAP: ${test.tapErrors.join("; ")}`, {
-        ...home,
-        hint: "Number the assertions in order, with one plan before or after them all.",
-      })
-    : undefined;
 }

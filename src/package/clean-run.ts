@@ -88,5 +88,5 @@ export async function testCleanCopy(
     serial = await buildCleanCopy(job, project, made, runner);
     if (serial.errors.length) return explain(serial.errors, "build");
   }
-  return explain((await test(serial, 1, runner)).findings, "pass its tests");
+  return explain((await test(serial, 1, runner)).findings.filter(isError), "pass its tests");
 }

@@ -117,11 +117,11 @@ function explain(
   }
   for (const test of files.filter((file) => hasProblems(file) && !running.includes(file))) {
     const diagnosis = diagnoseTest(test, sources);
-    const all = [...[...diagnosis.assertions.values()].flat(), ...diagnosis.others];
+    const all = [...diagnosis.causes];
     const withinLimit = findings.length < LIMITS.failuresPerRun;
     if (withinLimit) diagnoses.set(test, diagnosis);
     const more = test.counts.failed - diagnosis.assertions.size;
-    if (more > 0)
+    if (more > 0 && !diagnosis.explainsAll)
       all.push(
         finding("test-failed", `${count(more, "more assertion")} failed in ${test.name}.`, sources.locate(test.name)),
       );
@@ -139,12 +139,13 @@ function mergeCauses(findings: (Finding & { seenBy?: string })[]): Finding[] {
   const merged = new Map<unknown, { item: Finding; tests: Set<string> }>();
   for (const { seenBy, ...item } of findings) {
     // use_ok and a plain `use` meet one compile error under two codes.
-    const key = seenBy ? `${placeText(item)} ${item.message.split("\n", 1)[0]}` : item;
+    const key = seenBy ? `${placeText(item)} ${item.message.split(/\n| line \d+/, 1)[0]}` : item;
     const entry = merged.get(key) ?? { item, tests: new Set() };
     if (seenBy) entry.tests.add(seenBy);
     merged.set(key, entry);
   }
-  return [...merged.values()].map(({ item, tests }) =>
+  const widestFirst = [...merged.values()].sort((a, b) => b.tests.size - a.tests.size);
+  return widestFirst.map(({ item, tests }) =>
     tests.size ? { ...item, message: `${item.message}\nSeen in ${listSome([...tests])}.` } : item,
   );
 }

@@ -45,9 +45,15 @@ export function testScriptRun(outcome: Outcome): TestFile | undefined {
     planned: planned ?? counts.total, // It need not speak TAP at all.
     tapErrors: planned === undefined || planned === counts.total ? [] : ["Bad plan"],
     rows: () => rowsOf(outcome.logFile),
-    stderr: () =>
-      lines
-        .slice(lines.findLastIndex((line) => COMMAND.test(line)) + 1)
-        .filter((line) => !/^((not )?ok\b|1\.\.\d|\w*make.{0,8}: )/.test(line)),
+    stderr: () => complaintsIn(lines),
   };
+}
+
+/** Both streams are in the log, and buffered output comes last, after the words of a die. */
+function complaintsIn(lines: string[]): string[] {
+  const own = lines
+    .slice(lines.findLastIndex((line) => COMMAND.test(line)) + 1)
+    .filter((line) => !/^((not )?ok\b|1\.\.\d|\w*make.{0,8}: )/.test(line));
+  const last = own.findLastIndex((line) => /^\s*#| line \d+/.test(line));
+  return last < 0 ? own : own.slice(0, last + 1);
 }
