@@ -51,6 +51,16 @@ export function writeFile(file: string, content: string | Buffer): void {
   fs.writeFileSync(file, content);
 }
 
+/** Whether the disk that holds `folder` has no room left. One that does not tell its size has. */
+export function isFull(folder: string): boolean {
+  try {
+    const { blocks, bavail, bfree, bsize } = fs.statfsSync(folder);
+    return blocks > 0 && (process.getuid?.() === 0 ? bfree : bavail) * bsize < 64 * 1024;
+  } catch {
+    return false;
+  }
+}
+
 export const remove = (target: string): void => fs.rmSync(target, { recursive: true, force: true, maxRetries: 3 });
 
 /** Changes whenever the file does; undefined when it is absent. */

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { failure } from "./diagnose/finding.ts";
+import { type Finding, failure } from "./diagnose/finding.ts";
 import { findingsOf } from "./diagnose/thrown.ts";
 import { realPath, remove } from "./files.ts";
 import type { Host } from "./hosts/host.ts";
@@ -58,7 +58,9 @@ export async function run(raw: RawInputs, host: Host, cwd: string): Promise<numb
     try {
       await work();
     } catch (error) {
-      results.findings = [...findingsOf(error, folders?.output), ...results.findings];
+      const isKnown = ({ code }: Finding) =>
+        code === "disk-full" && results.findings.some((item) => item.code === code);
+      results.findings = [...findingsOf(error, folders?.output).filter((item) => !isKnown(item)), ...results.findings];
     }
   }
 

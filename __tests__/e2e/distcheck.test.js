@@ -134,6 +134,7 @@ for (const [title, dist, expected] of [
     "error meta-mismatch META.json:5",
   ],
   ["a name too long for ustar", tally({ [`t/${"n".repeat(101)}`]: "" }), `error dist-failed t/${"n".repeat(101)}`],
+  ["an empty MANIFEST", tally({ MANIFEST: "" }), "error unreadable-file MANIFEST"],
   ["an overlong MANIFEST line", withLines(tally(), "x".repeat(5000)), "error limit-exceeded MANIFEST:1"],
   [
     "a MANIFEST.SKIP that is no regex",

@@ -88,6 +88,18 @@ story("tests that start `perl` get the chosen one", async ({ job }) => {
   expect(run.found).toEqual([]);
 });
 
+story("a write that fails halfway is one clear error, and leaves no tarball", async ({ job, root, runner }) => {
+  // Mounting a small disk needs rights that CI may lack, so the partial tarball is made a link to the full device.
+  const hook = `import fs from "node:fs"; const open = fs.createWriteStream;
+    fs.createWriteStream = (file) => { fs.symlinkSync("/dev/full", file); return open(file); };`;
+  plant(root, { "full.mjs": hook });
+  const run = await job(tally(), {}, { nodeArgs: ["--import", path.join(root, "full.mjs")] });
+  expect([run.code, run.found]).toEqual([2, ["error disk-full"]]);
+  expect(
+    fs.readdirSync(path.join(runner, "tmp"), { recursive: true }).filter((file) => file.includes(".tar.gz")),
+  ).toEqual([]);
+});
+
 story("SIGINT ends every child, and the report is still written", async ({ job, runner }) => {
   const file = `${runner}/home/pid`;
   const stubborn = text(

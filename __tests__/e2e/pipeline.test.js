@@ -85,6 +85,8 @@ story("Module::Build::Tiny ships its committed META, which must match the module
     });
   expect((await job(tiny("0.31"))).found).toEqual([]);
   expect((await job(tiny("0.30"), { distcheck: "manifest" })).found).toEqual(["error meta-mismatch META.json:6"]);
+  const marked = await job({ ...tiny("0.31"), "META.json": `\ufeff${meta("Text-Tally", "0.31")}` });
+  expect(marked.said("unreadable-file")).toContain("META.json starts with a byte-order mark");
 });
 
 story("the builder's own targets run: TESTS, MY:: overrides, taint mode and configure-args", async ({ job }) => {

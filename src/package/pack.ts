@@ -5,6 +5,7 @@ import { realPath, within } from "../files.ts";
 import type { Job } from "../job.ts";
 import { formatBytes } from "../limits.ts";
 import type { Runner } from "../process/runner.ts";
+import { encodingFaults } from "../project/encoding.ts";
 import type { Meta } from "../project/meta.ts";
 import type { Project } from "../project/project.ts";
 import { count, isFile, readSource } from "../text.ts";
@@ -34,7 +35,14 @@ export async function pack(job: Job, project: Project, runner: Runner): Promise<
   const time = Number(/^\d+$/.exec(job.env.SOURCE_DATE_EPOCH ?? "")?.[0] ?? checkout.commitTime ?? FIXED_TIME);
   const isExecutable = (file: string) => checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), job);
 
-  const findings = [...assembly.findings, ...(await checkShippedMeta(job, project, assembly, metas))];
+  const findings = [
+    ...assembly.findings,
+    ...encodingFaults(
+      folder,
+      metas.map(({ file }) => file),
+    ),
+    ...(await checkShippedMeta(job, project, assembly, metas)),
+  ];
   const tarball = await writeTarball(
     { folder, files, top, time, isExecutable },
     path.join(job.output, `${top}.tar.gz`),

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { type Finding, finding } from "../diagnose/finding.ts";
+import { type Finding, failure, finding } from "../diagnose/finding.ts";
 import { copyFile, realPath, remove, walk } from "../files.ts";
 import type { Job } from "../job.ts";
 import type { Project } from "../project/project.ts";
@@ -41,6 +41,12 @@ export async function stageCheckout(job: Job, project: Project): Promise<Staging
   const prefix = realPath(job.supply.prefix.path) ?? job.supply.prefix.path;
   const listed = readManifest(checkout.dir);
   const named = (listed ?? []).flatMap(({ file }) => file ?? []);
+  if (listed && named.length === 0) {
+    throw failure("unreadable-file", "MANIFEST lists no file.", {
+      file: "MANIFEST",
+      hint: "Fill it, or delete it to have one made.",
+    });
+  }
   const exists = (file: string) => isFile(path.join(checkout.dir, file));
 
   const bundled = bundledFiles(checkout.dir);

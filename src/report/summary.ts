@@ -16,7 +16,7 @@ export interface SummaryContext {
 }
 
 const KiB = 1024;
-const MARKS = { passed: "✅", failed: "❌", skipped: "➖", error: "❌", warning: "⚠️", notice: "ℹ️" };
+const MARKS = { passed: "✅", failed: "❌", error: "❌", warning: "⚠️", notice: "ℹ️" };
 
 /** As many of the pieces as fit in `bytes`, and then a note of the rest. A runner drops a summary over 1 MiB whole. */
 function fitting<T>(items: T[], bytes: number, render: (item: T) => string, rest: (amount: string) => string): string {
@@ -91,7 +91,9 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
         report.stages.map(({ name }) => name),
         [report.stages],
         (stages) =>
-          stages.map(({ status, seconds }) => `${MARKS[status]} ${status === "skipped" ? "" : formatSeconds(seconds)}`),
+          stages.map(({ status, seconds }) =>
+            status === "skipped" ? status : `${MARKS[status]} ${formatSeconds(seconds)}`,
+          ),
       ),
     release?.dryRun && `<p>A dry run for the tag ${code(release.tag)}: nothing was published.</p>`,
     release?.url && `<p>Released on GitHub as <a href="${text(release.url)}">${code(release.tag)}</a>.</p>`,

@@ -14,6 +14,7 @@ import { readCpanfile } from "../prereqs/cpanfile.ts";
 import { lackedModules, missingPlugin } from "../prereqs/discover.ts";
 import { searchPath } from "../prereqs/library.ts";
 import type { Runner } from "../process/runner.ts";
+import { encodingFaults } from "../project/encoding.ts";
 import { readMeta } from "../project/meta.ts";
 import type { Project } from "../project/project.ts";
 import { isFile, readSource } from "../text.ts";
@@ -80,7 +81,10 @@ async function configureUntilSupplied(
     const plugin = missingPlugin(readSource(dir, "Makefile.PL"), output, (command) =>
       hasInstallCommand(command, dir, job),
     );
-    throw new Failure(plugin ? [plugin] : findings);
+    const read = output.some((line) => /JSON|CPAN.Meta|YAML|cpanfile/i.test(line))
+      ? ["META.json", "META.yml", "cpanfile"]
+      : [];
+    throw new Failure([...encodingFaults(dir, read), ...(plugin ? [plugin] : findings)]);
   }
 }
 

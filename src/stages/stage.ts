@@ -1,6 +1,7 @@
 import path from "node:path";
-import { Failure, type Finding, isError } from "../diagnose/finding.ts";
+import { Failure, type Finding, finding, isError } from "../diagnose/finding.ts";
 import { findingsOf } from "../diagnose/thrown.ts";
+import { isFull } from "../files.ts";
 import type { Job } from "../job.ts";
 import { Runner } from "../process/runner.ts";
 import type { Results, StageName, StageResult } from "../report/results.ts";
@@ -51,7 +52,12 @@ export async function runStage<T>(
     result.status = "passed";
     return value;
   } catch (error) {
-    throw new Failure(findingsOf(job.signal.aborted ? job.signal.reason : error, job.output));
+    const findings = findingsOf(job.signal.aborted ? job.signal.reason : error, job.output);
+    // On a full disk a command cannot even log why it failed.
+    const full = [job.output, job.checkout.dir, job.supply.prefix.path].find(isFull);
+    throw new Failure(
+      full ? [finding("disk-full", `The disk that holds ${full} filled up during ${name}.`)] : findings,
+    );
   } finally {
     result.seconds = Math.round(performance.now() - started) / 1000;
     results.stages.push(result);

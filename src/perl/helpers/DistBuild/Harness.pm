@@ -30,7 +30,14 @@ sub open_record {
     return $handle;
 }
 
-sub event { local ($\, $,); print { open_record('events') } DistBuild::Rows::format_row(@_) }
+sub close_record { close $_[0] or die "Cannot write to $RECORDS: $!\n" }
+
+sub event {
+    my $events = open_record('events');
+    local ($\, $,);
+    print $events DistBuild::Rows::format_row(@_);
+    close_record($events);
+}
 
 sub multiplexer_class { DistBuild::Pipes::multiplexer_class() }
 
@@ -78,7 +85,7 @@ sub record_results {
 sub finish_parser {
     my ($self, $parser, $session) = @_;
     if (my $record = delete $running{$parser}) {
-        close $record->{results};
+        close_record($record->{results});
         DistBuild::Pipes::finish($parser, "$RECORDS/$record->{id}.err");
         my $seconds = ($parser->end_time || time) - ($parser->start_time || time);
         my @errors = grep { defined } ($parser->parse_errors)[ 0 .. 4 ];

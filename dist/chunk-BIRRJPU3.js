@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{b as B}from"./chunk-4A47YDMF.js";var i=(e,t)=>({level:"error",title:e,hint:t}),a=(e,t)=>({level:"warning",title:e,hint:t}),b=(e,t)=>({level:"notice",title:e,hint:t}),l=(e,t)=>({...i(e,t),setup:!0}),v={"bad-input":l("An input is not v\
+import{b as B}from"./chunk-7XRMIKYL.js";var i=(e,t)=>({level:"error",title:e,hint:t}),a=(e,t)=>({level:"warning",title:e,hint:t}),b=(e,t)=>({level:"notice",title:e,hint:t}),l=(e,t)=>({...i(e,t),setup:!0}),v={"bad-input":l("An input is not v\
 alid"),"no-distribution":l("No distribution found","Check the repository out first, and point working-directory (DIR in a terminal) at the distribution's root."),"no-perl":l("No usable Perl","Install \
 Perl 5.8.1 or later, or set the perl input to one that is installed."),"no-make":l("No make","Install the make that `perl -V:make` names (Debian: make; macOS: the Xcode command line tools; Windows: St\
 rawberry Perl has one)."),"no-compiler":l("No C compiler","Install the compiler that `perl -V:cc` names (Debian: build-essential; macOS: the Xcode command line tools; Windows: Strawberry Perl has one)\

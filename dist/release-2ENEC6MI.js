@@ -1,6 +1,6 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{h as yc,i as pc,k as dt,l as Si,n as Dc,p as kc,r as Fc}from"./chunk-Q5TFA63R.js";import{b as fe,c as ut,d as BA,i as uc,l as dc,m as fc,o as Ds,r as wc}from"./chunk-FT47O2UW.js";import{
-b as hc,j as ht}from"./chunk-4A47YDMF.js";import{a as d,b as f,c as lc}from"./chunk-4763VCUW.js";var X=f((gM,Xc)=>{Xc.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
+import{h as yc,i as pc,k as dt,l as Si,n as Dc,p as kc,r as Fc}from"./chunk-J6ZVZYCG.js";import{b as fe,c as ut,d as BA,i as uc,l as dc,m as fc,o as Ds,r as wc}from"./chunk-BIRRJPU3.js";import{
+b as hc,k as ht}from"./chunk-7XRMIKYL.js";import{a as d,b as f,c as lc}from"./chunk-4763VCUW.js";var X=f((gM,Xc)=>{Xc.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
 ueue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("default keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol(
 "keep alive timeout threshold"),kKeepAliveTimeoutValue:Symbol("keep alive timeout"),kKeepAlive:Symbol("keep alive"),kHeadersTimeout:Symbol("headers timeout"),kBodyTimeout:Symbol("body timeout"),kServerName:Symbol(
 "server name"),kLocalAddress:Symbol("local address"),kHost:Symbol("host"),kNoRef:Symbol("no ref"),kBodyUsed:Symbol("used"),kBody:Symbol("abstracted request body"),kRunning:Symbol("running"),kBlocking:Symbol(
