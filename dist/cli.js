@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as $,b as y,c as d,e as T,f as g,h as j,i as O,j as C,o as x,p as A}from"./chunk-J4R4ZJCT.js";import"./chunk-R7RXCKCW.js";import"./chunk-J6ZVZYCG.js";import"./chunk-7TWI6ODA.js";
-import{d as k,n as S,o as E}from"./chunk-BIRRJPU3.js";import{d as v}from"./chunk-7XRMIKYL.js";import"./chunk-4763VCUW.js";import U from"node:path";var R="1.0.0";import m from"node:fs";import N from"node:os";import f from"node:path";var{env:c}=process,W={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},I="\r\x1B[K",b=r=>r.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${W[t]}m${e}\x1B[0m`:T;function H(){return c.XDG_CACHE_HOME&&
+import{a as $,b as y,c as d,e as T,f as g,h as j,i as O,j as C,o as x,p as A}from"./chunk-45CEITO3.js";import"./chunk-R7RXCKCW.js";import"./chunk-PHUCKD3N.js";import"./chunk-UOB4MKHD.js";
+import{d as k,n as S,o as E}from"./chunk-VZVEBSYC.js";import{d as v}from"./chunk-7XRMIKYL.js";import"./chunk-4763VCUW.js";import U from"node:path";var R="1.0.0";import m from"node:fs";import N from"node:os";import f from"node:path";var{env:c}=process,W={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},I="\r\x1B[K",b=r=>r.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${W[t]}m${e}\x1B[0m`:T;function H(){return c.XDG_CACHE_HOME&&
 f.isAbsolute(c.XDG_CACHE_HOME)?c.XDG_CACHE_HOME:process.platform==="win32"&&c.LOCALAPPDATA?c.LOCALAPPDATA:f.join(N.homedir(),process.platform==="darwin"?"Library/Caches":".cache")}var h=class{constructor(t,e,i){
 this.switches=e;this.redact=i;this.workspace=v(process.cwd(),t)===void 0?t:process.cwd(),this.stream=e.has("json")?process.stderr:process.stdout,this.interactive=!!this.stream.isTTY,this.brief=this.interactive&&
 !e.has("verbose")&&c.TERM!=="dumb",this.paint=b(this.stream)}switches;redact;workspace;temp=N.tmpdir();toolCache=c.RUNNER_TOOL_CACHE||f.join(H(),"dist-build","tools");interactive;stream;paint;brief;ticker;latest="";storage(t){
@@ -37,6 +37,6 @@ Secrets come from ${e.join(", ")}.
 `,`Exit codes: 0 passed, 1 the distribution failed, 2 bad usage or a broken machine.
 `].join("")}function w(r){return process.stdout.write(r),0}async function X(){let{inputs:r,switches:t,init:e}=L(process.argv.slice(2),process.env);if(t.has("help"))return w(D());if(t.has("version"))return w(`dist\
 -build ${R}
-`);let i=U.resolve(r["working-directory"]?.trim()||".");return e?w((await import("./init-DJ5ML5H3.js")).writeWorkflow(i)):A(r,new h(i,t,y($(r))),process.cwd())}for(let r of[process.stdout,process.
+`);let i=U.resolve(r["working-directory"]?.trim()||".");return e?w((await import("./init-VOPL6HRE.js")).writeWorkflow(i)):A(r,new h(i,t,y($(r))),process.cwd())}for(let r of[process.stdout,process.
 stderr])r.on("error",()=>{});process.exitCode=await X().catch(r=>{for(let t of x(r))process.stderr.write(`${j(t,b(process.stderr))}
 `);return 2});

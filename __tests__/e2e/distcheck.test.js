@@ -255,3 +255,31 @@ story("MANIFEST's quotes, comments and indented lines read as in ExtUtils::Manif
   const run = await job({ ...dist, MANIFEST }, CONTENTS);
   expect([run.found, run.packed().has("t/it's here.txt")]).toEqual([[], true]);
 });
+
+story("an earlier install does not stand in for a file that the tarball lacks", async ({ checkout, step }) => {
+  const finds = dotT("ok grep -e qq{$_/Text/Tally/words.txt}, @INC;");
+  checkout({ ...tally({ "t/finds.t": finds }), "lib/Text/Tally/words.txt": "" });
+  expect((await step({ install: true, distcheck: false })).code).toBe(0);
+  expect((await step()).said("tarball-failed")).toContain("It lacks lib/Text/Tally/words.txt");
+});
+
+story("look-alikes of a declaration or a shipped module hide nothing from the audit", async ({ job }) => {
+  const machine = Object.fromEntries(
+    ["Named", "Prose", "Mocked", "Helped", "Made"].map((name) => [`lib/${name}.pm`, pm(name, "1")]),
+  );
+  const dist = tally({
+    "Makefile.PL": makefile("ABSTRACT => 'Counts Prose in files'", "PL_FILES => { 'gen.PL' => 'gen.txt' }"),
+    [LIB]: tallyPm("use Named;", "use Prose;", "use Mocked;"),
+    "lib/Text/Tally/Named.pm": pm("Text::Tally::Named", "1"),
+    "gen.PL": "use Made;",
+    "t/lib/Mocked.pm": "1;",
+    "t/helper.pl": "use Helped; 1;",
+    "t/words.t": dotT("ok eval { require Text::Tally };", "require './t/helper.pl';"),
+  });
+  const run = await job({ ...dist, "t/podcast.t": dotT("pass;") }, { distcheck: "manifest" }, { machine });
+  const places = [`${LIB}:2`, `${LIB}:3`, `${LIB}:4`, "gen.PL:1", "t/helper.pl:1"];
+  expect(run.found).toEqual([
+    "warning unshipped-file t/podcast.t",
+    ...places.map((place) => `warning undeclared-prereq ${place}`),
+  ]);
+});

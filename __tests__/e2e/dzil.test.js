@@ -58,3 +58,17 @@ story("a Makefile.PL beside dist.ini builds a branch, and dzil builds the releas
   expect([tagged.found, tagged.report.dist.builder, github.releases[0].prerelease]).toEqual([[], "dzil", true]);
   expect(github.releases[0].assets[0].name).toBe("Text-Tally-0.31-TRIAL.tar.gz");
 });
+
+story(
+  "[NextRelease] gives the same bytes twice, and a prefix in the checkout stays out",
+  async ({ checkout, step }) => {
+    checkout({
+      ...zilla([WORDS], ["[NextRelease]"], { Changes: "{{$NEXT}}\n  - Count.\n" }),
+      "local/lib/perl5/Mine.pm": pm("Mine", "1"),
+    });
+    const pack = () => step({ "install-base": "local", distcheck: "manifest", test: false });
+    const [first, second] = [await pack(), await pack()];
+    expect([first.found, second.report.tarball.sha256]).toEqual([[], first.outputs.sha256]);
+    expect(await first.later(`tar -xzOf '${first.outputs.tarball}' Text-Tally-0.31/MANIFEST`)).not.toContain("local/");
+  },
+);

@@ -174,3 +174,38 @@ story("a MakeMaker that writes no MYMETA still yields its prerequisites", async 
   );
   expect(run.fetched).toEqual(["Kit-Base-1.5", "Kit-Paint-1.9"]);
 });
+
+story("configure runs again once a configure prerequisite that it did without is there", async ({ job }) => {
+  const fields = [
+    "CONFIGURE_REQUIRES => { 'Kit::Paint' => 0 }",
+    "PREREQ_PM => { eval { require Kit::Paint } ? ('Kit::Base' => 0) : () }",
+  ];
+  expect((await job(tally({ "Makefile.PL": makefile(...fields) }), ONLY)).fetched).toEqual([
+    "Kit-Base-1.5",
+    "Kit-Paint-1.9",
+  ]);
+});
+
+story("the distribution's last release, brought by a prerequisite, does not stay", async ({ job, cpan }) => {
+  cpan.releases.push(
+    cpanRelease("Text::Tally", "0.30"),
+    cpanRelease("Test::Tally", "1.0", { needs: { "Text::Tally": "0" } }),
+  );
+  const dist = tally({
+    "Makefile.PL": makefile("TEST_REQUIRES => { 'Test::Tally' => 0 }"),
+    "t/own.t": dotT("use_ok 'Test::Tally';"),
+  });
+  for (const hit of ["false", "true"]) {
+    const run = await job(dist, QUICK);
+    expect([run.found, run.outputs["cache-hit"], run.report.prereqs.releases]).toEqual([[], hit, ["Test-Tally-1.0"]]);
+    expect(await run.later("perl -MText::Tally -e 1")).toContain("Can't locate Text/Tally.pm");
+  }
+});
+
+story("a declaration is told from prose, and a cpanfile may end in any way", async ({ job }) => {
+  const prose = tally({
+    "Makefile.PL": makefile("ABSTRACT => 'Tallies for Absent friends'", "PREREQ_PM => { Absent => 0 }"),
+  });
+  expect((await job(prose, { installer: "none" })).found).toEqual(["error prereq-missing Makefile.PL:3"]);
+  expect((await job(app("requires 'Win32' if $^O eq 'MSWin32';\n__END__\n"))).found).toEqual([]);
+});

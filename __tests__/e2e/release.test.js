@@ -47,6 +47,7 @@ story("a release that is not set up is refused before any work", async ({ checko
     [{ "pause-token": "" }],
     [{ "github-token": "" }],
     [{ test: false }],
+    [{ tests: "t/words.t" }],
     [{ distcheck: "manifest" }],
     [{ "pause-url": "http://pause.example" }],
     [{}, { GITHUB_API_URL: "http://api.example" }],
@@ -73,6 +74,12 @@ for (const [title, dist, tag, expected, inputs] of [
   [
     "no package of the distribution's name",
     tally({ "Makefile.PL": makefile("DISTNAME => 'Tallies'") }),
+    "0.31",
+    "error no-main-package Makefile.PL",
+  ],
+  [
+    "a main module under no_index",
+    tally({ "Makefile.PL": makefile("META_MERGE => { no_index => { directory => ['lib'] } }") }),
     "0.31",
     "error no-main-package Makefile.PL",
   ],

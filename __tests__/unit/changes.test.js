@@ -16,6 +16,9 @@ test.each([
   ["underlined headings", "v1.20\n=====\n* One.\n\nv1.19\n=====\n* Old.", "* One."],
   ["a name before the version", "Text-Tally 1.20 (2026-02-02)\n\n    One.\n\nText-Tally 1.19\n\n    Old.", "One."],
   ["POD", "=head2 Version 1.20\n\nOne.\n\n=head2 Version 1.19\n\nOld.", "One."],
+  ["a comment in a code block", "## 1.20\n```\n# note\n```\nOne.\n## 1.19", "```\n# note\n```\nOne."],
+  ["the date first", "2026-02-02  v1.20\n  * One.\n2026-01-01  v1.19\n  * Old.", "* One."],
+  ["one line", "1.20: 2026-02-02 - One.\n1.19: 2026-01-01 - Old.", "One."],
   ["no such version", "1.2 2026-02-02\n  - Not 1.20.", undefined],
 ])("%s", (_style, changes, notes) => {
   expect(entryFor(changes, { name: "Text-Tally", version: "1.20" })).toBe(notes);

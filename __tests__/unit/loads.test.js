@@ -20,6 +20,8 @@ test.each([
   ["my %by = (yaml => sub { require A }); subtest(x => sub { require B });", "B"],
   ["BEGIN { plan skip_all => 'x' unless eval { require A } } use A; use B;", ""],
   ["use A; use Test::Requires 'B'; use B;", "A"],
+  ["sub skip { 1 } $it->skip; require A;", "A"],
+  [`require './t/a.pl'; do "$Bin/b.pl";`, "./t/a.pl ./b.pl"],
   ["use if $^O eq 'MSWin32', 'A';", "if"],
   ["SKIP: { skip 'x', 1 unless $y; require A } require B;", "B"],
   [

@@ -7,6 +7,7 @@ import { withPrefix } from "../perl/environment.ts";
 import { fileOfModule, isRange } from "../perl/names.ts";
 import type { Requirement } from "../prereqs/requirement.ts";
 import type { Runner } from "../process/runner.ts";
+import { sourceTime } from "../project/checkout.ts";
 import { findLine, isFile, readSource } from "../text.ts";
 
 /** The line of dist.ini that asks for a plugin, a bundle or an authordep. */
@@ -24,7 +25,9 @@ export async function buildWithDzil(job: Job, runner: Runner): Promise<string> {
   const isTrial = job.release?.tags.some((tag) => tag.endsWith("-TRIAL"));
   const env = { ...withPrefix(job.env, tools.prefix.path, platform), ...(isTrial && { TRIAL: "1" }) };
   async function dzil(...args: string[]): Promise<string[]> {
-    const program = ["-MDist::Zilla::App", "-e", "Dist::Zilla::App->run", "--"];
+    // [NextRelease] writes $^T into Changes.
+    const clock = checkout.commitTime ? `$^T = ${sourceTime(checkout, env)}; ` : "";
+    const program = ["-MDist::Zilla::App", "-e", `${clock}Dist::Zilla::App->run`, "--"];
     const outcome = await runner.run({
       title: `dzil ${args[0]}`,
       file: job.perl.path,

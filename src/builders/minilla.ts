@@ -6,7 +6,7 @@ import { copyFile, entriesOf } from "../files.ts";
 import type { Job } from "../job.ts";
 import { withPrefix } from "../perl/environment.ts";
 import type { Runner } from "../process/runner.ts";
-import { git } from "../project/checkout.ts";
+import { git, sourceTime } from "../project/checkout.ts";
 
 /** Has Minilla pack the distribution, and returns the unpacked folder. It rewrites tracked files, so it gets a copy. */
 export async function buildWithMinilla(job: Job, runner: Runner): Promise<string> {
@@ -32,15 +32,10 @@ export async function buildWithMinilla(job: Job, runner: Runner): Promise<string
       throw failure("required-command", "Minilla needs a working git.");
   }
 
-  const args = [
-    "-MMinilla::CLI",
-    "-e",
-    "Minilla::CLI->new->run(@ARGV)",
-    "--",
-    "--no-auto-install",
-    "dist",
-    "--no-test",
-  ];
+  // Minilla writes the time into Changes, and the same commit must give the same bytes.
+  const clock = `*Minilla::WorkDir::_build_changes_time = sub { scalar Time::Piece::gmtime(${sourceTime(checkout, job.env)}) };`;
+  const program = `${checkout.commitTime ? clock : ""} Minilla::CLI->new->run(@ARGV)`;
+  const args = ["-MMinilla::CLI", "-MMinilla::WorkDir", "-e", program, "--", "--no-auto-install", "dist", "--no-test"];
   const outcome = await runner.run({
     title: "minil dist",
     file: job.perl.path,

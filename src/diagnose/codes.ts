@@ -64,7 +64,7 @@ export const CODES = {
 
   "module-not-found": error("Module not found", "Declare it as a prerequisite, or correct its name."),
   "command-not-found": error("Command not found", "Declare the module that ships the command, or install it in an earlier step and list it in require-commands."),
-  "xs-version-mismatch": error("XS and module versions differ", "Make $VERSION in the module equal the version that the XS was built with: check XS_VERSION and VERSION_FROM in Makefile.PL, then rebuild."),
+  "xs-version-mismatch": error("XS and module versions differ", "Make $VERSION in the module equal the version that the XS was built with: check XS_VERSION and VERSION_FROM. If the version has just changed, run make clean or ./Build clean."),
   "perl-api-mismatch": error("XS built for another Perl", "Rebuild the module with this Perl: remove it from PERL5LIB or the install base, and run make clean."),
   "missing-perl-headers": error("Perl's C headers are missing", "Install them (Debian: libperl-dev; Fedora: perl-devel; Alpine: perl-dev), or use a Perl other than macOS's own."),
   "missing-c-header": error("A C header is missing", "Install the library's development package in an earlier step, or add its folder to INC."),

@@ -71,7 +71,9 @@ export function withHint(plain: Finding, sources: Pick<SourceMap, "has">, eviden
   const module = file?.endsWith(".pm")
     ? moduleOfFile(file)
     : /Base class package "([\w:]+)" is empty/.exec(evidence)?.[1];
-  if (module) return as("module-not-found", `Declare ${module} as a prerequisite, or correct its name.`);
+  const script = sources.has("cpanfile") && ["Build.PL", "Makefile.PL"].find((name) => sources.has(name));
+  const caveat = script ? ` cpanfile's requirements count only as far as ${script} passes them on.` : "";
+  if (module) return as("module-not-found", `Declare ${module} as a prerequisite, or correct its name.${caveat}`);
 
   const command = missingCommand(evidence);
   if (command) return as(COMPILER.test(command) ? "no-compiler" : "command-not-found");

@@ -22,19 +22,28 @@ export interface CleanCopy extends Workplace {
   errors: Finding[];
 }
 
-/** Nothing of the checkout may be found through PERL5LIB, bar a prefix that lies there. */
-function strangersEnv({ env, checkout, supply, platform }: Job): Env {
-  const isCheckouts = (folder: string) =>
-    path.isAbsolute(folder) &&
-    within(supply.prefix.path, folder) === undefined &&
-    /^((blib|lib|t|inc)(\/|$)|$)/.test(within(checkout.dir, folder) ?? "..");
-  const folders = splitList(env.PERL5LIB, platform).filter((folder) => !isCheckouts(folder));
-  return withoutAuthorMode({ ...env, PERL5LIB: joinList(folders, platform) });
+/** Nothing of the checkout may be found through PERL5LIB or PATH, nor what an earlier run installed of it. */
+function strangersEnv({ env, checkout, supply, platform, scratch }: Job, name: string): Env {
+  const prefix = supply.prefix.path;
+  const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
+  const seen = supply.prefix.layOutWithout(name, standIn) ? standIn : prefix;
+  const cleaned = (list: string | undefined) =>
+    splitList(list, platform).flatMap((folder) => {
+      if (!path.isAbsolute(folder)) return folder;
+      const inPrefix = within(prefix, folder);
+      if (inPrefix !== undefined) return path.join(seen, inPrefix);
+      return /^((blib|lib|t|inc)(\/|$)|$)/.test(within(checkout.dir, folder) ?? "..") ? [] : folder;
+    });
+  return withoutAuthorMode({
+    ...env,
+    PERL5LIB: joinList(cleaned(env.PERL5LIB), platform),
+    PATH: joinList(cleaned(env.PATH), platform),
+  });
 }
 
 export async function buildCleanCopy(
   job: Job,
-  { builder, site }: Project,
+  { builder, site, name }: Project,
   made: Package,
   runner: Runner,
 ): Promise<CleanCopy> {
@@ -42,7 +51,7 @@ export async function buildCleanCopy(
   runner.log(`Building the tarball in ${dir}`);
   const workplace = {
     builder,
-    site: { ...site, dir, env: strangersEnv(job) },
+    site: { ...site, dir, env: strangersEnv(job, name) },
     sources: new SourceMap(job.checkout, dir, job.platform),
   };
   const script = builder.script?.file ?? "";

@@ -5,14 +5,16 @@ import { realPath, within } from "../files.ts";
 import type { Job } from "../job.ts";
 import { formatBytes } from "../limits.ts";
 import type { Runner } from "../process/runner.ts";
+import { sourceTime } from "../project/checkout.ts";
 import { encodingFaults } from "../project/encoding.ts";
 import type { Meta } from "../project/meta.ts";
 import type { Project } from "../project/project.ts";
 import { count, isFile, readSource } from "../text.ts";
 import { type Assembly, assemble } from "./assemble.ts";
 import { barOn } from "./barred.ts";
+import { readManifest } from "./manifest.ts";
 import { checkIdentity, checkMeta, mainModuleVersion, shippedMeta } from "./metadata.ts";
-import { barFinding } from "./staging.ts";
+import { barFinding, writeManifest } from "./staging.ts";
 import { type Tarball, writeTarball } from "./tarball.ts";
 
 /** The tarball, what went into it, and what is wrong with that. */
@@ -20,9 +22,6 @@ export interface Package extends Assembly {
   tarball: Tarball;
   metas: Meta[];
 }
-
-/** 2000-01-01, for a checkout with no commit. */
-const FIXED_TIME = 946_684_800;
 
 export async function pack(job: Job, project: Project, runner: Runner): Promise<Package> {
   const { checkout } = job;
@@ -32,7 +31,7 @@ export async function pack(job: Job, project: Project, runner: Runner): Promise<
   const metas = await shippedMeta(folder, files);
   const isTrial = /^(testing|unstable)$/.test(metas[0]?.releaseStatus ?? "") && !/_|-TRIAL/.test(project.version);
   const top = assembly.top ?? `${project.name}-${project.version}${isTrial ? "-TRIAL" : ""}`;
-  const time = Number(/^\d+$/.exec(job.env.SOURCE_DATE_EPOCH ?? "")?.[0] ?? checkout.commitTime ?? FIXED_TIME);
+  const time = sourceTime(checkout, job.env);
   const isExecutable = (file: string) => checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), job);
 
   const findings = [
@@ -73,6 +72,13 @@ function withoutBarred(assembly: Assembly, { checkout, supply }: Job): Assembly 
     if (bar?.escapes) findings.push(barFinding(file, bar));
     return !bar;
   });
+  const kept = new Set(files);
+  const rows = files.length < assembly.files.length ? readManifest(folder) : undefined;
+  if (rows)
+    writeManifest(
+      folder,
+      rows.filter(({ file }) => !file || kept.has(file)),
+    );
   return { ...assembly, files, findings };
 }
 

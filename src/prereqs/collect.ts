@@ -20,6 +20,8 @@ const PERL_LINE = /MIN_PERL_VERSION|perl_version|\bperl['"]?\s*(=>?|,|:)\s*['"]?
 /** Finds the line in `dir` that declares a module. `script` is the configure script in use. */
 export function declarationFinder(dir: string, script: string | undefined): (module: string) => Place | undefined {
   const places = new Map<string, Place>();
+  /** Where a name stands as a key or an argument, and not within some other text. */
+  const exact = new Map<string, Place>();
   const files = DECLARING_FILES.filter((file) => !file.endsWith(".PL") || file === script);
   const texts = new Map(files.map((file) => [file, readSource(dir, file)]));
   // A script that was written by hand is the source; a generated one repeats what another file says.
@@ -28,13 +30,17 @@ export function declarationFinder(dir: string, script: string | undefined): (mod
     for (const [index, row] of (texts.get(file) ?? "").split("\n").entries()) {
       const code = row.replace(/^\s*[#;].*/, "");
       const names = [...(code.match(/\w+(?:::\w+)*/g) ?? []).filter((name) => name !== "perl")];
+      for (const [, , name = ""] of code.matchAll(/(?<![\w:'"])(['"]?)(\w+(?:::\w+)*)\1\s*(?==|[,;})]|:(?!:)|$)/g)) {
+        if (name !== "perl" && !exact.has(name) && (places.get(name)?.file ?? file) === file)
+          exact.set(name, { file, line: index + 1 });
+      }
       for (const name of PERL_LINE.test(code) ? [...names, "perl"] : names) {
         if (!places.has(name)) places.set(name, { file, line: index + 1 });
       }
     }
   }
   const fallback = [script, ...files].find((file) => file && texts.get(file));
-  return (module) => places.get(module) ?? (fallback ? { file: fallback } : undefined);
+  return (module) => exact.get(module) ?? places.get(module) ?? (fallback ? { file: fallback } : undefined);
 }
 
 const isRequired = ({ phase, relation, feature }: Prereq) =>
@@ -48,8 +54,13 @@ const located = (prereqs: Prereq[], locate: Locate): Prereq[] =>
     .map((prereq) => ({ ...prereq, place: prereq.place ?? locate(prereq.module) }));
 
 /** What must be there before the configure script can run. */
-export async function configureRequirements(dir: string, cpanfile: Cpanfile, locate: Locate): Promise<Requirement[]> {
-  const declared = [...cpanfile.prereqs, ...((await readMeta(dir, "META"))?.prereqs ?? [])];
+export async function configureRequirements(
+  dir: string,
+  stem: "META" | "MYMETA",
+  more: Prereq[],
+  locate: Locate,
+): Promise<Requirement[]> {
+  const declared = [...more, ...((await readMeta(dir, stem))?.prereqs ?? [])];
   return mergeRequirements(
     located(
       declared.filter((item) => isRequired(item) && item.phase === "configure"),

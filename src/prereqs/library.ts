@@ -1,5 +1,5 @@
 import path from "node:path";
-import { entriesOf } from "../files.ts";
+import { entriesOf, within } from "../files.ts";
 import { libOf } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
 import { fileOfModule } from "../perl/names.ts";
@@ -50,6 +50,17 @@ export function installedIn(prefix: string, perl: Perl, platform: Platform): Ins
       return [];
     }
   });
+}
+
+/** Those of a prefix's `files` that belong to a release, by the packlist of its main module. */
+export function filesOf(release: string, module: string, prefix: string, files: string[]): string[] {
+  const packlist = files.find((file) => file.endsWith(`/auto/${module.replaceAll("::", "/")}/.packlist`));
+  const listed = new Set(
+    readSource(prefix, packlist ?? "")
+      .split("\n")
+      .map((row) => within(prefix, row.replace(/ \w+=.*/, ""))),
+  );
+  return files.filter((file) => file === packlist || listed.has(file) || file.includes(`/.meta/${release}/`));
 }
 
 /** A Bundle:: module lists its members in POD, where cpm does not look. */

@@ -124,6 +124,23 @@ export class Prefix {
     }
   }
 
+  /** Lays out in `folder` the prefix less an earlier install of the distribution. False when there is none to hide. */
+  layOutWithout(name: string, folder: string): boolean {
+    const own = new Set(this.ledger.installed[name]);
+    if (own.size === 0) return false;
+    for (const file of installFiles(this.path))
+      if (!own.has(file)) share(path.join(this.path, file), path.join(folder, file));
+    return true;
+  }
+
+  /** Removes files that an installer wrote. */
+  uninstall(files: string[]): void {
+    const ours = files.filter((file) => Object.hasOwn(this.ledger.files, file));
+    this.removeFiles(ours);
+    for (const file of ours) delete this.ledger.files[file];
+    this.update({});
+  }
+
   settle(key: string): void {
     this.update({ key });
   }

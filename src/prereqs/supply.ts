@@ -7,7 +7,7 @@ import type { Runner } from "../process/runner.ts";
 import { count, listSome } from "../text.ts";
 import { installModules, notInstalled } from "./install.ts";
 import { baseKey, fullKey, type KeyParts } from "./key.ts";
-import { containedPath, installedIn, searchPath } from "./library.ts";
+import { containedPath, filesOf, installedIn, searchPath } from "./library.ts";
 import { findMissing, type Missing, type Search } from "./missing.ts";
 import type { Pins } from "./pins.ts";
 import type { Prefix } from "./prefix.ts";
@@ -100,13 +100,16 @@ export class Supply {
         if (names.every((name) => tried.has(name)))
           throw new Failure(missing.map((item) => notInstalled(item, "The installer ended well")));
         for (const name of names) tried.add(name);
-        await this.install(missing, runner);
+        const added = await this.install(missing, runner);
+        // A prerequisite may need the distribution itself, and so bring its last release. Only configure may lean on that.
+        if (key) for (const release of added) this.evictIfOwn(release);
       }
     });
     return true;
   }
 
-  private async install(missing: Missing[], runner: Runner): Promise<void> {
+  /** Resolves to the releases that are new. */
+  private async install(missing: Missing[], runner: Runner): Promise<string[]> {
     const { options, env, platform } = this.setting;
     if (options.installer === "none") throw new Failure(missing.map((item) => notInstalled(item, "installer is none")));
     runner.log(`Installing ${count(missing.length, "module")}: ${listSome(missing.map(describeRequirement), 30)}`);
@@ -115,8 +118,17 @@ export class Supply {
     const request = { ...this.plan, missing, pins: this.pins, env: withPrefix(env, this.prefix.path, platform) };
     const installs = runner.aside({ name: "install-prereqs", seconds: options.timeout ?? 3600 });
     const findings = await this.prefix.recordInstall(() => installModules(request, this.setting, installs));
-    this.added.push(...this.releases.filter((release) => !known.has(release)));
+    const added = this.releases.filter((release) => !known.has(release));
+    this.added.push(...added);
     if (findings.length) throw new Failure(findings);
+    return added;
+  }
+
+  private evictIfOwn(release: string): void {
+    const module = release.replace(/-v?\d[^-]*(-TRIAL)?$/, "").replaceAll("-", "::");
+    if (!this.plan.isOwn(module)) return;
+    this.prefix.uninstall(filesOf(release, module, this.prefix.path, this.prefix.files));
+    this.added.splice(this.added.indexOf(release), 1);
   }
 
   /** Drops what we installed earlier if it has a flaw, or if its XS no longer loads on this machine. */

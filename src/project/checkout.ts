@@ -36,6 +36,10 @@ function filesOnDisk(dir: string, isPrefix: (file: string) => boolean): string[]
   return files.filter((file) => !madeFrom(file).some((source) => all.has(source)));
 }
 
+/** The time that a build goes by, so that the same commit gives the same bytes. 2000-01-01 where there is no commit. */
+export const sourceTime = ({ commitTime }: Checkout, env: Env): number =>
+  Number(/^\d+$/.exec(env.SOURCE_DATE_EPOCH ?? "")?.[0] ?? commitTime ?? 946_684_800);
+
 /** What git prints in `dir`; undefined when it is missing, fails, or refuses the folder. */
 export async function git(args: string[], dir: string, env: Env, machine: Machine): Promise<string | undefined> {
   const file = which("git", env, machine.platform);

@@ -10,6 +10,9 @@ export interface Meta {
   releaseStatus?: string;
   prereqs: Prereq[];
   features: string[];
+  /** The packages that it tells PAUSE to index. With none, PAUSE reads the files, bar those of `noIndex`. */
+  provides: string[];
+  noIndex: string[];
 }
 
 type Tree = Record<string, unknown>;
@@ -74,6 +77,10 @@ export function metaOf(tree: Tree, file: string): Meta {
     releaseStatus: asText(tree.release_status),
     prereqs: [...prereqsOf(tree), ...features.flatMap(([name, feature]) => prereqsOf(asTree(feature), name))],
     features: features.map(([name]) => name),
+    provides: Object.keys(asTree(tree.provides)),
+    noIndex: ["file", "directory", "dir", "package"]
+      .flatMap((kind) => asTree(tree.no_index)[kind])
+      .flatMap((item) => asText(item) ?? []),
   };
 }
 

@@ -8,31 +8,50 @@ const CHANGES = /^(changes|changelog|news|history)(\.(md|markdown|txt|pod))?$/i;
 /** GitHub takes 125,000 characters. */
 const LONGEST_NOTES = 100_000;
 
+interface Heading {
+  /** "##", "=head2", or nothing. */
+  mark: string;
+  /** Absent in a Markdown heading that is not a version's. */
+  number?: string;
+  rest?: string;
+}
+
+/** For each row, the heading that it is, if any. */
+function headingsIn(rows: string[], name: string): (Heading | undefined)[] {
+  const lead = `(?:\\d{4}-\\d\\d-\\d\\d[\\s:,-]+)?[[*]{0,2}(?:(?:version|release|${escapeRegExp(name)})[ -]+)?`;
+  const opening = new RegExp(`^${lead}(v?\\d+(?:[._]\\d+)*)(?:-TRIAL\\d*)?(?![\\w-]|\\.\\d)(.*)`, "i");
+  let isCode = false;
+  return rows.map((row) => {
+    if (/^ {0,3}(```|~~~)(?!~{5})/.test(row)) isCode = !isCode;
+    if (isCode) return undefined;
+    const [whole = "", mark = ""] = /^(#{1,6}|=head\d) +/.exec(row) ?? [];
+    const [, number, rest = ""] = opening.exec(row.slice(whole.length)) ?? [];
+    // "1. Fix" is a list item, but "7 2026-02-02" is a version.
+    const isVersion = number && (mark || number.includes(".") || /^($|\s+\W?\d{4})/.test(rest));
+    return isVersion ? { mark, number, rest } : mark ? { mark } : undefined;
+  });
+}
+
 /** The body of one version's entry, as Markdown. Reads CPAN::Changes' style, and Markdown or POD headings. */
 export function entryFor(changes: string, { name, version }: Pick<Identity, "name" | "version">): string | undefined {
-  const opening = new RegExp(
-    `^(#{1,6} +|=head\\d +)?[[*]{0,2}(?:(?:version|release|${escapeRegExp(name)})[ -]+)?(v?\\d+(?:[._]\\d+)*)(?:-TRIAL\\d*)?(?![\\w-]|\\.\\d)(\\.)?`,
-    "i",
-  );
   const rows = changes.split("\n").map((row) => row.trimEnd());
-  const headings = rows.map((row) => {
-    const [, mark, number, listDot] = opening.exec(row) ?? [];
-    return number && (mark || /\./.test(number) || (!listDot && /^\S+($|\s+\W?\d{4})/.test(row)))
-      ? { mark: mark?.trim() ?? "", number }
-      : undefined;
-  });
+  const headings = headingsIn(rows, name);
   const start = headings.findIndex(
-    (heading) => heading && sameVersion(heading.number, version.replace(/-TRIAL\d*$/, "")),
+    (heading) => heading?.number && sameVersion(heading.number, version.replace(/-TRIAL\d*$/, "")),
   );
-  const mark = headings[start]?.mark;
+  const { mark, rest } = headings[start] ?? {};
   if (mark === undefined) return undefined;
-  const isPeer = (row: string) => mark.startsWith("#") && (/^#+(?= )/.exec(row)?.[0].length ?? 7) <= mark.length;
-  const end = rows.findIndex(
-    (row, index) => index > start && (isPeer(row) || (headings[index] && (!mark || headings[index]?.mark === mark))),
-  );
-  const body = rows
+  const endsIt = (heading?: Heading) =>
+    heading &&
+    (mark.startsWith("#")
+      ? heading.mark.startsWith("#") && heading.mark.length <= mark.length
+      : heading.number && heading.mark === mark);
+  const end = headings.findIndex((heading, index) => index > start && endsIt(heading));
+  const below = rows
     .slice(start + 1, end < 0 ? undefined : end)
     .filter((row, index) => index > 0 || !/^(=+|-{3,})$/.test(row));
+  // A short entry may be all on its heading's line.
+  const body = below.some(Boolean) ? below : [/\s[-*]\s+([A-Za-z].*)/.exec(rest ?? "")?.[1] ?? ""];
 
   // Indented as it is in Changes, Markdown would take it all for code.
   const spaced = body.map((row) => row.replace(/^\s+/, (indent) => indent.replaceAll("\t", "        ")));

@@ -5,7 +5,7 @@ import { checkMeta, mainModuleVersion, sameVersion, versionPlace } from "../pack
 import type { Package } from "../package/pack.ts";
 import type { Checkout } from "../project/checkout.ts";
 import type { Project } from "../project/project.ts";
-import { readSource } from "../text.ts";
+import { escapeRegExp, readSource } from "../text.ts";
 
 const TRIAL = /-TRIAL\d*$/;
 const NOT_INDEXED = /^(x?t|inc|local|perl5|fatlib|examples?|ex|eg|demo)\//;
@@ -80,16 +80,18 @@ export async function checkFitness(job: Job, project: Project, made: Package): P
   if (faults.length) throw new Failure(faults);
 
   const main = name.replaceAll("-", "::");
-  const declaration = new RegExp(`^\\s*package\\s+${main.replace(/[.+]/g, "\\$&")}(?![\\w:])`, "im");
-  const hasMain = made.files.some(
-    (file) =>
-      /\.pm(\.PL)?$|_pm\.PL$/.test(file) && !NOT_INDEXED.test(file) && declaration.test(readSource(made.folder, file)),
-  );
-  return hasMain || !job.release?.pause
-    ? []
-    : [
-        finding("no-main-package", `No shipped module declares the package ${main}.`, {
-          file: project.builder.script?.file,
-        }),
-      ];
+  if (!job.release?.pause || wouldIndex(main, made)) return [];
+  const message = `PAUSE would not find the package ${main}: no shipped module declares it on one line, or META keeps it from the index.`;
+  return [finding("no-main-package", message, { file: project.builder.script?.file })];
+}
+
+function wouldIndex(name: string, { metas: [meta], files, folder }: Package): boolean {
+  if (meta?.provides.length) return meta.provides.some((provided) => provided.toLowerCase() === name.toLowerCase());
+  const hidden = (meta?.noIndex ?? []).map((entry) => entry.replace(/\/$/, ""));
+  const isRead = (file: string) =>
+    /[._]pm(\.PL)?$/.test(file) &&
+    !NOT_INDEXED.test(file) &&
+    !hidden.some((entry) => `${file}/`.startsWith(`${entry}/`));
+  const declaration = new RegExp(`^[^#\\n]*\\bpackage[ \\t]+${escapeRegExp(name)}(?![\\w:])`, "im");
+  return !hidden.includes(name) && files.some((file) => isRead(file) && declaration.test(readSource(folder, file)));
 }

@@ -101,10 +101,10 @@ export async function planRelease(start: Start, found: BuilderName): Promise<Rel
     host.log("This is not a tag, so nothing will be released.");
     return undefined;
   }
-  if (!options.test || options.distcheck !== "true") {
+  if (!options.test || options.tests.length > 0 || options.distcheck !== "true") {
     throw refuse(
-      "A release needs the tests and the full distcheck.",
-      "Leave test and distcheck at true in the job that releases.",
+      "A release needs all the tests and the full distcheck.",
+      "Leave test, tests and distcheck at their defaults in the job that releases.",
     );
   }
   if (found === "prove")

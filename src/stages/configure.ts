@@ -34,7 +34,7 @@ export async function configure(job: Job, { runner }: Stage): Promise<Project> {
 
   const locate = declarationFinder(checkout.dir, generated ? undefined : builder.script?.file);
   const cpanfile = await readCpanfile(job, dir);
-  await job.supply.provide(await configureRequirements(dir, cpanfile, locate), runner);
+  await job.supply.provide(await configureRequirements(dir, "META", cpanfile.prereqs, locate), runner);
   const output = await configureUntilSupplied(workplace, locate, job, runner);
 
   const told = builder.identify(site, output);
@@ -63,7 +63,13 @@ async function configureUntilSupplied(
     ["", "lib", "inc"].some((folder) => isFile(path.join(dir, folder, fileOfModule(module))));
   for (let tries = 1; ; tries++) {
     const { output, findings } = await job.originals.watching(() => configureOnce(workplace, job, runner));
-    if (findings.length === 0) return output;
+    if (findings.length === 0) {
+      // It may have done without a configure prerequisite that it declares, and so have decided otherwise.
+      const declared = await configureRequirements(dir, "MYMETA", [], locate);
+      const extra = declared.filter(({ module }) => !/^(ExtUtils::MakeMaker|Module::Build(::Tiny)?)$/.test(module));
+      if (tries < MOST_TRIES && extra.length > 0 && (await job.supply.provide(extra, runner))) continue;
+      return output;
+    }
     const lacked = lackedModules(output, workplace.sources)
       .map((item) => ({
         ...item,

@@ -20,6 +20,10 @@ const OLDEST_PERL = 5.008001;
 const ALWAYS =
   /^(strict|warnings|utf8|vars|lib|base|constant|overload|Carp|Config|Exporter|XSLoader|DynaLoader|Test::More|ExtUtils::MakeMaker)$/;
 
+/** Pragmas and modules that CPAN does not have apart from Perl. */
+const ONLY_IN_PERL =
+  /^(feature|mro|overloading|builtin|deprecate|source::encoding|Hash::Util::FieldHash|Tie::Hash::NamedCapture)$/;
+
 /** Finds, by reading the shipped code, what it loads that a stranger's machine may lack. Tests see nothing of it. */
 export async function auditDependencies(
   job: Job,
@@ -34,8 +38,9 @@ export async function auditDependencies(
   const needs = code.needs(tests);
 
   const coreFolders = [perl.config.privlibexp ?? "", perl.config.archlibexp ?? ""];
-  const open = needs.filter(({ kind, name, phase }) => {
-    if (kind !== "module" || ALWAYS.test(name) || code.provides(name) || declared.names(name, phase)) return false;
+  const open = needs.filter((need) => {
+    const { kind, name, phase } = need;
+    if (kind !== "module" || ALWAYS.test(name) || code.provides(need) || declared.names(name, phase)) return false;
     return phase !== "configure" || !/^(inc::)?Module::(Build|Install)\b/.test(name);
   });
   const names = [...new Set(open.map(({ name }) => name))].filter(
@@ -72,7 +77,10 @@ export async function auditDependencies(
       );
     if (isCore === "1") {
       const message = `${name} is core only since Perl ${perlRelease(perlNumber(first ?? ""))}, and the distribution allows ${perlRelease(declared.minimumPerl)}.`;
-      return finding("core-too-new", message, { ...details, hint: `${details.hint} Or raise the minimum Perl.` });
+      return finding("core-too-new", message, {
+        ...details,
+        hint: ONLY_IN_PERL.test(name) ? "Raise the minimum Perl." : `${details.hint} Or raise the minimum Perl.`,
+      });
     }
     if (other)
       return finding(

@@ -11,9 +11,12 @@ import { tokenise } from "./tokens.ts";
 /** The phases whose prerequisites a CPAN client has installed by each phase. */
 const AVAILABLE: Record<Phase, string[]> = {
   configure: ["configure"],
+  build: ["configure", "build", "runtime"],
   runtime: ["runtime"],
   test: ["configure", "build", "test", "runtime"],
 };
+
+const NOT_PREREQUISITES = /^(package|namespace|ABSTRACT|AUTHOR|dist_abstract|keywords)$/;
 
 /** What the distribution declares, here or on any other machine. */
 export class Declared {
@@ -42,9 +45,13 @@ export class Declared {
       ...membersOf(prereq.module).map(({ module }) => ({ ...prereq, module })),
     ]);
     const tokens = tokenise(readSource(made.folder, project.builder.script?.file ?? ""));
-    const named = tokens.filter(
-      ({ kind }, index) => kind === "string" || (kind === "word" && /^(=>|\})$/.test(tokens[index + 1]?.text ?? "")),
-    );
+    const named = tokens.filter(({ kind, text }, index) => {
+      if (tokens.slice(Math.max(0, index - 3), index).some((before) => NOT_PREREQUISITES.test(before.text)))
+        return false;
+      const words = text.trim().split(/\s+/);
+      if (kind === "string") return words.length === 1 || words.every((word) => /^[A-Z\d]|::/.test(word));
+      return kind === "word" && /^(=>|\})$/.test(tokens[index + 1]?.text ?? "");
+    });
     const known = new Set(this.prereqs.map(({ module }) => module));
     this.dynamic = new Set(named.flatMap(({ text }) => text.split(/\s+/)).filter((name) => !known.has(name)));
     const perls = direct.filter(

@@ -107,7 +107,14 @@ class Reader {
   private word(token: Token, index: number): void {
     const { text } = token;
     const [previous, next] = [this.tokens[index - 1]?.text, this.tokens[index + 1]];
-    if (SKIPPING_CALL.test(text) && this.skips !== "compiling" && !(text === "skip" && this.block.optional)) {
+    const isName =
+      previous === "sub" || (text === "skip" && (previous === "->" || previous === "{" || next?.text === "=>"));
+    if (
+      !isName &&
+      SKIPPING_CALL.test(text) &&
+      this.skips !== "compiling" &&
+      !(text === "skip" && this.block.optional)
+    ) {
       this.skips = this.block.begin || this.tokens[index - 2]?.text === "use" ? "compiling" : "running";
     }
     if (previous === "->" || previous === "sub" || next?.text === "=>" || !next) return;
@@ -175,9 +182,10 @@ class Reader {
       if (!/^(\(|->)$/.test(this.tokens[index + (subject === next ? 2 : 3)]?.text ?? ""))
         this.add("module", subject, index);
     } else {
-      const file = this.argument(index);
-      if (!file || !/^\w[\w./-]*$/.test(file.text)) return;
-      if (file.text.endsWith(".pm")) this.add("module", { ...file, text: moduleOfFile(file.text) }, index);
+      const given = this.argument(index);
+      const file = given && { ...given, text: given.text.replace(/^\$[\w:{}]+\//, "./") };
+      if (!file || !/^(\.\/)?\w[\w./-]*$/.test(file.text)) return;
+      if (/^\w.*\.pm$/.test(file.text)) this.add("module", { ...file, text: moduleOfFile(file.text) }, index);
       else this.add("file", file, index);
     }
   }

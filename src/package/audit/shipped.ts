@@ -1,13 +1,13 @@
 import path from "node:path";
 import { entriesOf, walk } from "../../files.ts";
 import { fileOfModule } from "../../perl/names.ts";
-import type { Project } from "../../project/project.ts";
+import { mainModuleOf, type Project } from "../../project/project.ts";
 import type { TestRun } from "../../testing/run.ts";
 import { readSource } from "../../text.ts";
 import type { Package } from "../pack.ts";
 import { type Load, type Scan, scanPerl } from "./loads.ts";
 
-export type Phase = "configure" | "runtime" | "test";
+export type Phase = "configure" | "build" | "runtime" | "test";
 
 /** A load that a stranger's install cannot do without. */
 export interface Need extends Load {
@@ -21,6 +21,8 @@ export class ShippedCode {
   private readonly scans = new Map<string, Scan>();
   /** By each ending of a path, such as "Demo/Sum.pm": the shipped files that have it. */
   private readonly byEnding = new Map<string, string[]>();
+  /** The packages that installed code declares, and those that any code does. */
+  private readonly installedPackages = new Set<string>();
   private readonly packages = new Set<string>();
   private readonly built: Set<string>;
   readonly scripts: Set<string>;
@@ -41,9 +43,14 @@ export class ShippedCode {
   }
 
   /** Call after `needs`, which reads the packages. */
-  provides(module: string): boolean {
-    const file = fileOfModule(module);
-    return this.built.has(file) || this.byEnding.has(file) || this.packages.has(module);
+  provides({ name, phase, scan }: Need): boolean {
+    const file = fileOfModule(name);
+    const shipped = this.byEnding.get(file) ?? [];
+    if (this.built.has(file) || shipped.includes(`lib/${file}`)) return true;
+    // lib/Demo/YAML.pm is not YAML, and what lies under t/ is there for the tests alone.
+    if (phase !== "runtime") return this.packages.has(name) || shipped.some((each) => !each.startsWith("lib/"));
+    const addsFolders = scan.extendsInc || scan.loads.some((load) => load.name === "lib");
+    return this.installedPackages.has(name) || (addsFolders && shipped.some((each) => !/^x?t\//.test(each)));
   }
 
   /** Whether only '.' in @INC would find `file`. */
@@ -54,8 +61,13 @@ export class ShippedCode {
   needs(tests: TestRun | undefined): Need[] {
     const { files } = this.made;
     const builtNames = new Set([...this.built].map((file) => path.posix.basename(file)));
-    const isInstalled = (file: string) =>
-      file.startsWith("lib/") ? this.built.has(file.slice(4)) : !file.includes("/") && builtNames.has(file);
+    const subBuilds = files
+      .filter((file) => /^(?!x?t\/|examples?\/|eg\/).+\/Makefile\.PL$/.test(file))
+      .map((file) => file.slice(0, -"Makefile.PL".length));
+    const isInstalled = (file: string) => {
+      const rest = file.slice(subBuilds.findLast((folder) => file.startsWith(folder))?.length ?? 0);
+      return rest.startsWith("lib/") ? this.built.has(rest.slice(4)) : !rest.includes("/") && builtNames.has(rest);
+    };
     const modules = files.filter((file) => file.endsWith(".pm") && isInstalled(file));
     const scripts = files.filter((file) => !/^x?t\//.test(file) && this.scripts.has(path.posix.basename(file)));
     const ran = tests?.observed
@@ -70,7 +82,11 @@ export class ShippedCode {
     const named = (optional: boolean) =>
       new Set(loads.filter((load) => load.optional === optional).map(({ name }) => `lib/${fileOfModule(name)}`));
     const [sometimes, always] = [named(true), named(false)];
-    const core = modules.filter((file) => always.has(file) || !sometimes.has(file));
+    const main = mainModuleOf(this.project, this.made);
+    const core = modules.filter((file) => file === main || always.has(file) || !sometimes.has(file));
+    for (const file of [...modules, ...scripts])
+      for (const name of this.scanOf(file).packages) this.installedPackages.add(name);
+    const generators = files.filter((file) => /^(?!x?t\/|examples?\/|eg\/|inc\/).*(?<!Makefile|Build)\.PL$/.test(file));
     const script = this.project.builder.script?.file;
     return [
       ...this.follow([...core, ...scripts], "runtime", () => false),
@@ -79,6 +95,7 @@ export class ShippedCode {
         "configure",
         (file) => /^(inc|builder)\//.test(file) && !file.startsWith("inc/Module/"),
       ),
+      ...this.follow(generators, "build", () => false),
       ...this.follow(testFiles, "test", (file) => file.startsWith("t/")),
     ];
   }
@@ -91,7 +108,9 @@ export class ShippedCode {
       const scan = this.scanOf(file);
       for (const load of scan.loads.filter(({ optional }) => !optional)) {
         needs.push({ ...load, file, phase, scan });
-        const helper = this.byEnding.get(load.kind === "module" ? fileOfModule(load.name) : load.name)?.find(isHelper);
+        const helper = this.byEnding
+          .get(load.kind === "module" ? fileOfModule(load.name) : load.name.replace(/^\.\//, ""))
+          ?.find(isHelper);
         if (helper) reached.add(helper);
       }
     }

@@ -4,7 +4,7 @@ use strict;
 use warnings;
 use DistBuild::Rows;
 
-sub evaluate { no strict; no warnings; eval "package DistBuild::Cpanfile;\n#line 1 cpanfile\n$_[0]\n;1" }
+sub evaluate { no strict; no warnings; eval "package DistBuild::Cpanfile;\n#line 1 cpanfile\n$_[0]" }
 
 our ($PHASE, $FEATURE) = ('runtime', '');
 
@@ -38,4 +38,5 @@ sub feature {
 package main;
 
 my ($question) = DistBuild::Rows::questions();
-evaluate(join '', @$question) or DistBuild::Rows::answer('error', $@);
+evaluate(join '', @$question);
+DistBuild::Rows::answer('error', $@) if $@;
