@@ -2,8 +2,9 @@ import type { Job } from "./job.ts";
 import type { Results, StageName } from "./report/results.ts";
 import { build } from "./stages/build.ts";
 import { configure } from "./stages/configure.ts";
-import { awaitsBuild, distcheck, startPacking } from "./stages/distcheck.ts";
+import { distcheck } from "./stages/distcheck.ts";
 import { install } from "./stages/install.ts";
+import { Packing } from "./stages/packing.ts";
 import { prereqs } from "./stages/prereqs.ts";
 import { runStage, type Stage } from "./stages/stage.ts";
 import { test } from "./stages/test.ts";
@@ -17,14 +18,13 @@ export async function pipeline(job: Job, results: Results): Promise<void> {
   results.project = project;
   await run("prereqs", (stage) => prereqs(job, project, stage));
 
-  const packs = project.builder.script !== undefined && options.distcheck !== "false";
-  let packing = packs && !awaitsBuild(job, project) ? startPacking(job, project) : undefined;
+  const packing = project.builder.script && options.distcheck !== "false" ? new Packing(job, project) : undefined;
   try {
+    packing?.startIfReady();
     if (project.builder.build) await run("build", (stage) => build(job, project, stage));
-    if (packs) packing ??= startPacking(job, project);
+    packing?.start();
     if (options.test) await run("test", (stage) => test(job, project, stage));
-    const started = packing;
-    const made = started && (await run("distcheck", (stage) => distcheck(job, project, started, stage)));
+    const made = packing && (await run("distcheck", (stage) => distcheck(job, project, packing, stage)));
     if (options.install) await run("install", (stage) => install(job, project, stage));
     if (!plan || !made) return;
     const { release } = await import("./stages/release.ts");

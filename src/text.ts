@@ -8,7 +8,7 @@ import { formatBytes, LIMITS } from "./limits.ts";
 export const decode = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
 
 /** A file as editors save it, less its byte-order mark and with LF line ends. */
-export function decodeFile(bytes: Buffer): string {
+function decodeFile(bytes: Buffer): string {
   const mark = bytes.length % 2 === 0 ? bytes.toString("hex", 0, 2) : "";
   let text: string;
   if (mark === "fffe") text = bytes.toString("utf16le", 2);

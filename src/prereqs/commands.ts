@@ -7,7 +7,7 @@ import type { Runner } from "../process/runner.ts";
 import { which } from "../process/which.ts";
 
 /** The first number that reads as a version. Leading zeros go, which semver would refuse. */
-export function versionIn(text: string): string | undefined {
+function versionIn(text: string): string | undefined {
   return (/(?<![\w.])(?:[a-z]*)(\d+(?:\.\d+){1,2})/i.exec(text) ?? /(?:^|\s)v?(\d+)\s*$/m.exec(text))?.[1];
 }
 

@@ -7,7 +7,7 @@ import type { Requirement } from "./requirement.ts";
 /** By module: the release that cpanfile.snapshot holds it to. `version` is "undef" when the module has none. */
 export type Pins = Map<string, { version: string; release: string }>;
 
-export function parseSnapshot(text: string): Pins {
+function parseSnapshot(text: string): Pins {
   const pins: Pins = new Map();
   let release = "";
   let section = "";

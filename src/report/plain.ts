@@ -45,7 +45,7 @@ export function findingsText(findings: Finding[], most: number, paint: Paint): s
   return rest > 0 ? [...texts, `The report has ${count(rest, "more finding")}.`] : texts;
 }
 
-export function testsText({ files, total, failed, skipped, todo }: Report["tests"]): string {
+function testsText({ files, total, failed, skipped, todo }: Report["tests"]): string {
   const parts = Object.entries({ failed, skipped, "to do": todo }).flatMap(([name, amount]) =>
     amount ? `${amount} ${name}` : [],
   );

@@ -77,3 +77,10 @@ export class Owners {
     return lists;
   }
 }
+
+/** The module with the shortest name among a distribution's installed files. */
+export function mainModuleIn(files: string[]): string | undefined {
+  const belowLibrary = /perl5?[\\/](?:[\d.]+[\\/]|[^\\/]*-[^\\/]*[\\/])*([A-Za-z].*)\.pm$/;
+  const [shortest] = files.flatMap((file) => belowLibrary.exec(file)?.[1] ?? []).sort((a, b) => a.length - b.length);
+  return shortest?.replace(/[\\/]/g, "::");
+}

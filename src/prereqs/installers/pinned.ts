@@ -10,7 +10,7 @@ export interface PinnedCpm {
 }
 
 /** The cpm releases that we will run from a download, the newest first. */
-export const PINNED: PinnedCpm[] = [
+const PINNED: PinnedCpm[] = [
   {
     tag: "v1.1.5",
     versions: ["1.1.5"],

@@ -1,0 +1,23 @@
+import type { Job } from "../../job.ts";
+import { ask } from "../../perl/helper.ts";
+import { perlNumber } from "../../perl/names.ts";
+
+/** A module's time in Perl's core. Releases are numbers like `$]`, and 0 where there is none. */
+export interface CoreHistory {
+  isCore: boolean;
+  since: number;
+  removed: number;
+}
+
+/** Asks Module::CoreList, in one launch or none. */
+export async function coreHistories(job: Job, modules: string[]): Promise<Map<string, CoreHistory>> {
+  const questions = modules.map((module) => [module]);
+  const answers = questions.length ? await ask(job, "core", questions) : [];
+  const release = (text = "") => (text ? perlNumber(text) : 0);
+  return new Map(
+    modules.map((module, index) => {
+      const [isCore, since, removed] = answers[index] ?? [];
+      return [module, { isCore: isCore === "1", since: release(since), removed: release(removed) }];
+    }),
+  );
+}
