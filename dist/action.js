@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as oe,b as ne,c as ie,d as me,e as de,f as R,g as _,i as he,j as I,k as ge,l as $e,m as Se,n as D,p as Te}from"./chunk-WH2K77XA.js";import"./chunk-R7RXCKCW.js";import"./chunk-PHUCKD3N.js";
+import{a as oe,b as ne,c as ie,d as me,e as de,f as R,g as _,i as he,j as I,k as ge,l as $e,m as Se,n as D,p as Te}from"./chunk-NVKSTSJC.js";import"./chunk-R7RXCKCW.js";import"./chunk-R37IN2YH.js";
 import{c as fe,e as ue}from"./chunk-UOB4MKHD.js";import{a as C,e as v,f as se,i as V,m as ae,n as ce,o as b,p as E,u as pe,v as le}from"./chunk-VZVEBSYC.js";import{c as re,d as P}from"./chunk-7XRMIKYL.js";
 import"./chunk-4763VCUW.js";import{randomUUID as We}from"node:crypto";import qe from"node:fs";import Ye from"node:os";import S from"node:path";import*as be from"os";function g(e){return e==null?"":typeof e=="string"||e instanceof String?e:JSON.stringify(e)}function k(e){return Object.keys(e).length?{title:e.title,file:e.file,line:e.startLine,endLine:e.endLine,col:e.
 startColumn,endColumn:e.endColumn}:{}}function $(e,t,r){let o=new K(e,t,r);process.stdout.write(o.toString()+be.EOL)}function W(e,t=""){$(e,{},t)}var xe="::",K=class{constructor(t,r,o){t||(t="missing.command"),this.command=t,this.properties=

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as $,b as y,c as d,e as T,f as g,h as j,i as O,j as C,o as x,p as A}from"./chunk-WH2K77XA.js";import"./chunk-R7RXCKCW.js";import"./chunk-PHUCKD3N.js";import"./chunk-UOB4MKHD.js";
+import{a as $,b as y,c as d,e as T,f as g,h as j,i as O,j as C,o as x,p as A}from"./chunk-NVKSTSJC.js";import"./chunk-R7RXCKCW.js";import"./chunk-R37IN2YH.js";import"./chunk-UOB4MKHD.js";
 import{d as k,n as S,o as E}from"./chunk-VZVEBSYC.js";import{d as v}from"./chunk-7XRMIKYL.js";import"./chunk-4763VCUW.js";import U from"node:path";var R="1.0.0";import m from"node:fs";import N from"node:os";import f from"node:path";var{env:c}=process,W={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},I="\r\x1B[K",b=r=>r.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${W[t]}m${e}\x1B[0m`:T;function H(){return c.XDG_CACHE_HOME&&
 f.isAbsolute(c.XDG_CACHE_HOME)?c.XDG_CACHE_HOME:process.platform==="win32"&&c.LOCALAPPDATA?c.LOCALAPPDATA:f.join(N.homedir(),process.platform==="darwin"?"Library/Caches":".cache")}var h=class{constructor(t,e,i){
 this.switches=e;this.redact=i;this.workspace=v(process.cwd(),t)===void 0?t:process.cwd(),this.stream=e.has("json")?process.stderr:process.stdout,this.interactive=!!this.stream.isTTY,this.brief=this.interactive&&

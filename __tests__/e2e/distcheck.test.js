@@ -72,6 +72,11 @@ story("nothing from outside the checkout's files ships", async ({ job, root }) =
   expect([...run.packed().keys()].filter((file) => /^(out|config|inside)$|secret/.test(file))).toEqual(["inside"]);
 });
 
+story("a version-control folder stays out, unless it is test data", async ({ job }) => {
+  const run = await job(tally({ "t/swamp/CVS/Entries": "", "lib/CVS/Entries": "" }), CONTENTS);
+  expect([...run.packed().keys()].filter((file) => file.includes("CVS"))).toEqual(["t/swamp/CVS/Entries"]);
+});
+
 story(
   "a made MANIFEST leaves out clutter and the prefix, with or without git",
   async ({ checkout, step, workspace }) => {

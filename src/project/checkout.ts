@@ -20,7 +20,8 @@ export interface Checkout {
   commitTime?: number;
 }
 
-export const VERSION_CONTROL = /(^|\/)(\.git|\.hg|\.svn|\.bzr|\.jj|CVS|_darcs)(\/|$)/;
+/** Among test data, a folder called CVS or .svn is a fixture. */
+export const VERSION_CONTROL = /(^|\/)(\.git|(?<!(^|\/)(x?t|corpus)\/.*)(\.hg|\.svn|\.bzr|\.jj|CVS|_darcs))(\/|$)/;
 
 const PRODUCT =
   /^(local|node_modules|cover_db|\.build|_build|_eumm|Build|Build\.bat|_build_params|[\w-]+-v?\d[\d._]*(-TRIAL)?\.tar\.gz)$|(^|\/)(blib|pm_to_blib|MYMETA\.\w+|Makefile\.old)$/;

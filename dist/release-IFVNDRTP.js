@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{i as yc,j as pc,m as dt,n as bi,p as Dc,r as kc,t as Fc}from"./chunk-PHUCKD3N.js";import{b as fe,c as ut,d as BA,i as dc,l as fc,m as wc,o as Ds,r as ks}from"./chunk-VZVEBSYC.js";import{
+import{i as yc,j as pc,m as dt,n as bi,p as Dc,r as kc,t as Fc}from"./chunk-R37IN2YH.js";import{b as fe,c as ut,d as BA,i as dc,l as fc,m as wc,o as Ds,r as ks}from"./chunk-VZVEBSYC.js";import{
 b as uc,k as ht}from"./chunk-7XRMIKYL.js";import{a as d,b as f,c as hc}from"./chunk-4763VCUW.js";var X=f((QM,Xc)=>{Xc.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
 ueue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("default keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol(
 "keep alive timeout threshold"),kKeepAliveTimeoutValue:Symbol("keep alive timeout"),kKeepAlive:Symbol("keep alive"),kHeadersTimeout:Symbol("headers timeout"),kBodyTimeout:Symbol("body timeout"),kServerName:Symbol(
