@@ -54,13 +54,13 @@ fs.rmSync("dist", { recursive: true, force: true });
 // Built apart, so that the worker's clients stay out of the chunks that every run loads.
 const results = await Promise.all([
   build({ ...settings, entryPoints: ["src/action.ts", "src/cli.ts"], plugins: [dropUnusedToolkit] }),
-  build({ ...settings, entryPoints: { worker: "src/worker/main.ts" }, chunkNames: "worker-[name]-[hash]" }),
+  build({ ...settings, entryPoints: { worker: "src/hosts/worker/main.ts" }, chunkNames: "worker-[name]-[hash]" }),
 ]);
 fs.cpSync("src/perl/helpers", "dist/helpers", { recursive: true });
 fs.writeFileSync("dist/package.json", '{ "type": "module" }\n');
 fs.writeFileSync("dist/licenses.txt", licences(results));
 
-const contents = 'export * from "./src/options/table.ts"; export * from "./src/diagnose/codes.ts";';
+const contents = 'export * from "./src/options/table.ts"; export * from "./src/findings/codes.ts";';
 const { outputFiles } = await build({
   stdin: { contents, resolveDir: "." },
   bundle: true,

@@ -1,5 +1,5 @@
 import { GitHubHost } from "./hosts/github.ts";
-import { run } from "./run.ts";
+import { run } from "./pipeline/run.ts";
 
 const host = new GitHubHost();
 process.exitCode = await run(host.inputs, host, host.workspace);

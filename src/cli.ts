@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import path from "node:path";
 import { version } from "../package.json";
-import { findingsOf } from "./diagnose/thrown.ts";
+import { findingsOf } from "./findings/thrown.ts";
 import { painterFor, TerminalHost } from "./hosts/terminal.ts";
 import { helpText, parseFlags } from "./options/flags.ts";
 import { redactor, secretsIn } from "./options/secrets.ts";
+import { run } from "./pipeline/run.ts";
 import { findingText } from "./report/plain.ts";
-import { run } from "./run.ts";
 
 function print(text: string): number {
   process.stdout.write(text);
@@ -18,7 +18,7 @@ async function main(): Promise<number> {
   if (switches.has("help")) return print(helpText());
   if (switches.has("version")) return print(`dist-build ${version}\n`);
   const dir = path.resolve(inputs["working-directory"]?.trim() || ".");
-  if (init) return print((await import("./init.ts")).writeWorkflow(dir));
+  if (init) return print((await import("./commands/init.ts")).writeWorkflow(dir));
   return run(inputs, new TerminalHost(dir, switches, redactor(secretsIn(inputs))), process.cwd());
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { entryFor } from "../../src/release/changes.ts";
+import { entryFor } from "../../src/project/changes.ts";
 
 test.each([
   [

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { finding } from "../../src/diagnose/finding.ts";
-import { withHint } from "../../src/diagnose/hints.ts";
+import { withKnownCause } from "../../src/diagnose/known-causes.ts";
+import { finding } from "../../src/findings/finding.ts";
 
 test.each([
   ["Can't locate A/B.pm in @INC (you may need to install the A::B module)", "module-not-found"],
@@ -29,6 +29,6 @@ test.each([
   ["cp: error writing 'x': No space left on device", "disk-full"],
   ["something else altogether", "build-failed"],
 ])("%s", (message, code) => {
-  const hinted = withHint(finding("build-failed", message), { has: (file) => file === "t/Own.pm" });
+  const hinted = withKnownCause(finding("build-failed", message), { has: (file) => file === "t/Own.pm" });
   expect([hinted.code, hinted.message, Boolean(hinted.hint)]).toEqual([code, message, code !== "build-failed"]);
 });

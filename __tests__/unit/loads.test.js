@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scanPerl } from "../../src/package/audit/loads.ts";
+import { scanPerl } from "../../src/perl/source/loads.ts";
 
 const needed = (source) =>
   scanPerl(source).loads.flatMap(({ name, optional }) =>

@@ -9,11 +9,11 @@ import { SourceMap } from "../../src/diagnose/source-map.ts";
 import { laterSteps } from "../../src/hosts/later-steps.ts";
 import { installOptions, withPrefix } from "../../src/perl/environment.ts";
 import { preferNative } from "../../src/perl/find.ts";
+import { osRelease } from "../../src/prereqs/cache-key.ts";
 import { cpmArguments } from "../../src/prereqs/installers/cpm.ts";
-import { osRelease } from "../../src/prereqs/key.ts";
-import { taskkillArgs } from "../../src/process/kill.ts";
-import { LineSplitter } from "../../src/process/lines.ts";
-import { candidatesFor, launchOf, normaliseEnv, platformOf } from "../../src/process/platform.ts";
+import { taskkillArgs } from "../../src/system/kill.ts";
+import { LineSplitter } from "../../src/system/lines.ts";
+import { candidatesFor, launchOf, normaliseEnv, platformOf } from "../../src/system/platform.ts";
 
 const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
 const win = String.raw;

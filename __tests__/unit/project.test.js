@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { walk } from "../../src/files.ts";
-import { scanPerl } from "../../src/package/audit/loads.ts";
+import { scanPerl } from "../../src/perl/source/loads.ts";
+import { walk } from "../../src/system/files.ts";
 import { ROOT } from "../support/step.js";
 import { ACTION, actionProblems, problemsIn } from "../support/workflows.js";
 

@@ -3,19 +3,19 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { failureBlocks, innermost } from "../../src/diagnose/assertions.ts";
 import { cErrors } from "../../src/diagnose/c-errors.ts";
-import { finding } from "../../src/diagnose/finding.ts";
-import { withHint } from "../../src/diagnose/hints.ts";
+import { diagnoseTest } from "../../src/diagnose/failed-test.ts";
+import { withKnownCause } from "../../src/diagnose/known-causes.ts";
 import { fatalError } from "../../src/diagnose/perl-errors.ts";
-import { diagnoseTest } from "../../src/diagnose/tests.ts";
-import { scanPerl } from "../../src/package/audit/loads.ts";
-import { parseManifest, rowFor } from "../../src/package/manifest.ts";
-import { skipRules } from "../../src/package/skip.ts";
-import { lackedModules } from "../../src/prereqs/discover.ts";
+import { finding } from "../../src/findings/finding.ts";
+import { scanPerl } from "../../src/perl/source/loads.ts";
+import { lackedModules } from "../../src/prereqs/configure-needs.ts";
 import { readCpanmLog } from "../../src/prereqs/installers/cpanm.ts";
 import { readCpmLog } from "../../src/prereqs/installers/cpm.ts";
-import { LineSplitter } from "../../src/process/lines.ts";
-import { entryFor } from "../../src/release/changes.ts";
+import { entryFor } from "../../src/project/changes.ts";
+import { parseManifest, rowFor } from "../../src/project/manifest.ts";
 import { escapeMarkup } from "../../src/report/markup.ts";
+import { LineSplitter } from "../../src/system/lines.ts";
+import { skipRules } from "../../src/tarball/manifest-skip.ts";
 
 fc.configureGlobal({ seed: 20_260_202, numRuns: 300 });
 
@@ -43,7 +43,7 @@ const PARSERS = {
   "Perl errors": fatalError,
   "C errors": (lines) => cErrors(lines, sources),
   "a test file": (lines) => diagnoseTest(failedTest(lines), sources),
-  hints: (lines) => withHint(finding("build-failed", lines.slice(-30).join("\n")), sources),
+  hints: (lines) => withKnownCause(finding("build-failed", lines.slice(-30).join("\n")), sources),
   "configure output": (lines) => lackedModules(lines, sources),
   "cpanm's log": readCpanmLog,
   "cpm's log": (lines) => readCpmLog(lines, lines),

@@ -1,27 +1,21 @@
-import type { Finding } from "../diagnose/finding.ts";
+import type { Finding } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";
-import type { Prereq } from "../prereqs/requirement.ts";
-import type { Command } from "../process/child.ts";
-import type { Env, Platform } from "../process/platform.ts";
+import type { Identity } from "../project/identity.ts";
+import type { Declarations, Prereq } from "../project/requirement.ts";
+import type { Command } from "../system/child.ts";
+import type { Env, Platform } from "../system/platform.ts";
 
-export type BuilderName = "makemaker" | "module-build" | "dzil" | "minilla" | "prove";
+/** A key of the list in all-builders.ts. */
+export type BuilderName = string;
 
 /** A folder to build in, and the tools to do it with. */
-export interface Site {
+export interface BuildDir {
   dir: string;
   env: Env;
   perl: Perl;
   platform: Platform;
   /** A folder for temporary files, outside `dir`. */
   scratch: string;
-}
-
-export interface Identity {
-  name: string;
-  /** As written; "" when it cannot be read. */
-  version: string;
-  /** The file that the version is read from, where the builder says. */
-  versionFrom?: string;
 }
 
 /** How a distribution's folder of shipped files is made, in a copy of the checkout. */
@@ -36,21 +30,21 @@ export interface Builder {
   name: BuilderName;
   /** The configure script, and the file that it must write. */
   script?: { file: string; product: string };
-  configure?(site: Site, args: string[], manPages: boolean): Command;
+  configure?(buildDir: BuildDir, args: string[], manPages: boolean): Command;
   /** `output` is what configure printed. */
-  identify(site: Site, output: string[]): Partial<Identity>;
+  identify(buildDir: BuildDir, output: string[]): Partial<Identity>;
   /** For a toolchain too old to write MYMETA. */
-  fallbackPrereqs?(site: Site): Prereq[];
+  fallbackPrereqs?(buildDir: BuildDir): Prereq[];
   /** Does, more cheaply, work that the build would start with. */
-  prepare?(site: Site): void;
-  build?(site: Site, jobs: number): Command;
-  test?(site: Site): Command;
-  install?(site: Site): Command;
+  prepare?(buildDir: BuildDir): void;
+  build?(buildDir: BuildDir, jobs: number): Command;
+  test?(buildDir: BuildDir): Command;
+  install?(buildDir: BuildDir): Command;
   /** Readies `copy`. Undefined when there is no dist action, and MANIFEST's files ship as they are. */
-  distAction?(built: Site, copy: Site, args: string[]): DistAction | undefined;
+  distAction?(built: BuildDir, copy: BuildDir, args: string[]): DistAction | undefined;
 }
 
-export const perlCommand = ({ perl, dir, env }: Site, ...args: string[]): Command => ({
+export const perlCommand = ({ perl, dir, env }: BuildDir, ...args: string[]): Command => ({
   file: perl.path,
   args,
   cwd: dir,
@@ -58,7 +52,18 @@ export const perlCommand = ({ perl, dir, env }: Site, ...args: string[]): Comman
 });
 
 /** How a CPAN client runs a configure script. Module::AutoInstall and its like then leave installing to the client. */
-export function configureCommand(site: Site, script: string, args: string[]): Command {
+export function configureCommand(buildDir: BuildDir, script: string, args: string[]): Command {
   const client = { PERL5_CPAN_IS_RUNNING: "1", PERL5_CPANPLUS_IS_RUNNING: "1", PERL5_CPANM_IS_RUNNING: "1" };
-  return perlCommand({ ...site, env: { ...site.env, ...client } }, script, ...args);
+  return perlCommand({ ...buildDir, env: { ...buildDir.env, ...client } }, script, ...args);
+}
+
+/** A configured distribution. It is built in the checkout, or in the folder that Dist::Zilla or Minilla made. */
+export interface Distribution extends Identity {
+  builder: Builder;
+  buildDir: BuildDir;
+  /** The untouched copy of that made folder, which is the tarball's contents. */
+  generated?: string;
+  declared: Declarations;
+  /** Tracked files that the configure script rewrote. They ship as rewritten. */
+  reconfigured: string[];
 }

@@ -1,11 +1,11 @@
-import { failure } from "../diagnose/finding.ts";
+import { failure } from "../findings/finding.ts";
 import { toolchainFolders } from "../perl/environment.ts";
-import type { Command } from "../process/child.ts";
-import { joinList, splitList } from "../process/platform.ts";
-import { which } from "../process/which.ts";
-import type { Site } from "./builder.ts";
+import type { Command } from "../system/child.ts";
+import { joinList, splitList } from "../system/platform.ts";
+import { which } from "../system/which.ts";
+import type { BuildDir } from "./builder.ts";
 
-type Tools = Pick<Site, "perl" | "env" | "platform">;
+type Tools = Pick<BuildDir, "perl" | "env" | "platform">;
 
 /** Where the program is that %Config names under `key`. The value may carry flags, as in "cc -std=c99". */
 export function findTool(key: "make" | "cc", { perl, env, platform }: Tools): { name: string; file?: string } {
@@ -26,9 +26,9 @@ export function parallelFlags(make: string, jobs: number): string[] {
   return jobs > 1 && !/(^|[\\/])[nd]make(\.exe)?$/i.test(make) ? [`-j${jobs}`] : [];
 }
 
-export const makeCommand = (site: Site, ...args: string[]): Command => ({
-  file: requireMake(site),
+export const makeCommand = (buildDir: BuildDir, ...args: string[]): Command => ({
+  file: requireMake(buildDir),
   args,
-  cwd: site.dir,
-  env: site.env,
+  cwd: buildDir.dir,
+  env: buildDir.env,
 });

@@ -1,14 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
-import { finding } from "../diagnose/finding.ts";
-import { writeFile } from "../files.ts";
-import { findLine, readSource } from "../text.ts";
-import { type Builder, configureCommand, type Site } from "./builder.ts";
+import { finding } from "../findings/finding.ts";
+import { writeFile } from "../system/files.ts";
+import { findLine, readSource } from "../system/text.ts";
+import { type BuildDir, type Builder, configureCommand } from "./builder.ts";
 import { makeCommand, parallelFlags, requireMake } from "./make.ts";
 
 /** Latin-1 keeps every byte as it is, for writing back. */
-const makefileOf = (site: Site, encoding: "utf8" | "latin1" = "utf8") =>
-  fs.readFileSync(path.join(site.dir, "Makefile"), encoding);
+const makefileOf = (buildDir: BuildDir, encoding: "utf8" | "latin1" = "utf8") =>
+  fs.readFileSync(path.join(buildDir.dir, "Makefile"), encoding);
 
 const macro = (makefile: string, name: string) => new RegExp(`^${name} = *(.*?) *\\r?$`, "m").exec(makefile)?.[1];
 
@@ -17,12 +17,12 @@ const PHASES = { PREREQ_PM: "runtime", BUILD_REQUIRES: "build", TEST_REQUIRES: "
 const BLIB_MACROS = ["LIBDIR", "ARCHLIB", "AUTODIR", "ARCHAUTODIR", "BIN", "SCRIPT", "MAN1DIR", "MAN3DIR"];
 
 /** Makes blib's folders as the Makefile would, which spends a Perl launch on each: most of a small build's time. */
-function makeBlib(site: Site): void {
-  const makefile = makefileOf(site);
+function makeBlib(buildDir: BuildDir): void {
+  const makefile = makefileOf(buildDir);
   const expand = (name: string, depth = 0): string =>
     (depth < 5 ? (macro(makefile, name) ?? "$") : "$").replace(/\$\((\w+)\)/g, (_, inner) => expand(inner, depth + 1));
   for (const folder of BLIB_MACROS.map((name) => expand(`INST_${name}`))) {
-    const marker = path.join(site.dir, folder, ".exists");
+    const marker = path.join(buildDir.dir, folder, ".exists");
     if (/^blib[\w/\\]*$/.test(folder) && !fs.existsSync(marker)) writeFile(marker, "");
   }
 }
@@ -31,14 +31,14 @@ export const makemaker: Builder = {
   name: "makemaker",
   script: { file: "Makefile.PL", product: "Makefile" },
 
-  configure(site, args, manPages) {
-    const PERL_MM_OPT = `${site.env.PERL_MM_OPT ?? ""}${manPages ? "" : " INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;
-    return configureCommand({ ...site, env: { ...site.env, PERL_MM_OPT } }, "Makefile.PL", args);
+  configure(buildDir, args, manPages) {
+    const PERL_MM_OPT = `${buildDir.env.PERL_MM_OPT ?? ""}${manPages ? "" : " INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;
+    return configureCommand({ ...buildDir, env: { ...buildDir.env, PERL_MM_OPT } }, "Makefile.PL", args);
   },
 
   // MYMETA would do, but that it repeats a committed META.json, however stale.
-  identify(site) {
-    const makefile = makefileOf(site);
+  identify(buildDir) {
+    const makefile = makefileOf(buildDir);
     const version = macro(makefile, "VERSION");
     const versionFrom = macro(makefile, "VERSION_FROM") || undefined;
     const unread = version === "undef" || (version === "0" && !/^# +VERSION => q\[0\]/m.test(makefile));
@@ -50,8 +50,8 @@ export const makemaker: Builder = {
   },
 
   // Every MakeMaker repeats its arguments in a comment: "#  PREREQ_PM => { Foo=>q[1.2] }".
-  fallbackPrereqs(site) {
-    const makefile = makefileOf(site);
+  fallbackPrereqs(buildDir) {
+    const makefile = makefileOf(buildDir);
     return Object.entries(PHASES).flatMap(([key, phase]) => {
       const list = new RegExp(`^# +${key} => \\{(.*)\\}`, "m").exec(makefile)?.[1] ?? "";
       return [...list.matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([, module = "", range]) => ({
@@ -64,9 +64,9 @@ export const makemaker: Builder = {
   },
 
   prepare: makeBlib,
-  build: (site, jobs) => makeCommand(site, ...parallelFlags(requireMake(site), jobs)),
-  test: (site) => makeCommand(site, "test"),
-  install: (site) => makeCommand(site, "pure_install"),
+  build: (buildDir, jobs) => makeCommand(buildDir, ...parallelFlags(requireMake(buildDir), jobs)),
+  test: (buildDir) => makeCommand(buildDir, "test"),
+  install: (buildDir) => makeCommand(buildDir, "pure_install"),
 
   // The checkout's own Makefile serves in the copy: it saves a configure, and keeps whatever author mode decided.
   distAction(built, copy) {

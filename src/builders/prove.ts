@@ -1,22 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HELPERS } from "../perl/helper.ts";
-import type { Command } from "../process/child.ts";
-import { type Builder, perlCommand, type Site } from "./builder.ts";
+import type { Command } from "../system/child.ts";
+import { type BuildDir, type Builder, perlCommand } from "./builder.ts";
 
 /** Runs the given tests against blib/ where a build made one, else against lib/. */
-export function proveCommand(site: Site, files: string[], jobs: number): Command {
+export function proveCommand(buildDir: BuildDir, files: string[], jobs: number): Command {
   const built =
-    ["Makefile.PL", "Build.PL"].some((script) => fs.existsSync(path.join(site.dir, script))) &&
-    fs.existsSync(path.join(site.dir, "blib"));
-  const list = path.join(fs.mkdtempSync(path.join(site.scratch, "prove-")), "arguments");
+    ["Makefile.PL", "Build.PL"].some((script) => fs.existsSync(path.join(buildDir.dir, script))) &&
+    fs.existsSync(path.join(buildDir.dir, "blib"));
+  const list = path.join(fs.mkdtempSync(path.join(buildDir.scratch, "prove-")), "arguments");
   const names = files.map((file) => (file.startsWith("-") ? `./${file}` : file));
   fs.writeFileSync(
     list,
     [built ? "--blib" : "--lib", `--jobs=${jobs}`, "--harness=DistBuild::Harness", ...names, ""].join("\n"),
   );
   return {
-    ...perlCommand(site, path.join(HELPERS, "prove.pl"), list),
+    ...perlCommand(buildDir, path.join(HELPERS, "prove.pl"), list),
     title: `prove ${built ? "-b" : "-l"} ${names.length > 5 ? `(${names.length} files)` : names.join(" ")}`,
   };
 }

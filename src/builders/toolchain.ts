@@ -1,8 +1,7 @@
-import { failure } from "../diagnose/finding.ts";
-import type { Setting } from "../job.ts";
+import { failure } from "../findings/finding.ts";
 import type { Checkout } from "../project/checkout.ts";
-import { readSource } from "../text.ts";
-import type { BuilderName } from "./builder.ts";
+import { readSource } from "../system/text.ts";
+import type { BuildDir, BuilderName } from "./builder.ts";
 import { findTool, requireMake } from "./make.ts";
 
 /** Signs that a distribution can do without its XS. */
@@ -12,13 +11,18 @@ export const compiledSources = ({ files }: Checkout): string[] =>
   files.filter((file) => /\.(xs|c|cc|cpp)$/.test(file) && !/^(x?t|inc|examples?|eg|corpus|share)\//.test(file));
 
 /** Refuses a machine that surely cannot build the distribution. */
-export function checkToolchain(builder: BuilderName, checkout: Checkout, setting: Setting): void {
-  if (builder === "makemaker") requireMake(setting);
+export function checkToolchain(
+  builder: BuilderName,
+  checkout: Checkout,
+  tools: Pick<BuildDir, "perl" | "env" | "platform">,
+  configureArgs: string[],
+): void {
+  if (builder === "makemaker") requireMake(tools);
   if (builder !== "makemaker" && builder !== "module-build") return;
   const xs = compiledSources(checkout).find((file) => /^(lib\/.*|[^/]*)\.xs$/.test(file));
   if (!xs || HAS_FALLBACK.test(readSource(checkout.dir, builder === "makemaker" ? "Makefile.PL" : "Build.PL"))) return;
-  const { name, file } = findTool("cc", setting);
-  const overridden = setting.env.CC || setting.options.configureArgs.some((word) => /\bcc=/i.test(word));
+  const { name, file } = findTool("cc", tools);
+  const overridden = tools.env.CC || configureArgs.some((word) => /\bcc=/i.test(word));
   if (!file && !overridden)
     throw failure("no-compiler", `${xs} needs the C compiler "${name}", which is not on PATH.`, { file: xs });
 }

@@ -1,4 +1,5 @@
-import { distinct, type Finding, finding, type Place, placeText } from "./finding.ts";
+import type { Finding, Place } from "../findings/finding.ts";
+import { distinct, finding, placeText } from "../findings/finding.ts";
 import type { SourceMap } from "./source-map.ts";
 
 type Sources = Pick<SourceMap, "locate" | "useInC">;

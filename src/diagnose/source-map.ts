@@ -1,9 +1,9 @@
 import path from "node:path";
-import { realPath, within } from "../files.ts";
+import type { Place } from "../findings/finding.ts";
 import { fileOfModule, moduleOfFile } from "../perl/names.ts";
-import type { Platform } from "../process/platform.ts";
-import { escapeRegExp, findLine, isFile, readSource } from "../text.ts";
-import type { Place } from "./finding.ts";
+import { realPath, within } from "../system/files.ts";
+import type { Platform } from "../system/platform.ts";
+import { escapeRegExp, findLine, isFile, readSource } from "../system/text.ts";
 import { sourceLine, xsLine } from "./line-map.ts";
 
 interface Tree {

@@ -1,7 +1,8 @@
-import { CODES } from "../diagnose/codes.ts";
-import { distinct, type Finding, placeText } from "../diagnose/finding.ts";
+import { CODES, LEVELS } from "../findings/codes.ts";
+import type { Finding } from "../findings/finding.ts";
+import { distinct, placeText } from "../findings/finding.ts";
 import { spread } from "../report/plain.ts";
-import { count, shorten } from "../text.ts";
+import { count, shorten } from "../system/text.ts";
 
 const PER_LEVEL = 10;
 const LONGEST = 4096;
@@ -13,7 +14,7 @@ const keyOf = (item: Finding) =>
 export function annotationsFor(findings: Finding[]) {
   const repeats = new Map<string, number>();
   for (const item of findings) repeats.set(keyOf(item), (repeats.get(keyOf(item)) ?? -1) + 1);
-  const chosen = ["error", "warning", "notice"].flatMap((level) =>
+  const chosen = LEVELS.flatMap((level) =>
     spread(
       distinct(
         findings.filter((item) => item.level === level),

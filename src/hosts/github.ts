@@ -3,21 +3,22 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import * as core from "@actions/core";
-import { realPath, within } from "../files.ts";
 import { type Redact, redactor, secretsIn } from "../options/secrets.ts";
 import { INPUT_ROWS, type RawInputs } from "../options/table.ts";
+import type { Host } from "../pipeline/host.ts";
 import { withoutForeignPrefixes } from "../prereqs/location.ts";
-import type { Machine } from "../process/child.ts";
-import { normaliseEnv } from "../process/platform.ts";
+import type { RemoteCache } from "../prereqs/settings.ts";
 import { findingsText, formatSeconds, unpainted, verdictText } from "../report/plain.ts";
 import type { StageResult } from "../report/results.ts";
 import { summaryOf } from "../report/summary.ts";
 import type { Conclusion } from "../report/write.ts";
-import { printable } from "../text.ts";
-import { askWorker } from "../worker/client.ts";
+import type { SpawnContext } from "../system/child.ts";
+import { realPath, within } from "../system/files.ts";
+import { normaliseEnv } from "../system/platform.ts";
+import { printable } from "../system/text.ts";
 import { annotationsFor } from "./annotations.ts";
-import type { Host, RemoteCache } from "./host.ts";
 import { laterSteps } from "./later-steps.ts";
+import { askWorker, downloader } from "./worker/client.ts";
 
 const { env } = process;
 const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice };
@@ -31,6 +32,7 @@ export class GitHubHost implements Host {
   readonly temp = env.RUNNER_TEMP || os.tmpdir();
   readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(this.temp, "tools");
   readonly interactive = false;
+  readonly downloader = downloader;
   private readonly annotates = this.inputs.annotations?.toLowerCase() !== "false";
   private readonly redact: Redact;
 
@@ -47,17 +49,17 @@ export class GitHubHost implements Host {
   }
 
   nameOf(dir: string): string {
-    return within(this.workspace, dir) === "" ? "." : (within(this.workspace, dir) ?? dir);
+    return (within(this.workspace, dir) ?? dir) || ".";
   }
 
-  remoteCache(machine: Machine): RemoteCache | undefined {
+  remoteCache(context: SpawnContext): RemoteCache | undefined {
     if (!env.ACTIONS_RUNTIME_TOKEN || !(env.ACTIONS_RESULTS_URL || env.ACTIONS_CACHE_URL)) return undefined;
     // The path is part of an entry's identity, so it is the same relative one in every run.
     return {
       restore: (folder, keys) =>
-        askWorker({ task: "restore", path: path.basename(folder), keys }, machine, path.dirname(folder)),
+        askWorker({ task: "restore", path: path.basename(folder), keys }, context, path.dirname(folder)),
       save: (folder, key) =>
-        askWorker({ task: "save", path: path.basename(folder), key }, machine, path.dirname(folder)),
+        askWorker({ task: "save", path: path.basename(folder), key }, context, path.dirname(folder)),
     };
   }
 
@@ -88,14 +90,14 @@ export class GitHubHost implements Host {
     this.log(verdictText(report));
 
     for (const [name, value] of Object.entries(outputs)) if (value !== undefined) core.setOutput(name, value);
-    if (results.job) {
-      const { supply, perl, platform } = results.job;
+    if (results.setup) {
+      const { prefix, perl, platform } = results.setup;
       const inherited = withoutForeignPrefixes(normaliseEnv(env, platform), perl, platform);
-      const { variables, folders } = laterSteps(supply.prefix.path, perl, inherited, platform);
+      const { variables, folders } = laterSteps(prefix, perl, inherited, platform);
       for (const [name, value] of Object.entries(variables)) core.exportVariable(name, value);
       for (const folder of folders.reverse()) core.addPath(folder);
     }
-    const linkTo = (file: string, line?: number) => this.linkTo(results.job?.checkout.root, file, line);
+    const linkTo = (file: string, line?: number) => this.linkTo(results.setup?.checkout.root, file, line);
     if (env.GITHUB_STEP_SUMMARY)
       fs.appendFileSync(
         env.GITHUB_STEP_SUMMARY,

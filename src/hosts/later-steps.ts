@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { localLibVariables, missingScriptFolders } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
-import { type Env, type Platform, splitList } from "../process/platform.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { splitList } from "../system/platform.ts";
 
 /**
  * What later steps get: variables, and folders for PATH in the order they are to have. A runner can only put a

@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { within } from "../files.ts";
 import type { Redact } from "../options/secrets.ts";
+import type { Host } from "../pipeline/host.ts";
 import { findingsText, formatSeconds, type Paint, unpainted, verdictText } from "../report/plain.ts";
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
-import { printable, shorten } from "../text.ts";
-import type { Host } from "./host.ts";
+import { within } from "../system/files.ts";
+import { printable, shorten } from "../system/text.ts";
+import { downloader } from "./worker/client.ts";
 
 const { env } = process;
 const STYLES = { error: 31, warning: 33, notice: 36, passed: 32, strong: 1, faint: 2 };
@@ -29,6 +30,7 @@ export class TerminalHost implements Host {
   readonly temp = os.tmpdir();
   readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(userCache(), "dist-build", "tools");
   readonly interactive: boolean;
+  readonly downloader = downloader;
   private readonly stream: NodeJS.WriteStream;
   private readonly paint: Paint;
   /** Shows one line of progress in place of the commands' output. */

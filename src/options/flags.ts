@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { failure } from "../diagnose/finding.ts";
-import type { Env } from "../process/platform.ts";
+import { BadInput } from "../system/errors.ts";
+import type { Env } from "../system/platform.ts";
 import { INPUT_ROWS, type RawInputs } from "./table.ts";
 
 const SWITCHES = {
@@ -11,7 +11,7 @@ const SWITCHES = {
 };
 
 const FLAGS = INPUT_ROWS.filter(([, input]) => !input.variable);
-const usageError = (message: string) => failure("bad-input", message, { hint: "dist-build --help lists the options." });
+const usageError = (message: string) => new BadInput(message, "dist-build --help lists the options.");
 
 /** Spells each input as --name=value, so that a toggle's value is optional and any value may start with a dash. */
 function joinValues(argv: string[]): string[] {

@@ -2,21 +2,26 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import validRange from "semver/ranges/valid.js";
 import { split } from "shlex";
-import { CODES, type Code } from "../diagnose/codes.ts";
-import { failure } from "../diagnose/finding.ts";
-import { isModuleName, isRange } from "../perl/names.ts";
+import { isModuleName, isRange } from "../system/cpan-syntax.ts";
+import { BadInput } from "../system/errors.ts";
 import { INPUTS, type Input, type InputName, type RawInputs } from "./table.ts";
 
 export type Options = ReturnType<typeof parseOptions>;
 
+/** The names that `ignore` and `builder` take. Other layers own them. */
+export interface Vocabulary {
+  codes: Record<string, { level: string }>;
+  builders: string[];
+}
+
 /** Validates every input and gives each its type. Relative paths start at `cwd`. */
-export function parseOptions(raw: RawInputs, cwd: string) {
+export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: Vocabulary) {
   const input = new InputReader(raw);
   const installBase = input.text("install-base");
   return {
     directory: path.resolve(cwd, input.text("working-directory")),
     perl: input.text("perl"),
-    builder: input.keyword("builder", ["auto", "makemaker", "module-build", "dzil", "minilla", "prove"]),
+    builder: input.keyword("builder", ["auto", ...builders]),
     configureArgs: input.words("configure-args"),
     installBase: installBase ? path.resolve(cwd, installBase) : undefined,
     prereqs: input.list("prereqs").map(prereqGroup),
@@ -39,7 +44,7 @@ export function parseOptions(raw: RawInputs, cwd: string) {
     install: input.flag("install"),
     timeout: input.amount("timeout"),
     failOn: input.keyword("fail-on", ["error", "warning"]),
-    ignore: input.list("ignore").map(findingCode),
+    ignore: input.list("ignore").map((item) => findingCode(item, codes)),
     annotations: input.flag("annotations"),
     release: input.list("release").map((target) => oneOf("release", target, ["github", "pause"])),
     dryRun: input.flag("dry-run"),
@@ -52,7 +57,7 @@ export function parseOptions(raw: RawInputs, cwd: string) {
 }
 
 const refuse = (name: InputName, value: string, expected: string) =>
-  failure("bad-input", `${name} cannot be "${value}". It takes ${expected}.`);
+  new BadInput(`${name} cannot be "${value}". It takes ${expected}.`);
 
 function oneOf<const Word extends string>(name: InputName, value: string, words: Word[]): Word {
   const word = words.find((candidate) => candidate === value.toLowerCase());
@@ -147,9 +152,9 @@ function coverage(value: string): number | undefined {
   return percent;
 }
 
-function findingCode(item: string): Code {
+function findingCode(item: string, codes: Vocabulary["codes"]): string {
   const code = item.toLowerCase();
-  if (Object.hasOwn(CODES, code)) return code as Code;
-  const warnings = Object.entries(CODES).filter(([, { level }]) => level === "warning");
+  if (Object.hasOwn(codes, code)) return code;
+  const warnings = Object.entries(codes).filter(([, { level }]) => level === "warning");
   throw refuse("ignore", item, `the codes in docs/findings.md, such as ${warnings.map(([name]) => name).join(", ")}`);
 }

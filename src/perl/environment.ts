@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath } from "../files.ts";
-import { type Env, joinList, type Platform, pathKey, splitList } from "../process/platform.ts";
-import { which } from "../process/which.ts";
+import { realPath } from "../system/files.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { joinList, pathKey, splitList } from "../system/platform.ts";
+import { which } from "../system/which.ts";
 import type { Perl } from "./find.ts";
 
 const PRIVATE =

@@ -2,12 +2,12 @@ import path from "node:path";
 import rcompare from "semver/functions/rcompare.js";
 import satisfies from "semver/functions/satisfies.js";
 import validRange from "semver/ranges/valid.js";
-import { failure } from "../diagnose/finding.ts";
-import { entriesOf, realPath } from "../files.ts";
-import type { Machine } from "../process/child.ts";
-import type { Env, Platform } from "../process/platform.ts";
-import { which, whichAll } from "../process/which.ts";
-import { ask } from "./helper.ts";
+import { failure } from "../findings/finding.ts";
+import type { SpawnContext } from "../system/child.ts";
+import { entriesOf, realPath } from "../system/files.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { which, whichAll } from "../system/which.ts";
+import { askPerl } from "./helper.ts";
 
 export interface Perl {
   path: string;
@@ -20,8 +20,8 @@ export interface Perl {
   inc: string[];
 }
 
-async function probe(file: string, env: Env, machine: Machine): Promise<Perl> {
-  const rows = await ask({ ...machine, perl: { path: file }, env }, "probe");
+async function probe(file: string, env: Env, context: SpawnContext): Promise<Perl> {
+  const rows = await askPerl({ ...context, perl: { path: file }, env }, "probe");
   const config = Object.fromEntries(rows.filter(([kind]) => kind === "config").map((row) => row.slice(1)));
   if (!config.version) throw failure("no-perl", `${file} is not a Perl.`);
   const inc = rows.flatMap(([kind, folder]) => (kind === "inc" && folder ? folder : []));
@@ -52,20 +52,20 @@ export function preferNative(perls: Perl[], platform: Platform): Perl[] {
   return platform.windows && native.length > 0 ? native : perls;
 }
 
-async function probeAll(files: string[], env: Env, machine: Machine): Promise<Perl[]> {
+async function probeAll(files: string[], env: Env, context: SpawnContext): Promise<Perl[]> {
   const unique = files.filter(
     (file, index) => files.findIndex((other) => realPath(other) === realPath(file)) === index,
   );
-  const perls = await Promise.all(unique.map((file) => probe(file, env, machine).catch(() => undefined)));
-  machine.signal.throwIfAborted();
+  const perls = await Promise.all(unique.map((file) => probe(file, env, context).catch(() => undefined)));
+  context.signal.throwIfAborted();
   return perls.filter((perl) => perl !== undefined);
 }
 
-async function findByRange(range: string, env: Env, machine: Machine): Promise<Perl> {
-  const { platform } = machine;
+async function findByRange(range: string, env: Env, context: SpawnContext): Promise<Perl> {
+  const { platform } = context;
   const [onPath, managed] = await Promise.all([
-    probeAll(whichAll("perl", env, platform), env, machine),
-    probeAll(managedPerls(env, platform), env, machine),
+    probeAll(whichAll("perl", env, platform), env, context),
+    probeAll(managedPerls(env, platform), env, context),
   ]);
   const found = preferNative([...onPath, ...managed.sort((a, b) => rcompare(a.version, b.version))], platform);
   const match = found.find(({ version }) => satisfies(version, range));
@@ -74,18 +74,18 @@ async function findByRange(range: string, env: Env, machine: Machine): Promise<P
   throw failure("no-perl", `No installed Perl matches "${range}". Found: ${list}.`);
 }
 
-async function findByName(name: string, env: Env, machine: Machine): Promise<Perl> {
-  const files = whichAll(name, env, machine.platform);
+async function findByName(name: string, env: Env, context: SpawnContext): Promise<Perl> {
+  const files = whichAll(name, env, context.platform);
   if (!files[0])
     throw failure("no-perl", `"${name}" is not ${path.basename(name) === name ? "on PATH" : "a program"}.`);
-  const [native] = machine.platform.windows ? preferNative(await probeAll(files, env, machine), machine.platform) : [];
-  return native ?? probe(files[0], env, machine);
+  const [native] = context.platform.windows ? preferNative(await probeAll(files, env, context), context.platform) : [];
+  return native ?? probe(files[0], env, context);
 }
 
 /** Resolves the `perl` input, once, to an absolute path and that Perl's configuration. */
-export async function findPerl(wanted: string, env: Env, machine: Machine): Promise<Perl> {
+export async function findPerl(wanted: string, env: Env, context: SpawnContext): Promise<Perl> {
   const isRange = /^[\s<>=~^v]*[\d*]/.test(wanted) && validRange(wanted) !== null;
-  const perl = await (isRange ? findByRange : findByName)(wanted, env, machine);
+  const perl = await (isRange ? findByRange : findByName)(wanted, env, context);
   if (satisfies(perl.version, "<5.8.1"))
     throw failure("no-perl", `${perl.path} is Perl ${perl.version}, which is too old.`);
   return perl;

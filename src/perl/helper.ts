@@ -1,14 +1,14 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { failure } from "../diagnose/finding.ts";
-import { capture } from "../process/capture.ts";
-import type { Machine } from "../process/child.ts";
-import type { Env } from "../process/platform.ts";
+import { failure } from "../findings/finding.ts";
+import { capture } from "../system/capture.ts";
+import type { SpawnContext } from "../system/child.ts";
+import type { Env } from "../system/platform.ts";
 
 /** The Perl scripts that answer Perl's questions. The bundle has its copy beside it too. */
 export const HELPERS = fileURLToPath(new URL("helpers", import.meta.url));
 
-export interface PerlAccess extends Machine {
+export interface PerlAccess extends SpawnContext {
   perl: { path: string };
   env: Env;
 }
@@ -24,7 +24,7 @@ export const readRow = (line: string): string[] =>
     .map((field) => field.replace(/%([0-9a-f]{2})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))));
 
 /** Sends rows to a helper and returns the rows that it answers with. */
-export async function ask(
+export async function askPerl(
   access: PerlAccess,
   helper: string,
   rows: string[][] = [],

@@ -1,8 +1,5 @@
-export const isModuleName = (name: string): boolean => /^[A-Za-z_]\w*(::\w+)*$/.test(name);
-
-/** A CPAN::Meta version range: "1.2", or ">= 1.2, != 1.5, < 2". */
-export const isRange = (range: string): boolean =>
-  range.split(",").every((part) => /^\s*(?:(?:[<>]=?|[=!]=)\s*)?v?\d[\d._]*\s*$/.test(part));
+import path from "node:path";
+import { isFile } from "../system/text.ts";
 
 export const fileOfModule = (module: string): string => `${module.replaceAll("::", "/")}.pm`;
 
@@ -21,3 +18,7 @@ export function perlRelease(number: number): string {
   const digits = number.toFixed(6);
   return `${Math.floor(number)}.${Number(digits.slice(-6, -3))}.${Number(digits.slice(-3))}`;
 }
+
+/** Whether the distribution in `dir` has the module itself, below one of `folders`. */
+export const holdsModule = (dir: string, module: string, folders = ["", "lib", "inc"]): boolean =>
+  folders.some((folder) => isFile(path.join(dir, folder, fileOfModule(module))));

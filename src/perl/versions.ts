@@ -1,4 +1,4 @@
-import { ask, type PerlAccess } from "./helper.ts";
+import { askPerl, type PerlAccess } from "./helper.ts";
 
 /** A version that is known, or a module whose file gives it. */
 export type VersionQuestion = { range: string } & ({ version: string } | { module: string; file: string });
@@ -9,7 +9,7 @@ export async function checkVersions(access: PerlAccess, questions: VersionQuesti
   const rows = questions.map((item) =>
     "file" in item ? [item.range, "", item.module, item.file] : [item.range, item.version],
   );
-  return (await ask(access, "versions", rows)).map(([satisfied, version = ""]) => ({
+  return (await askPerl(access, "versions", rows)).map(([satisfied, version = ""]) => ({
     satisfied: satisfied === "1",
     version,
   }));

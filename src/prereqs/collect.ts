@@ -1,21 +1,18 @@
-import type { Builder, Site } from "../builders/builder.ts";
-import { failure, type Place } from "../diagnose/finding.ts";
+import type { BuildDir, Builder } from "../builders/builder.ts";
+import type { Place } from "../findings/finding.ts";
+import { failure } from "../findings/finding.ts";
 import type { Options } from "../options/parse.ts";
-import { isModuleName } from "../perl/names.ts";
+import { statesMinimumPerl } from "../perl/minimum-perl.ts";
+import { isGeneratedScript } from "../project/generated-script.ts";
 import { readMeta } from "../project/meta.ts";
-import { readSource } from "../text.ts";
+import type { Declarations, Prereq, Requirement } from "../project/requirement.ts";
+import { mergeRequirements } from "../project/requirement.ts";
+import { isModuleName } from "../system/cpan-syntax.ts";
+import { readSource } from "../system/text.ts";
 import type { Cpanfile } from "./cpanfile.ts";
-import { mergeRequirements, type Prereq, type Requirement } from "./requirement.ts";
-
-/** All that a configured distribution says it needs. */
-export interface Declarations {
-  prereqs: Prereq[];
-  features: string[];
-}
 
 const DECLARING_FILES = ["cpanfile", "dist.ini", "Build.PL", "Makefile.PL", "META.json", "META.yml"];
 const REQUIRED_PHASES = ["configure", "build", "test", "runtime"];
-const PERL_LINE = /MIN_PERL_VERSION|perl_version|\bperl['"]?\s*(=>?|,|:)\s*['"]?v?5|^\s*(use|require)\s+v?5/;
 
 /** Finds the line in `dir` that declares a module. `script` is the configure script in use. */
 export function declarationFinder(dir: string, script: string | undefined): (module: string) => Place | undefined {
@@ -25,7 +22,7 @@ export function declarationFinder(dir: string, script: string | undefined): (mod
   const files = DECLARING_FILES.filter((file) => !file.endsWith(".PL") || file === script);
   const texts = new Map(files.map((file) => [file, readSource(dir, file)]));
   // A script that was written by hand is the source; a generated one repeats what another file says.
-  const byHand = script && !/generated|DO NOT EDIT/i.test(texts.get(script)?.slice(0, 400) ?? "");
+  const byHand = script && !isGeneratedScript(texts.get(script) ?? "");
   for (const file of byHand ? [script, ...files] : files) {
     for (const [index, row] of (texts.get(file) ?? "").split("\n").entries()) {
       const code = row.replace(/^\s*[#;].*/, "");
@@ -34,7 +31,7 @@ export function declarationFinder(dir: string, script: string | undefined): (mod
         if (name !== "perl" && !exact.has(name) && (places.get(name)?.file ?? file) === file)
           exact.set(name, { file, line: index + 1 });
       }
-      for (const name of PERL_LINE.test(code) ? [...names, "perl"] : names) {
+      for (const name of statesMinimumPerl(code) ? [...names, "perl"] : names) {
         if (!places.has(name)) places.set(name, { file, line: index + 1 });
       }
     }
@@ -71,15 +68,15 @@ export async function configureRequirements(
 
 /** MYMETA says what is required, as it does to a CPAN client. A cpanfile adds the groups that MYMETA may lack. */
 export async function readDeclarations(
-  site: Site,
+  buildDir: BuildDir,
   builder: Builder,
   cpanfile: Cpanfile,
   locate: Locate,
 ): Promise<Declarations> {
   if (!builder.script) return cpanfile;
-  const mymeta = await readMeta(site.dir, "MYMETA");
-  const meta = mymeta ? undefined : await readMeta(site.dir, "META");
-  const configured = mymeta?.prereqs ?? [...(builder.fallbackPrereqs?.(site) ?? []), ...(meta?.prereqs ?? [])];
+  const mymeta = await readMeta(buildDir.dir, "MYMETA");
+  const meta = mymeta ? undefined : await readMeta(buildDir.dir, "META");
+  const configured = mymeta?.prereqs ?? [...(builder.fallbackPrereqs?.(buildDir) ?? []), ...(meta?.prereqs ?? [])];
   const options = new Map(cpanfile.prereqs.map((prereq) => [prereq.module, prereq.options]));
   const prereqs = [
     ...configured.map((prereq) => ({ ...prereq, options: options.get(prereq.module) })),
@@ -89,7 +86,10 @@ export async function readDeclarations(
 }
 
 /** The required prerequisites, and those of the groups that the inputs ask for. */
-export function chosenRequirements(declared: Declarations, options: Options): Requirement[] {
+export function chosenRequirements(
+  declared: Declarations,
+  options: Pick<Options, "prereqs" | "authorTests" | "extraModules">,
+): Requirement[] {
   const groups = new Set([...options.prereqs, ...(options.authorTests ? ["develop"] : [])]);
   for (const group of groups) {
     if (!group.startsWith("feature:") || declared.features.includes(group.slice(8))) continue;

@@ -1,9 +1,9 @@
-import { failure } from "../diagnose/finding.ts";
 import { mentionsIn } from "../diagnose/perl-errors.ts";
-import { ask, type PerlAccess } from "../perl/helper.ts";
-import { isModuleName, isRange } from "../perl/names.ts";
-import { readControlFile } from "../text.ts";
-import type { Prereq, Requirement } from "./requirement.ts";
+import { failure } from "../findings/finding.ts";
+import { askPerl, type PerlAccess } from "../perl/helper.ts";
+import { readControlFile } from "../project/control-file.ts";
+import type { Prereq, Requirement } from "../project/requirement.ts";
+import { isModuleName, isRange } from "../system/cpan-syntax.ts";
 
 export interface Cpanfile {
   prereqs: Prereq[];
@@ -13,7 +13,7 @@ export interface Cpanfile {
 export async function readCpanfile(access: PerlAccess, dir: string): Promise<Cpanfile> {
   const text = readControlFile(dir, "cpanfile");
   const cpanfile: Cpanfile = { prereqs: [], features: [] };
-  for (const [kind, ...fields] of text ? await ask(access, "cpanfile", [[text]], dir) : []) {
+  for (const [kind, ...fields] of text ? await askPerl(access, "cpanfile", [[text]], dir) : []) {
     const [first = "", relation = "", module = "", range = "0", feature, line, ...options] = fields;
     if (kind === "feature") cpanfile.features.push(first);
     else if (kind === "error") {

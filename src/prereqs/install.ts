@@ -1,23 +1,25 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { lastWords, timeoutFinding } from "../diagnose/commands.ts";
-import { Failure, type Finding, failure, finding } from "../diagnose/finding.ts";
-import { DISK_FULL } from "../diagnose/hints.ts";
-import { remove, writeFile } from "../files.ts";
-import type { Setting } from "../job.ts";
+import { timeoutFinding } from "../diagnose/failed-command.ts";
+import { DISK_FULL } from "../diagnose/known-causes.ts";
+import type { Finding } from "../findings/finding.ts";
+import { Failure, failure, finding } from "../findings/finding.ts";
 import { libOf, withoutAuthorMode } from "../perl/environment.ts";
-import { excerptOf } from "../process/lines.ts";
-import type { Env } from "../process/platform.ts";
-import type { Runner } from "../process/runner.ts";
+import { describeRequirement } from "../project/requirement.ts";
+import { remove, writeFile } from "../system/files.ts";
+import { excerptOf } from "../system/lines.ts";
+import type { Env } from "../system/platform.ts";
+import type { Runner } from "../system/runner.ts";
+import { lastWords } from "../system/text.ts";
 import { writeCpanfile } from "./cpanfile.ts";
-import { explainInstall } from "./explain.ts";
+import { explainInstall } from "./install-failure.ts";
 import { chooseInstaller } from "./installers/choose.ts";
 import { CPAN, RETRY_SECONDS } from "./installers/installer.ts";
 import type { Missing } from "./missing.ts";
 import { indexOf, type Pins } from "./pins.ts";
 import type { Prefix } from "./prefix.ts";
-import { describeRequirement } from "./requirement.ts";
+import type { InstallSettings } from "./settings.ts";
 
 interface Request {
   missing: Missing[];
@@ -37,15 +39,15 @@ export function notInstalled(item: Missing, although: string): Finding {
 }
 
 /** Runs the installer, again after an outage. Returns why it failed; throws where it may have left files half written. */
-export async function installModules(request: Request, setting: Setting, runner: Runner): Promise<Finding[]> {
-  const { options, platform, signal } = setting;
+export async function installModules(request: Request, settings: InstallSettings, runner: Runner): Promise<Finding[]> {
+  const { options, platform, signal } = settings;
   const { missing, contained, pins } = request;
-  const installer = await chooseInstaller(setting, request.toolsFolder, runner);
+  const installer = await chooseInstaller(settings, request.toolsFolder, runner);
   const prefix = request.prefix.path;
   const env = withoutAuthorMode(contained ? { ...request.env, PERL5LIB: libOf(prefix, platform) } : request.env);
 
   for (const pause of [...RETRY_SECONDS, undefined]) {
-    const folder = fs.mkdtempSync(path.join(setting.scratch, "install-"));
+    const folder = fs.mkdtempSync(path.join(settings.scratch, "install-"));
     writeFile(path.join(folder, "cpanfile"), writeCpanfile(missing, options.mirror !== undefined));
     const index = pins.size ? path.join(folder, "pins.txt") : undefined;
     if (index) writeFile(index, indexOf(pins));

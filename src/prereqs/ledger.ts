@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { sha256OfFile, walk, writeFile } from "../files.ts";
-import { isFile } from "../text.ts";
+import { sha256OfFile, walk, writeFile } from "../system/files.ts";
+import { isFile } from "../system/text.ts";
 
 /** The version of the prefix's layout and of its ledger. It is part of every cache key. */
 export const LAYOUT = 1;

@@ -1,12 +1,13 @@
 import path from "node:path";
-import { entriesOf, within } from "../files.ts";
 import { libOf } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
 import { fileOfModule } from "../perl/names.ts";
-import { type Env, type Platform, splitList } from "../process/platform.ts";
 import { metaOf, parseJson } from "../project/meta.ts";
-import { isFile, readSource } from "../text.ts";
-import type { Requirement } from "./requirement.ts";
+import type { Requirement } from "../project/requirement.ts";
+import { entriesOf, within } from "../system/files.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { splitList } from "../system/platform.ts";
+import { isFile, readSource } from "../system/text.ts";
 
 /** A release that an installer recorded in a prefix. */
 export interface Installed {
@@ -55,11 +56,7 @@ export function installedIn(prefix: string, perl: Perl, platform: Platform): Ins
 /** Those of a prefix's `files` that belong to a release, by the packlist of its main module. */
 export function filesOf(release: string, module: string, prefix: string, files: string[]): string[] {
   const packlist = files.find((file) => file.endsWith(`/auto/${module.replaceAll("::", "/")}/.packlist`));
-  const listed = new Set(
-    readSource(prefix, packlist ?? "")
-      .split("\n")
-      .map((row) => within(prefix, row.replace(/ \w+=.*/, ""))),
-  );
+  const listed = new Set(readPacklist(path.join(prefix, packlist ?? "")).map((file) => within(prefix, file)));
   return files.filter((file) => file === packlist || listed.has(file) || file.includes(`/.meta/${release}/`));
 }
 
@@ -70,3 +67,10 @@ export function bundleContents(file: string): Requirement[] {
   const members = contents.matchAll(/^([A-Za-z]\w*(?:::\w+)*)(?:[ \t]+(v?\d[\d._]*))?[ \t]*(?:-.*)?$/gm);
   return [...members].map(([, module = "", range = "0"]) => ({ module, range }));
 }
+
+/** The absolute paths in a .packlist, less the attributes that may follow each. */
+export const readPacklist = (file: string): string[] =>
+  readSource(file)
+    .split("\n")
+    .filter(Boolean)
+    .map((row) => path.normalize(row.replace(/ \w+=.*/, "")));

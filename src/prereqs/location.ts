@@ -1,31 +1,41 @@
 import fs from "node:fs";
 import path from "node:path";
-import { failure } from "../diagnose/finding.ts";
-import { sha256, within } from "../files.ts";
-import type { Host } from "../hosts/host.ts";
+import { failure } from "../findings/finding.ts";
 import type { Options } from "../options/parse.ts";
 import { libOf } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
-import { type Env, joinList, type Platform, splitList } from "../process/platform.ts";
-import { abiOf } from "./key.ts";
+import { sha256, within } from "../system/files.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { joinList, splitList } from "../system/platform.ts";
+import { abiOf } from "./cache-key.ts";
 import { readLedger } from "./ledger.ts";
 import { Prefix } from "./prefix.ts";
 
+type PrefixOptions = Pick<Options, "directory" | "installBase" | "cacheKey" | "contained">;
+
+interface PrefixHome {
+  /** The folder that holds the prefixes of our own making. */
+  storage: string;
+  workspace: string;
+  /** A name for the distribution that is the same in the next run. */
+  project: string;
+}
+
 /** The distribution's prefix, and the one for our own tools. `scope` names each in its cache key. */
-export function choosePrefixes(options: Options, host: Host, perl: Perl, platform: Platform) {
+export function choosePrefixes(options: PrefixOptions, home: PrefixHome, perl: Perl, platform: Platform) {
   const abi = abiOf(perl);
-  const project = host.nameOf(options.directory);
+  const { project } = home;
   const label = path
     .basename(options.directory)
     .replace(/[^\w-]+/g, "_")
     .slice(0, 20);
   const id = sha256(JSON.stringify([project, abi, options.cacheKey, options.contained])).slice(0, 8);
-  const folder = path.join(host.storage(options.cache !== "false"), `${label}-${id}`);
+  const folder = path.join(home.storage, `${label}-${id}`);
   const given = options.installBase;
   const main = new Prefix(given ?? folder, abi, !given);
   checkUsable(main.path, options.directory, platform);
   return {
-    main: { prefix: main, scope: given ? `${project} in ${within(host.workspace, given) ?? given}` : project },
+    main: { prefix: main, scope: given ? `${project} in ${within(home.workspace, given) ?? given}` : project },
     tools: { prefix: new Prefix(`${folder}-tools`, abi, true), scope: `tools for ${project}` },
   };
 }

@@ -1,13 +1,14 @@
 import path from "node:path";
-import { failure } from "../diagnose/finding.ts";
-import { within } from "../files.ts";
+import { failure } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { perlNumber, perlRelease } from "../perl/names.ts";
 import { checkVersions } from "../perl/versions.ts";
+import type { Requirement } from "../project/requirement.ts";
+import { joinRanges } from "../project/requirement.ts";
+import { within } from "../system/files.ts";
 import { bundleContents, findModule, installedIn } from "./library.ts";
 import type { Pins } from "./pins.ts";
-import { joinRanges, type Requirement } from "./requirement.ts";
 
 export interface Missing extends Requirement {
   /** The modules that lead to it, from the one that was asked for. */

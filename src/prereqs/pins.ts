@@ -1,8 +1,8 @@
-import { failure } from "../diagnose/finding.ts";
+import { failure } from "../findings/finding.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
-import { readControlFile } from "../text.ts";
-import type { Requirement } from "./requirement.ts";
+import { readControlFile } from "../project/control-file.ts";
+import type { Requirement } from "../project/requirement.ts";
 
 /** By module: the release that cpanfile.snapshot holds it to. `version` is "undef" when the module has none. */
 export type Pins = Map<string, { version: string; release: string }>;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { remove, stamp } from "../files.ts";
+import { remove, stamp } from "../system/files.ts";
 import {
   emptyLedger,
   fingerprint,
@@ -141,7 +141,7 @@ export class Prefix {
     this.update({});
   }
 
-  settle(key: string): void {
+  recordKey(key: string): void {
     this.update({ key });
   }
 

@@ -1,13 +1,17 @@
 import type { BuilderName } from "../builders/builder.ts";
-import type { Job, Setting } from "../job.ts";
+import type { Options } from "../options/parse.ts";
 import { libOf } from "../perl/environment.ts";
+import type { Perl } from "../perl/find.ts";
 import { perlNumber } from "../perl/names.ts";
-import { type Env, joinList, splitList } from "../process/platform.ts";
-import { readSource } from "../text.ts";
-import type { Requirement } from "./requirement.ts";
+import type { Requirement } from "../project/requirement.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { joinList, splitList } from "../system/platform.ts";
+import { readSource } from "../system/text.ts";
+
+type ToolOptions = Pick<Options, "directory" | "test" | "tests" | "authorTests" | "coverage" | "distcheck">;
 
 /** What dist-build itself needs for this run, bar Dist::Zilla and Minilla. */
-export function toolRequirements({ options, perl }: Setting, builder: BuilderName): Requirement[] {
+export function toolRequirements(options: ToolOptions, perl: Perl, builder: BuilderName): Requirement[] {
   const proves = builder === "prove" || options.tests.length > 0 || options.authorTests;
   const writesLicence =
     builder === "module-build" && /\bcreate_license['"]?\s*=>\s*1/.test(readSource(options.directory, "Build.PL"));
@@ -20,8 +24,8 @@ export function toolRequirements({ options, perl }: Setting, builder: BuilderNam
 }
 
 /** `env` with those tools behind all other modules, so that they displace none of the distribution's. */
-export function withTools(env: Env, { tools, toolRequirements, platform }: Job): Env {
-  if (toolRequirements.length === 0) return env;
-  const folders = [...splitList(env.PERL5LIB, platform), libOf(tools.prefix.path, platform)];
+export function withTools(env: Env, toolsPrefix: string | undefined, platform: Platform): Env {
+  if (!toolsPrefix) return env;
+  const folders = [...splitList(env.PERL5LIB, platform), libOf(toolsPrefix, platform)];
   return { ...env, PERL5LIB: joinList(folders, platform) };
 }

@@ -1,10 +1,9 @@
 import path from "node:path";
-import { realPath, walk, within } from "../files.ts";
-import { capture } from "../process/capture.ts";
-import type { Machine } from "../process/child.ts";
-import type { Env } from "../process/platform.ts";
-import { which } from "../process/which.ts";
-import { isFile } from "../text.ts";
+import { realPath, walk, within } from "../system/files.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { isFile } from "../system/text.ts";
+import { isBuildProduct } from "./build-products.ts";
+import { git } from "./git.ts";
 
 /** The distribution's folder as the user gave it to us. */
 export interface Checkout {
@@ -23,11 +22,8 @@ export interface Checkout {
 /** Among test data, a folder called CVS or .svn is a fixture. */
 export const VERSION_CONTROL = /(^|\/)(\.git|(?<!(^|\/)(x?t|corpus)\/.*)(\.hg|\.svn|\.bzr|\.jj|CVS|_darcs))(\/|$)/;
 
-const PRODUCT =
-  /^(local|node_modules|cover_db|\.build|_build|_eumm|Build|Build\.bat|_build_params|[\w-]+-v?\d[\d._]*(-TRIAL)?\.tar\.gz)$|(^|\/)(blib|pm_to_blib|MYMETA\.\w+|Makefile\.old)$/;
-
 function filesOnDisk(dir: string, isPrefix: (file: string) => boolean): string[] {
-  const files = walk(dir, (file) => VERSION_CONTROL.test(file) || PRODUCT.test(file) || isPrefix(file));
+  const files = walk(dir, (file) => VERSION_CONTROL.test(file) || isBuildProduct(file) || isPrefix(file));
   const all = new Set(files);
   const madeFrom = (file: string) => {
     if (/(^|\/)Makefile$/.test(file)) return [`${file}.PL`];
@@ -41,24 +37,17 @@ function filesOnDisk(dir: string, isPrefix: (file: string) => boolean): string[]
 export const sourceTime = ({ commitTime }: Checkout, env: Env): number =>
   Number(/^\d+$/.exec(env.SOURCE_DATE_EPOCH ?? "")?.[0] ?? commitTime ?? 946_684_800);
 
-/** What git prints in `dir`; undefined when it is missing, fails, or refuses the folder. */
-export async function git(args: string[], dir: string, env: Env, machine: Machine): Promise<string | undefined> {
-  const file = which("git", env, machine.platform);
-  const result = file ? await capture({ file, args, cwd: dir, env }, machine) : undefined;
-  return result?.ok ? result.stdout : undefined;
-}
-
 export async function openCheckout(
   dir: string,
   workspace: string,
   prefix: string | undefined,
   env: Env,
-  machine: Machine,
+  platform: Platform,
 ): Promise<Checkout> {
   const [index, top, time] = await Promise.all([
-    git(["ls-files", "-z", "--stage", "--recurse-submodules"], dir, env, machine),
-    git(["rev-parse", "--show-toplevel"], dir, env, machine),
-    git(["-c", "log.showSignature=false", "log", "-1", "--format=%ct"], dir, env, machine),
+    git(["ls-files", "-z", "--stage", "--recurse-submodules"], dir, env, platform),
+    git(["rev-parse", "--show-toplevel"], dir, env, platform),
+    git(["-c", "log.showSignature=false", "log", "-1", "--format=%ct"], dir, env, platform),
   ]);
   const prefixPath = prefix && within(dir, prefix);
   const isPrefix = (file: string) => Boolean(prefixPath) && `${file}/`.startsWith(`${prefixPath}/`);

@@ -1,8 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
-import { type Finding, finding } from "../diagnose/finding.ts";
-import { isFile } from "../text.ts";
+import type { Finding } from "../findings/finding.ts";
+import { finding } from "../findings/finding.ts";
+import { isFile } from "../system/text.ts";
 
 /** We read a file however it was saved, but Perl's toolchain takes only plain UTF-8. */
 export function encodingFaults(dir: string, files: string[]): Finding[] {

@@ -1,6 +1,6 @@
-import { failure } from "../diagnose/finding.ts";
-import type { Prereq } from "../prereqs/requirement.ts";
-import { readControlFile } from "../text.ts";
+import { failure } from "../findings/finding.ts";
+import { readControlFile } from "./control-file.ts";
+import type { Prereq } from "./requirement.ts";
 
 /** What we use of a META or MYMETA file, of either version of the specification. */
 export interface Meta {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { copyFile, remove, sha256OfFile, stamp } from "../files.ts";
-import { isFile } from "../text.ts";
+import { copyFile, remove, sha256OfFile, stamp } from "../system/files.ts";
+import { isFile } from "../system/text.ts";
 import type { Checkout } from "./checkout.ts";
 
 /** No build rewrites a file this large, and copying it would cost more than the guard is worth. */

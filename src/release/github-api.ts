@@ -1,8 +1,8 @@
 import { request } from "@octokit/request";
 import type { RequestInit } from "undici";
-import { Failure, failure } from "../diagnose/finding.ts";
-import { sha256 } from "../files.ts";
-import { type Client, Setback, type Upload } from "./http.ts";
+import { Failure, failure } from "../findings/finding.ts";
+import { sha256 } from "../system/files.ts";
+import { type Client, RetryableError, type Upload } from "./http.ts";
 import type { GitHubTarget } from "./plan.ts";
 
 export interface Asset {
@@ -80,7 +80,7 @@ export class GitHubApi {
     if (asset.digest) return asset.digest === `sha256:${sha256(bytes)}`;
     const headers = { accept: "application/octet-stream", authorization: `Bearer ${this.target.token}` };
     const response = await this.client.send(this.url(`/assets/${asset.id}`), { headers });
-    if (!response.ok) throw new Setback(`${asset.name} could not be read back (${response.status}).`);
+    if (!response.ok) throw new RetryableError(`${asset.name} could not be read back (${response.status}).`);
     return bytes.equals(Buffer.from(await response.arrayBuffer()));
   }
 
@@ -106,17 +106,17 @@ export class GitHubApi {
     const fetch = (url: string, init: RequestInit) => this.client.send(url, init);
     try {
       const { data } = await request({ ...fields, method, url: this.url(route), headers, request: { fetch } });
-      if (method !== "DELETE" && typeof data !== "object") throw new Setback("The answer is not JSON.");
+      if (method !== "DELETE" && typeof data !== "object") throw new RetryableError("The answer is not JSON.");
       return data;
     } catch (error) {
       const { status, message, cause } = error as Error & { status?: number };
-      if (cause instanceof Setback || cause instanceof Failure) throw cause;
+      if (cause instanceof RetryableError || cause instanceof Failure) throw cause;
       if (!status) throw error;
       if (status === 404 && on404 === "absent") return undefined;
       const what = `${method} ${this.url(route).replace(/\?.*/, "")} was answered with ${status}: ${message}`;
       // Another job has been at work on this release.
       if ((status === 422 && /already_exists|immutable/.test(message)) || (status === 404 && on404 === "raced"))
-        throw new Setback(`${what}.`);
+        throw new RetryableError(`${what}.`);
       const hint =
         status === 401
           ? "Check github-token: it may have expired."

@@ -1,8 +1,8 @@
-import { failure } from "../diagnose/finding.ts";
-import { sha256 } from "../files.ts";
-import { formatBytes } from "../limits.ts";
+import { failure } from "../findings/finding.ts";
+import { sha256 } from "../system/files.ts";
+import { formatBytes } from "../system/limits.ts";
 import { GitHubApi, type Release } from "./github-api.ts";
-import { type Client, Setback, type Upload } from "./http.ts";
+import { type Client, RetryableError, type Upload } from "./http.ts";
 import type { GitHubTarget } from "./plan.ts";
 
 export interface ReleaseContent {
@@ -37,14 +37,14 @@ export class GitHubRelease {
       for (const file of await this.lacking(first)) await this.attach(first, file);
 
       let [release = first, ...spare] = await this.api.releasesOf(tag);
-      if ((await this.lacking(release)).length) throw new Setback("The release has changed since the upload.");
+      if ((await this.lacking(release)).length) throw new RetryableError("The release has changed since the upload.");
       if (release.draft) {
         // Without its tag_name, GitHub may publish a draft as "untagged". Notes that someone wrote into it stay.
         release =
           (await this.api.update(release, { tag_name: tag, draft: false, prerelease, body: release.body || notes })) ??
           release;
         if (release.draft || (await this.lacking(release)).length)
-          throw new Setback("The release changed as it was published.");
+          throw new RetryableError("The release changed as it was published.");
       }
       for (const draft of spare) if (this.isSpare(draft)) await this.api.remove(draft);
       this.client.log(`Released ${release.html_url}`);
@@ -74,7 +74,7 @@ export class GitHubRelease {
     if (found) return found;
     const made = await this.api.createDraft({ tag_name: tag, name: title, body: notes, prerelease });
     const [oldest = made] = await this.api.releasesOf(tag);
-    if (!oldest) throw new Setback("The new draft is not there.");
+    if (!oldest) throw new RetryableError("The new draft is not there.");
     return oldest;
   }
 

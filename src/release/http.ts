@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { EnvHttpProxyAgent, fetch, type RequestInit } from "undici";
-import { failure } from "../diagnose/finding.ts";
-import type { Runner } from "../process/runner.ts";
+import { failure } from "../findings/finding.ts";
+import type { Runner } from "../system/runner.ts";
 import { isConfidential, isLoopback } from "./plan.ts";
 
 export interface Upload {
@@ -10,7 +10,7 @@ export interface Upload {
 }
 
 /** Trouble that may pass. `seconds` is how long the server asked us to wait. */
-export class Setback extends Error {
+export class RetryableError extends Error {
   constructor(
     message: string,
     readonly seconds = 0,
@@ -56,15 +56,15 @@ export class Client {
     this.runner.log(text);
   }
 
-  /** Runs `work` again after each `Setback`, within bounds. It must look at how things stand before it acts. */
+  /** Runs `work` again after each `RetryableError`, within bounds. It must look at how things stand before it acts. */
   async persist<T>(service: string, work: () => Promise<T>): Promise<T> {
     for (let tries = 0; ; tries++) {
       try {
         return await work();
       } catch (error) {
         this.signal.throwIfAborted();
-        const setback = error instanceof Setback ? error : (error as Error).cause;
-        if (!(setback instanceof Setback)) throw error;
+        const setback = error instanceof RetryableError ? error : (error as Error).cause;
+        if (!(setback instanceof RetryableError)) throw error;
         const wait = Math.max(PAUSES[tries] ?? Infinity, setback.seconds);
         if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) {
           const asked = setback.seconds > 0 ? ` It asks for a wait of ${Math.ceil(setback.seconds)} s.` : "";
@@ -76,7 +76,7 @@ export class Client {
     }
   }
 
-  /** The whole answer. A lost connection, a server error or a rate limit is a `Setback`. */
+  /** The whole answer. A lost connection, a server error or a rate limit is a `RetryableError`. */
   async send(address: string, init: RequestInit, hops = 0): Promise<Response> {
     const url = new URL(address);
     const what = `${init.method ?? "GET"} ${url.origin}${url.pathname}`;
@@ -98,7 +98,10 @@ export class Client {
     }
     const wait = status < 400 ? undefined : rateLimitWait(status, (name) => headers.get(name), body.toString());
     if (status >= 500 || status === 408 || wait !== undefined)
-      throw new Setback(`${what} was answered with ${status}.`, wait ?? (Number(headers.get("retry-after")) || 0));
+      throw new RetryableError(
+        `${what} was answered with ${status}.`,
+        wait ?? (Number(headers.get("retry-after")) || 0),
+      );
     return new Response(body.length ? body : null, { status, headers: [...headers] });
   }
 
@@ -118,7 +121,7 @@ export class Client {
       return { status: response.status, headers: response.headers, body: Buffer.from(await response.arrayBuffer()) };
     } catch (error) {
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-      throw new Setback(
+      throw new RetryableError(
         `${what} got no answer${limit.signal.aborted ? ` in ${Math.round(seconds)} s` : `: ${cause.message || cause.code}`}.`,
       );
     } finally {

@@ -1,6 +1,6 @@
 import { FormData } from "undici";
-import { failure } from "../diagnose/finding.ts";
-import { shorten } from "../text.ts";
+import { failure } from "../findings/finding.ts";
+import { shorten } from "../system/text.ts";
 import type { Client, Upload } from "./http.ts";
 import type { PauseTarget } from "./plan.ts";
 

@@ -1,11 +1,10 @@
 import path from "node:path";
 import type { BuilderName } from "../builders/builder.ts";
-import { failure } from "../diagnose/finding.ts";
-import type { Start } from "../job.ts";
+import { failure } from "../findings/finding.ts";
 import type { Options } from "../options/parse.ts";
-import type { Env } from "../process/platform.ts";
-import { git } from "../project/checkout.ts";
-import { isFile } from "../text.ts";
+import { git } from "../project/git.ts";
+import type { Env, Platform } from "../system/platform.ts";
+import { isFile } from "../system/text.ts";
 
 export interface GitHubTarget {
   api: string;
@@ -25,6 +24,9 @@ export interface ReleasePlan {
   github?: GitHubTarget;
   pause?: PauseTarget;
 }
+
+type Credential = "githubToken" | "pauseToken" | "pauseUser" | "pausePassword" | "pauseUrl";
+type ReleaseOptions = Pick<Options, Credential | "release" | "directory" | "builder" | "test" | "tests" | "distcheck">;
 
 const refuse = (message: string, hint: string) => failure("release-setup", message, { hint });
 
@@ -50,7 +52,7 @@ function checkToken(name: string, token: string): string {
   );
 }
 
-function githubTarget({ githubToken }: Options, env: Env, commit?: string): GitHubTarget {
+function githubTarget({ githubToken }: ReleaseOptions, env: Env, commit?: string): GitHubTarget {
   if (!githubToken)
     throw refuse(
       "release: github needs github-token.",
@@ -63,7 +65,7 @@ function githubTarget({ githubToken }: Options, env: Env, commit?: string): GitH
   return { api, repository, token: checkToken("github-token", githubToken), commit };
 }
 
-function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Options): PauseTarget {
+function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: ReleaseOptions): PauseTarget {
   const url = confidential("pause-url", pauseUrl);
   if (pauseToken)
     return {
@@ -78,10 +80,9 @@ function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Options
 }
 
 /** On a runner the ref says what is built. In a terminal git does, if the files are those of the commit. */
-async function findTags(start: Start): Promise<{ tags: string[]; commit?: string }> {
-  const { env, options } = start;
+async function findTags(dir: string, env: Env, platform: Platform): Promise<{ tags: string[]; commit?: string }> {
   if (env.GITHUB_REF) return { tags: env.GITHUB_REF.startsWith("refs/tags/") ? [env.GITHUB_REF.slice(10)] : [] };
-  const ask = async (...args: string[]) => (await git(args, options.directory, env, start))?.trim();
+  const ask = async (...args: string[]) => (await git(args, dir, env, platform))?.trim();
   const tags = (await ask("tag", "--points-at", "HEAD"))?.split("\n").filter(Boolean) ?? [];
   if (tags.length && (await ask("status", "--porcelain", "--untracked-files=no"))) {
     throw refuse(
@@ -93,14 +94,15 @@ async function findTags(start: Start): Promise<{ tags: string[]; commit?: string
 }
 
 /** What this run will publish, checked before any work. Undefined when it publishes nothing. */
-export async function planRelease(start: Start, found: BuilderName): Promise<ReleasePlan | undefined> {
-  const { options, env, host } = start;
+export async function planRelease(
+  options: ReleaseOptions,
+  found: BuilderName,
+  env: Env,
+  platform: Platform,
+): Promise<ReleasePlan | undefined> {
   if (options.release.length === 0) return undefined;
-  const { tags, commit } = await findTags(start);
-  if (tags.length === 0) {
-    host.log("This is not a tag, so nothing will be released.");
-    return undefined;
-  }
+  const { tags, commit } = await findTags(options.directory, env, platform);
+  if (tags.length === 0) return undefined;
   if (!options.test || options.tests.length > 0 || options.distcheck !== "true") {
     throw refuse(
       "A release needs all the tests and the full distcheck.",

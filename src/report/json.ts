@@ -1,15 +1,15 @@
-import type { Finding } from "../diagnose/finding.ts";
+import { LEVELS } from "../findings/codes.ts";
+import type { Finding } from "../findings/finding.ts";
+import { fullMessage } from "../findings/finding.ts";
 import { covered, percentOf, totalPercent } from "../testing/coverage.ts";
 import { noCounts } from "../testing/records.ts";
 import { isPassing, type Results, STAGES, type StageResult } from "./results.ts";
 
 export type Report = ReturnType<typeof reportOf>;
 
-const LEVELS = ["error", "warning", "notice"];
-
 /** The JSON report. Users store and parse it: add to it, and change nothing without a new `schema`. */
 export function reportOf(results: Results, pathOf: (file: string) => string, clean: (text: string) => string) {
-  const { job, project, tests, coverage, tarball, released } = results;
+  const { setup, identity, prereqs, tests, coverage, tarball, released } = results;
   const stages = STAGES.map(
     (name): StageResult =>
       results.stages.find((stage) => stage.name === name) ?? { name, status: "skipped", seconds: 0 },
@@ -17,12 +17,12 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
   const findings = results.findings
     .toSorted((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))
     .map(
-      ({ code, level, file, line, message, hint }): Finding => ({
+      ({ code, level, file, line, message, hint, seenIn }): Finding => ({
         code,
         level,
         file: file && clean(pathOf(file)),
         line: file ? line : undefined,
-        message: clean(message),
+        message: clean(fullMessage({ message, seenIn })),
         hint: hint && clean(hint),
       }),
     );
@@ -30,23 +30,15 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     schema: 1,
     ok: isPassing(results),
     dist: {
-      name: project ? clean(project.name) : null,
-      version: project ? clean(project.version) : null,
-      builder: job?.builderName ?? null,
+      name: identity ? clean(identity.name) : null,
+      version: identity ? clean(identity.version) : null,
+      builder: setup?.builder ?? null,
     },
-    perl: job ? { version: job.perl.version, archname: job.perl.archname, path: job.perl.path } : null,
+    perl: setup ? { version: setup.perl.version, archname: setup.perl.archname, path: setup.perl.path } : null,
     stages,
     tests: tests?.counts ?? { files: 0, ...noCounts() },
     findings,
-    prereqs: job && {
-      installBase: job.supply.prefix.path,
-      cacheKey: job.supply.key,
-      cacheHit: job.supply.hit,
-      restored: job.supply.store?.restored,
-      saved: results.saved,
-      installed: job.supply.added,
-      releases: job.supply.releases,
-    },
+    prereqs,
     coverage: coverage?.length
       ? {
           percent: totalPercent(coverage),

@@ -1,6 +1,8 @@
-import { type Finding, isError, placeText } from "../diagnose/finding.ts";
-import type { Diagnosis } from "../diagnose/tests.ts";
-import { hasProblems, type Row, type TestFile } from "../testing/records.ts";
+import type { Diagnosis } from "../diagnose/failed-test.ts";
+import type { Row, TestFile } from "../diagnose/test-file.ts";
+import { hasProblems } from "../diagnose/test-file.ts";
+import type { Finding } from "../findings/finding.ts";
+import { fullMessage, isError, placeText } from "../findings/finding.ts";
 import { escapeMarkup } from "./markup.ts";
 import type { Results } from "./results.ts";
 
@@ -22,7 +24,7 @@ export function* junitOf(
   const details = (items: Finding[]) =>
     text(
       items
-        .map(({ file, line, message }) => `${placeText({ file: file && pathOf(file), line })}\n${message}`.trim())
+        .map((item) => `${placeText({ ...item, file: item.file && pathOf(item.file) })}\n${fullMessage(item)}`.trim())
         .join("\n\n"),
     );
   const testCase = (suite: string, name: string, inner?: string, [cause]: Finding[] = []) =>

@@ -1,4 +1,4 @@
-import { printable } from "../text.ts";
+import { printable } from "../system/text.ts";
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",

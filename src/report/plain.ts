@@ -1,6 +1,8 @@
-import type { Level } from "../diagnose/codes.ts";
-import { type Finding, placeText } from "../diagnose/finding.ts";
-import { count } from "../text.ts";
+import type { Level } from "../findings/codes.ts";
+import { LEVELS } from "../findings/codes.ts";
+import type { Finding } from "../findings/finding.ts";
+import { placeText } from "../findings/finding.ts";
+import { count } from "../system/text.ts";
 import type { Report } from "./json.ts";
 
 export type Paint = (style: Level | "passed" | "strong" | "faint", text: string) => string;
@@ -36,9 +38,7 @@ export function findingText(item: Finding, paint: Paint): string {
 /** At most `most` findings of each level, and a line about the rest. */
 export function findingsText(findings: Finding[], most: number, paint: Paint): string[] {
   const shown = new Set(
-    ["error", "warning", "notice"].flatMap((level) =>
-      spread(findings.filter((item) => item.level === level)).slice(0, most),
-    ),
+    LEVELS.flatMap((level) => spread(findings.filter((item) => item.level === level)).slice(0, most)),
   );
   const rest = findings.length - shown.size;
   const texts = findings.filter((item) => shown.has(item)).map((item) => findingText(item, paint));

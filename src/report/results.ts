@@ -1,10 +1,14 @@
-import { CODES } from "../diagnose/codes.ts";
-import { type Finding, isError } from "../diagnose/finding.ts";
-import type { Job } from "../job.ts";
-import type { Tarball } from "../package/tarball.ts";
-import type { Project } from "../project/project.ts";
+import type { BuilderName } from "../builders/builder.ts";
+import { CODES } from "../findings/codes.ts";
+import type { Finding } from "../findings/finding.ts";
+import { isError } from "../findings/finding.ts";
+import type { Perl } from "../perl/find.ts";
+import type { Checkout } from "../project/checkout.ts";
+import type { Identity } from "../project/identity.ts";
+import type { Platform } from "../system/platform.ts";
+import type { Tarball } from "../tarball/write-tarball.ts";
 import type { FileCoverage } from "../testing/coverage.ts";
-import type { TestRun } from "../testing/run.ts";
+import type { TestRun } from "../testing/run-tests.ts";
 
 export const STAGES = ["configure", "prereqs", "build", "test", "distcheck", "install", "release"] as const;
 export type StageName = (typeof STAGES)[number];
@@ -23,22 +27,44 @@ export interface Released {
   pause?: "uploaded" | "already-there";
 }
 
+/** What the run works on, and with. */
+export interface Setup {
+  checkout: Checkout;
+  builder: BuilderName;
+  perl: Perl;
+  platform: Platform;
+  prefix: string;
+}
+
+export interface PrereqsResult {
+  installBase: string;
+  cacheKey?: string;
+  cacheHit: boolean;
+  /** The keys of the entries that were restored and saved. */
+  restored?: string;
+  saved?: string;
+  /** The releases that this run installed, and all that the prefix has. */
+  installed: string[];
+  releases: string[];
+}
+
 /** What a run has found so far. It is reported however the run ends. */
 export interface Results {
   stages: StageResult[];
   findings: Finding[];
-  job?: Job;
-  project?: Project;
-  /** The key under which the prefix was saved. */
-  saved?: string;
+  /** Set by the `fail-on` input. */
+  warningsFail?: boolean;
+  setup?: Setup;
+  identity?: Identity;
+  prereqs?: PrereqsResult;
   tests?: TestRun;
   coverage?: FileCoverage[];
   tarball?: Tarball;
   released?: Released;
 }
 
-export const isPassing = ({ findings, job }: Results): boolean =>
-  !findings.some(({ level }) => level === "error" || (level === "warning" && job?.options.failOn === "warning"));
+export const isPassing = ({ findings, warningsFail }: Results): boolean =>
+  !findings.some(({ level }) => level === "error" || (level === "warning" && warningsFail));
 
 export function exitCodeOf(results: Results): number {
   if (isPassing(results)) return 0;

@@ -1,9 +1,10 @@
-import { CODES } from "../diagnose/codes.ts";
-import { type Finding, placeText } from "../diagnose/finding.ts";
-import { formatBytes } from "../limits.ts";
+import { hasProblems } from "../diagnose/test-file.ts";
+import { CODES, LEVELS } from "../findings/codes.ts";
+import type { Finding } from "../findings/finding.ts";
+import { placeText } from "../findings/finding.ts";
+import { formatBytes } from "../system/limits.ts";
+import { count, readSource, shorten } from "../system/text.ts";
 import { percentOf } from "../testing/coverage.ts";
-import { hasProblems } from "../testing/records.ts";
-import { count, readSource, shorten } from "../text.ts";
 import { escapeMarkup } from "./markup.ts";
 import { formatSeconds, spread, verdictText } from "./plain.ts";
 import type { Conclusion } from "./write.ts";
@@ -78,9 +79,7 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
   const tests = results.tests?.files ?? [];
   const failing = tests.filter(hasProblems);
   const slowest = tests.toSorted((a, b) => b.seconds - a.seconds).slice(0, 10);
-  const findings = (["error", "warning", "notice"] as const).flatMap((level) =>
-    spread(report.findings.filter((item) => item.level === level)),
-  );
+  const findings = LEVELS.flatMap((level) => spread(report.findings.filter((item) => item.level === level)));
   const cache = prereqs?.cacheHit ? "cache hit" : prereqs?.restored ? "restored from a near entry" : "no cache hit";
 
   const blocks = [

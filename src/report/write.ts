@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { findingsOf } from "../diagnose/thrown.ts";
-import { realPath, remove, within } from "../files.ts";
+import { findingsOf } from "../findings/thrown.ts";
 import type { Redact } from "../options/secrets.ts";
 import type { Outputs } from "../options/table.ts";
+import { relativeTo, remove } from "../system/files.ts";
+import { isFile, printable } from "../system/text.ts";
 import { toLcov } from "../testing/coverage.ts";
-import { isFile, printable } from "../text.ts";
 import { type Report, reportOf } from "./json.ts";
 import { junitOf } from "./junit.ts";
 import type { Results } from "./results.ts";
@@ -29,12 +29,9 @@ export interface Conclusion {
 const FILES = { report: "report.json", junit: "junit.xml", lcov: "lcov.info" } as const;
 
 /** Turns a path in the distribution into one in the workspace. */
-function pathMaker({ job }: Results, workspace: string): (file: string) => string {
-  const dir = job?.checkout.dir ?? workspace;
-  const base =
-    within(workspace, dir) ??
-    within(realPath(workspace) ?? workspace, realPath(dir) ?? dir) ??
-    dir.replaceAll(path.sep, "/");
+function pathMaker({ setup }: Results, workspace: string): (file: string) => string {
+  const dir = setup?.checkout.dir ?? workspace;
+  const base = relativeTo(workspace, dir) ?? dir.replaceAll(path.sep, "/");
   return (file) => path.posix.join(base, file);
 }
 

@@ -1,7 +1,8 @@
-import { type Finding, failure, finding } from "../diagnose/finding.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
-import { ask, type PerlAccess } from "../perl/helper.ts";
-import type { Env } from "../process/platform.ts";
+import type { Finding } from "../findings/finding.ts";
+import { failure, finding } from "../findings/finding.ts";
+import { askPerl, type PerlAccess } from "../perl/helper.ts";
+import type { Env } from "../system/platform.ts";
 
 interface Point {
   line: number;
@@ -38,7 +39,7 @@ export async function readCoverage(
   sources: SourceMap,
 ): Promise<FileCoverage[]> {
   const files = new Map<string, FileCoverage>();
-  const rows = await ask(access, "coverage", [[database]], dir).catch((error) => {
+  const rows = await askPerl(access, "coverage", [[database]], dir).catch((error) => {
     throw failure("coverage-failed", error.message);
   });
   for (const [kind, built = "", builtLine, ...rest] of rows) {

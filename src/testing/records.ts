@@ -1,40 +1,9 @@
 import path from "node:path";
-import { realPath, within } from "../files.ts";
+import type { Counts, Row, TestFile } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
-import { excerptOf, linesOf } from "../process/lines.ts";
-import { isFile } from "../text.ts";
-
-/** One line of a test's output, as TAP::Parser read it. */
-export interface Row {
-  status: "pass" | "fail" | "skip" | "todo" | "skip-all" | "text";
-  number: number;
-  text: string;
-}
-
-export interface Counts {
-  total: number;
-  passed: number;
-  failed: number;
-  skipped: number;
-  todo: number;
-}
-
-/** One test file's run. Its output stays on disk until it is asked for. */
-export interface TestFile {
-  /** Relative to the folder that was built. */
-  name: string;
-  /** Where its harness ran: "" unless in a sub-build. */
-  folder: string;
-  counts: Counts;
-  seconds: number;
-  /** Undefined while it runs. */
-  wait?: number;
-  planned?: number;
-  bailOut?: string;
-  tapErrors: string[];
-  rows(): Iterable<Row>;
-  stderr(): string[];
-}
+import { realPath, within } from "../system/files.ts";
+import { excerptOf, linesOf } from "../system/lines.ts";
+import { isFile } from "../system/text.ts";
 
 export const noCounts = (): Counts => ({ total: 0, passed: 0, failed: 0, skipped: 0, todo: 0 });
 
@@ -49,9 +18,6 @@ export function countRows(rows: Iterable<Row>): Counts {
   }
   return counts;
 }
-
-export const hasProblems = ({ counts, wait, tapErrors, bailOut }: TestFile): boolean =>
-  counts.failed > 0 || Boolean(wait) || tapErrors.length > 0 || bailOut !== undefined;
 
 function* rowsOf(file: string): Generator<Row> {
   if (!isFile(file)) return;

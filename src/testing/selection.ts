@@ -1,9 +1,9 @@
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
-import { failure } from "../diagnose/finding.ts";
-import { walk, within } from "../files.ts";
-import type { Env } from "../process/platform.ts";
-import { isFile, readSource } from "../text.ts";
+import { failure } from "../findings/finding.ts";
+import { walk, within } from "../system/files.ts";
+import type { Env } from "../system/platform.ts";
+import { isFile, readSource } from "../system/text.ts";
 
 export const testsUnder = (dir: string, folder: string): string[] =>
   walk(path.join(dir, folder)).flatMap((file) => (file.endsWith(".t") ? path.posix.join(folder, file) : []));

@@ -1,6 +1,7 @@
-import { linesOf } from "../process/lines.ts";
-import type { Outcome } from "../process/runner.ts";
-import { countRows, type Row, type TestFile } from "./records.ts";
+import type { Row, TestFile } from "../diagnose/test-file.ts";
+import { linesOf } from "../system/lines.ts";
+import type { Outcome } from "../system/runner.ts";
+import { countRows } from "./records.ts";
 
 /** How make echoes the command that runs test.pl. */
 const COMMAND = /perl.* "?-Iblib[\\/]arch"? +test\.pl\s*$/i;

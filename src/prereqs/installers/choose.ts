@@ -3,32 +3,31 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { failure } from "../../diagnose/finding.ts";
-import { copyFile, entriesOf, sha256OfFile, walk } from "../../files.ts";
-import type { Setting } from "../../job.ts";
-import { capture } from "../../process/capture.ts";
-import { linesOf } from "../../process/lines.ts";
-import { splitList } from "../../process/platform.ts";
-import type { Runner } from "../../process/runner.ts";
-import { isFile, readSource } from "../../text.ts";
-import { askWorker } from "../../worker/client.ts";
+import { failure } from "../../findings/finding.ts";
+import { capture } from "../../system/capture.ts";
+import { copyFile, entriesOf, sha256OfFile, walk } from "../../system/files.ts";
+import { linesOf } from "../../system/lines.ts";
+import { splitList } from "../../system/platform.ts";
+import type { Runner } from "../../system/runner.ts";
+import { isFile, readSource } from "../../system/text.ts";
 import { findModule, searchPath } from "../library.ts";
+import type { InstallSettings } from "../settings.ts";
 import { cpanm } from "./cpanm.ts";
 import { cpm } from "./cpm.ts";
 import { CPAN, type Installer, RETRY_SECONDS } from "./installer.ts";
 import { pinnedFor, UPSTREAM } from "./pinned.ts";
 
-const chosen = new WeakMap<Setting, Promise<Installer>>();
+const chosen = new WeakMap<InstallSettings, Promise<Installer>>();
 
 /** The installer for this run, found or fetched when it is first needed. */
-export function chooseInstaller(setting: Setting, toolsFolder: string, runner: Runner): Promise<Installer> {
-  const installer = chosen.get(setting) ?? choose(setting, toolsFolder, runner);
-  chosen.set(setting, installer);
+export function chooseInstaller(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
+  const installer = chosen.get(settings) ?? choose(settings, toolsFolder, runner);
+  chosen.set(settings, installer);
   return installer;
 }
 
-async function choose(setting: Setting, toolsFolder: string, runner: Runner): Promise<Installer> {
-  const { installer, mirror, installerUrl } = setting.options;
+async function choose(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
+  const { installer, mirror, installerUrl } = settings.options;
   const reasons: string[] = [];
   const attempt = async (find: () => Promise<Installer | undefined>) => {
     try {
@@ -42,9 +41,9 @@ async function choose(setting: Setting, toolsFolder: string, runner: Runner): Pr
   const mayDownload = !mirror || installerUrl;
   const found =
     (installer !== "cpanm" &&
-      ((await localCpm(setting)) ?? (mayDownload && (await attempt(() => downloadCpm(setting, runner)))))) ||
+      ((await localCpm(settings)) ?? (mayDownload && (await attempt(() => downloadCpm(settings, runner)))))) ||
     (installer !== "cpm" &&
-      ((await localCpanm(setting)) ?? (await attempt(() => cpanmFromMirror(setting, toolsFolder, runner)))));
+      ((await localCpanm(settings)) ?? (await attempt(() => cpanmFromMirror(settings, toolsFolder, runner)))));
   if (found) return found;
   const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
   throw failure("no-installer", [`${sought} on PATH.`, ...reasons].join(" "));
@@ -54,7 +53,7 @@ async function choose(setting: Setting, toolsFolder: string, runner: Runner): Pr
 class Unavailable extends Error {}
 
 /** Perl scripts of this name on PATH. Ours runs them, whichever Perl their first line names. */
-function scriptsOnPath(name: string, { env, platform }: Setting): string[] {
+function scriptsOnPath(name: string, { env, platform }: InstallSettings): string[] {
   const files = splitList(env.PATH, platform).flatMap((folder) =>
     [name, ...(platform.windows ? [`${name}.bat`] : [])].map((file) => path.resolve(folder, file)),
   );
@@ -63,57 +62,57 @@ function scriptsOnPath(name: string, { env, platform }: Setting): string[] {
   );
 }
 
-async function versionOf(script: string, pattern: RegExp, setting: Setting): Promise<string | undefined> {
+async function versionOf(script: string, pattern: RegExp, settings: InstallSettings): Promise<string | undefined> {
   const { ok, stdout } = await capture(
-    { file: setting.perl.path, args: [script, "--version"], env: setting.env },
-    setting,
+    { file: settings.perl.path, args: [script, "--version"], env: settings.env },
+    settings,
   );
   return ok ? pattern.exec(stdout)?.[1] : undefined;
 }
 
-async function localCpm(setting: Setting): Promise<Installer | undefined> {
-  const { perl, options, host } = setting;
+async function localCpm(settings: InstallSettings): Promise<Installer | undefined> {
+  const { perl, options, toolCache } = settings;
   const pinned = pinnedFor(perl.version, options.installerVersion);
-  const folder = path.join(host.toolCache, "cpm");
+  const folder = path.join(toolCache, "cpm");
   const cached = entriesOf(folder)
     .map(({ name }) => path.join(folder, name, os.arch(), "cpm"))
     .filter(isFile);
-  for (const script of [...scriptsOnPath("cpm", setting), ...cached]) {
+  for (const script of [...scriptsOnPath("cpm", settings), ...cached]) {
     const hash = sha256OfFile(script);
     const known = pinned.find(({ sha256 }) => sha256 === hash);
     // Debian's cpm is a password manager. What is in the tool cache we put there, and it must be unchanged.
     const unpinned =
       known || cached.includes(script) || options.installerVersion
         ? undefined
-        : await versionOf(script, /^cpm v?(\d\S*) \(/m, setting);
+        : await versionOf(script, /^cpm v?(\d\S*) \(/m, settings);
     const version = known?.tag ?? (/^0\.(?!99[78])/.test(unpinned ?? "") ? undefined : unpinned);
     if (version) return cpm(perl.path, script, version);
   }
   return undefined;
 }
 
-async function download(url: string, setting: Setting): Promise<string> {
-  const file = path.join(fs.mkdtempSync(path.join(setting.scratch, "download-")), "file");
+async function download(url: string, settings: InstallSettings): Promise<string> {
+  const file = path.join(fs.mkdtempSync(path.join(settings.scratch, "download-")), "file");
   if (url.startsWith("file:")) {
     if (!isFile(fileURLToPath(url))) throw new Unavailable(`${url} is not a file.`);
     copyFile(fileURLToPath(url), file);
     return file;
   }
   for (const pause of RETRY_SECONDS) {
-    const { trouble, lasting } = await askWorker({ task: "download", url, file }, setting, path.dirname(file));
+    const { trouble, lasting } = await settings.download(url, file);
     if (!trouble) return file;
     if (lasting || pause === RETRY_SECONDS.at(-1)) throw new Unavailable(`${url} could not be fetched: ${trouble}`);
-    await sleep(pause * 1000, undefined, { signal: setting.signal });
+    await sleep(pause * 1000, undefined, { signal: settings.signal });
   }
   return file;
 }
 
-async function downloadCpm(setting: Setting, runner: Runner): Promise<Installer> {
-  const { perl, options, host } = setting;
+async function downloadCpm(settings: InstallSettings, runner: Runner): Promise<Installer> {
+  const { perl, options, toolCache } = settings;
   const pinned = pinnedFor(perl.version, options.installerVersion);
   const url = (options.installerUrl ?? UPSTREAM).replace(/\{version\}|%7Bversion%7D/g, pinned[0].tag);
   runner.log(`Fetching cpm from ${url}`);
-  const file = await download(url, setting);
+  const file = await download(url, settings);
   const hash = sha256OfFile(file);
   const release = pinned.find(({ sha256 }) => sha256 === hash);
   if (!release) {
@@ -121,7 +120,7 @@ async function downloadCpm(setting: Setting, runner: Runner): Promise<Installer>
     throw failure("installer-checksum", `The SHA-256 checksum of ${url} is ${hash}, but cpm ${expected}.`);
   }
   try {
-    const folder = path.join(host.toolCache, "cpm", release.versions[0] ?? release.tag, os.arch());
+    const folder = path.join(toolCache, "cpm", release.versions[0] ?? release.tag, os.arch());
     copyFile(file, path.join(folder, "cpm"));
     fs.writeFileSync(`${folder}.complete`, "");
   } catch (error) {
@@ -130,38 +129,38 @@ async function downloadCpm(setting: Setting, runner: Runner): Promise<Installer>
   return cpm(perl.path, file, release.tag);
 }
 
-async function localCpanm(setting: Setting): Promise<Installer | undefined> {
-  const { perl, env, platform } = setting;
-  for (const script of scriptsOnPath("cpanm", setting)) {
+async function localCpanm(settings: InstallSettings): Promise<Installer | undefined> {
+  const { perl, env, platform } = settings;
+  for (const script of scriptsOnPath("cpanm", settings)) {
     // A system's cpanm may need modules that only the system's Perl has. Only in doubt is it started to see.
     const source = readSource(script);
     const isWhole =
       source.includes('fatpacked{"App/cpanminus/script.pm"}') ||
       (source.includes("App::cpanminus::script") &&
         findModule("App::cpanminus::script", searchPath(perl, env, platform)));
-    if (isWhole || (await versionOf(script, /App::cpanminus\) version (\S+)/, setting)))
+    if (isWhole || (await versionOf(script, /App::cpanminus\) version (\S+)/, settings)))
       return cpanm(perl.path, [script]);
   }
   return undefined;
 }
 
 /** App::cpanminus's tarball holds a script that runs as it is. */
-async function cpanmFromMirror(setting: Setting, toolsFolder: string, runner: Runner): Promise<Installer> {
+async function cpanmFromMirror(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
   const kept = path.join(toolsFolder, "cpanm");
   if (!isFile(kept)) {
-    const mirror = setting.options.mirror ?? CPAN;
+    const mirror = settings.options.mirror ?? CPAN;
     runner.log(`Fetching App::cpanminus from ${mirror}`);
-    const { gunzip, unpack } = await import("../../package/unpack.ts");
-    const index = await gunzip(await download(`${mirror}/modules/02packages.details.txt.gz`, setting));
+    const { gunzip, unpack } = await import("../../system/archive.ts");
+    const index = await gunzip(await download(`${mirror}/modules/02packages.details.txt.gz`, settings));
     let release: string | undefined;
     for (const line of linesOf(index)) release ??= /^App::cpanminus\s+\S+\s+(\S+)/.exec(line)?.[1];
     if (!release) throw new Unavailable(`${mirror} does not carry App::cpanminus.`);
-    const tarball = await download(`${mirror}/authors/id/${release}`, setting);
+    const tarball = await download(`${mirror}/authors/id/${release}`, settings);
     const folder = await unpack(tarball, `${tarball}-unpacked`);
     const script = walk(folder).find((file) => /^((bin|script)\/)?cpanm$/.test(file));
     if (!script) throw new Unavailable(`${release} holds no cpanm.`);
     copyFile(path.join(folder, script), `${kept}.${process.pid}`);
     fs.renameSync(`${kept}.${process.pid}`, kept);
   }
-  return cpanm(setting.perl.path, [kept]);
+  return cpanm(settings.perl.path, [kept]);
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { CPAN, type Installer, type InstallLog, type Order, type Trouble } from "./installer.ts";
+import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
 
-function cpanmArguments({ contained, prefix, mirror, index, seconds }: Order): string[] {
+function cpanmArguments({ contained, prefix, mirror, index, seconds }: InstallRequest): string[] {
   return [
     ...["--notest", "--no-man-pages", "--no-interactive", "--no-prompt", "--skip-satisfied"],
     ...(contained ? ["--local-lib-contained", prefix, "--exclude-vendor"] : ["--local-lib", prefix]),

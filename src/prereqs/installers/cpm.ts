@@ -1,9 +1,9 @@
 import os from "node:os";
 import path from "node:path";
-import { entriesOf } from "../../files.ts";
-import { CPAN, type Installer, type InstallLog, type Order, type Trouble } from "./installer.ts";
+import { entriesOf } from "../../system/files.ts";
+import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
 
-export function cpmArguments(order: Order, version: string): string[] {
+export function cpmArguments(order: InstallRequest, version: string): string[] {
   const { mirror, index, contained, platform, seconds } = order;
   const workers = platform.windows ? 1 : (order.jobs ?? Math.min(os.availableParallelism() * 2, 8));
   return [

@@ -1,5 +1,5 @@
-import type { Command } from "../../process/child.ts";
-import type { Env, Platform } from "../../process/platform.ts";
+import type { Command } from "../../system/child.ts";
+import type { Env, Platform } from "../../system/platform.ts";
 
 /** Over https, and with releases that their authors have since deleted. */
 export const CPAN = "https://cpan.metacpan.org";
@@ -8,7 +8,7 @@ export const CPAN = "https://cpan.metacpan.org";
 export const RETRY_SECONDS = [1, 3, 8];
 
 /** One run of an installer, in a folder that holds the cpanfile to install. */
-export interface Order {
+export interface InstallRequest {
   folder: string;
   /** For its downloads, builds and log. */
   home: string;
@@ -40,7 +40,7 @@ export interface InstallLog {
 }
 
 export interface Installer {
-  command(order: Order): Command;
+  command(order: InstallRequest): Command;
   logIn(home: string): string;
   readLog(log: string[], printed: string[]): InstallLog;
 }

@@ -1,5 +1,5 @@
 import satisfies from "semver/functions/satisfies.js";
-import { failure } from "../../diagnose/finding.ts";
+import { failure } from "../../findings/finding.ts";
 
 export interface PinnedCpm {
   tag: string;

@@ -1,0 +1,65 @@
+import fs from "node:fs";
+import path from "node:path";
+import { failure } from "../findings/finding.ts";
+import { entriesOf } from "../system/files.ts";
+import { isFile, listSome } from "../system/text.ts";
+import type { AuthoringTool } from "./authoring-tool.ts";
+import type { Builder, BuilderName } from "./builder.ts";
+import { buildWithDzil } from "./dzil.ts";
+import { makemaker } from "./makemaker.ts";
+import { buildWithMinilla } from "./minilla.ts";
+import { moduleBuild } from "./module-build.ts";
+import { prove } from "./prove.ts";
+
+interface Entry {
+  /** Any of these shows that a folder is for this builder. */
+  marks: string[];
+  builder?: Builder;
+  /** In place of a builder: it writes a folder for one of the others. */
+  authoringTool?: AuthoringTool;
+}
+
+/** Every builder, in the order that `builder: auto` tries them. */
+const BUILDERS: Record<BuilderName, Entry> = {
+  "module-build": { marks: ["Build.PL"], builder: moduleBuild },
+  makemaker: { marks: ["Makefile.PL"], builder: makemaker },
+  dzil: { marks: ["dist.ini"], authoringTool: buildWithDzil },
+  minilla: { marks: ["minil.toml"], authoringTool: buildWithMinilla },
+  prove: { marks: ["cpanfile", "t"], builder: prove },
+};
+
+export const BUILDER_NAMES = Object.keys(BUILDERS);
+
+export const authoringToolFor = (name: BuilderName): AuthoringTool | undefined => BUILDERS[name]?.authoringTool;
+
+/** Settles the `builder` input by what `dir` holds. */
+export function chooseBuilder(dir: string, wanted: string): BuilderName {
+  if (!fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory())
+    throw failure("no-distribution", `${dir} is not a folder.`);
+  const marks = Object.entries(BUILDERS).filter(([name]) => wanted === "auto" || wanted === name);
+  const [found] = marks.find(([, { marks: files }]) => files.some((file) => fs.existsSync(path.join(dir, file)))) ?? [];
+  if (found) return found;
+
+  const sought = marks.flatMap(([, { marks: files }]) => files.map((file) => (file === "t" ? "t/" : file))).join(", ");
+  const scripts = ["Makefile.PL", "Build.PL", "dist.ini"];
+  const nearby = entriesOf(dir).flatMap(({ name }) =>
+    scripts.some((file) => isFile(path.join(dir, name, file))) ? name : [],
+  );
+  const lead = nearby.length ? ` There is one in ${listSome(nearby)}.` : "";
+  throw failure(
+    "no-distribution",
+    `${dir} has no distribution${wanted === "auto" ? "" : ` for builder ${wanted}`}: looked for ${sought}.${lead}`,
+  );
+}
+
+/** The toolchain that builds `dir`. Dist::Zilla and Minilla write a folder for one of the others. */
+export function builderFor(name: BuilderName, dir: string): Builder {
+  const own = BUILDERS[name]?.builder;
+  if (own) return own;
+  if (isFile(path.join(dir, "Build.PL"))) return moduleBuild;
+  if (isFile(path.join(dir, "Makefile.PL"))) return makemaker;
+  throw failure("configure-failed", "The built distribution has no Makefile.PL or Build.PL.", {
+    file: "dist.ini",
+    hint: "Add [MakeMaker] or [@Basic] to dist.ini.",
+  });
+}

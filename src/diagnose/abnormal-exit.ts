@@ -1,0 +1,78 @@
+import os from "node:os";
+import type { Finding, Place } from "../findings/finding.ts";
+import { finding } from "../findings/finding.ts";
+import { count, escapeRegExp } from "../system/text.ts";
+import { placeOf, wordsOf } from "./failed-command.ts";
+import { withKnownCause } from "./known-causes.ts";
+import { fatalError } from "./perl-errors.ts";
+import type { SourceMap } from "./source-map.ts";
+import type { TestFile } from "./test-file.ts";
+
+export interface Subject {
+  test: TestFile;
+  sources: SourceMap;
+  /** The test file in the repository, if it is there. */
+  home: Place;
+}
+
+const PLAN = /\btests\s*(=>|,)|\bplan\b(?!\s*\(?\s*skip_all)|done_testing\s*\(?\s*[\d$]|\b1\.\.\d+\\n/;
+
+const signalName = (number: number) =>
+  Object.entries(os.constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
+
+/** Whether the exit status is the program's own, and not one that the test library chose to report failures with. */
+function endedAbruptly({ wait = 0, planned, counts }: TestFile, stderr: string[]): boolean {
+  const says = (pattern: RegExp) => stderr.some((line) => pattern.test(line));
+  const status = wait >> 8;
+  if (status === 0) return false;
+  if (says(/^# Looks like your test exited with/)) return true;
+  // The library exits with the number of failures, with 254 for a missing plan, and with 255 for a wrong one.
+  if (status === 254 || says(/^# (Looks like you planned|Did not follow plan)/)) return false;
+  return planned !== counts.total || status !== Math.min(counts.failed, 254);
+}
+
+/** What was wrong with how a test file ended, if anything. `loose` is its STDERR less the comments. */
+export function abnormalExit({ test, sources, home }: Subject, stderr: string[], loose: string[]): Finding | undefined {
+  const { name, counts, planned, wait = 0, bailOut } = test;
+  const inTest = (pattern: RegExp) => (home.file ? sources.findText(pattern, [home.file]) : undefined);
+  const progress = `after ${count(counts.total, "assertion")}`;
+  if (bailOut !== undefined) {
+    const place =
+      (bailOut ? inTest(new RegExp(escapeRegExp(bailOut))) : undefined) ?? inTest(/BAIL_OUT|bail_out|Bail out!/);
+    return finding("test-bailout", `${name} stopped all testing: ${bailOut || "no reason given"}`, place ?? home);
+  }
+  if (wait & 127) {
+    const message = [
+      `${name} was killed by ${signalName(wait & 127)} ${progress}.`,
+      ...loose.filter(Boolean).slice(-5),
+    ].join("\n");
+    return withKnownCause(finding("test-signal", message, home), sources);
+  }
+
+  const status = wait >> 8;
+  const abrupt = endedAbruptly(test, stderr);
+  // An exception with no newline at its end runs into the library's last words.
+  const blamed = abrupt
+    ? fatalError(loose.map((line) => line.replace(/# (Tests were run but|Looks like you).*/, "")))
+    : undefined;
+  if (blamed) {
+    const place = placeOf(blamed, sources, home.file, test.folder);
+    const message = place ? wordsOf(blamed, sources, test.folder) : `${name} died ${progress}: ${blamed.message}`;
+    return withKnownCause(finding("test-died", message, place ?? home), sources);
+  }
+  if (planned === undefined)
+    return finding("test-plan", `${name} printed no plan, and ended with status ${status} ${progress}.`, home);
+  if (planned !== counts.total)
+    return finding(
+      "test-plan",
+      `${name} planned ${count(planned, "test")} but ran ${counts.total}.`,
+      inTest(PLAN) ?? home,
+    );
+  if (abrupt) {
+    const place = inTest(new RegExp(`\\bexit\\s*\\(?\\s*${status}\\b`));
+    return finding("test-exit", `${name} exited with status ${status}, though it ran to its plan.`, place ?? home);
+  }
+  if (test.tapErrors.length === 0) return undefined;
+  const hint = "Number the assertions in order, with one plan before or after them all.";
+  return finding("test-plan", `${name} printed bad TAP: ${test.tapErrors.join("; ")}`, { ...home, hint });
+}

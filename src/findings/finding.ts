@@ -1,0 +1,47 @@
+import { listSome } from "../system/text.ts";
+import { CODES, type Code, type Level } from "./codes.ts";
+
+/** Relative to the distribution's root, with `/` separators, until the report makes it relative to the workspace. */
+export interface Place {
+  file?: string;
+  line?: number;
+}
+
+export interface Finding extends Place {
+  code: Code;
+  level: Level;
+  message: string;
+  hint?: string;
+  /** The test files that met this cause, when it lies outside them. */
+  seenIn?: string[];
+}
+
+type Details = Partial<Omit<Finding, "code" | "message">>;
+
+export function finding(code: Code, message: string, { file, line, hint, level, seenIn }: Details = {}): Finding {
+  return { code, level: level ?? CODES[code].level, file, line, message, hint: hint ?? CODES[code].hint, seenIn };
+}
+
+/** Ends the stage, and the run. Its findings say why, and cannot be ignored. */
+export class Failure extends Error {
+  constructor(readonly findings: Finding[]) {
+    super(findings[0]?.message);
+  }
+}
+
+export const failure = (code: Code, message: string, details?: Details): Failure =>
+  new Failure([finding(code, message, { ...details, level: "error" })]);
+
+export const placeText = ({ file, line }: Place): string => (file && line ? `${file}:${line}` : (file ?? ""));
+
+/** Keeps the first of the findings that share a key. */
+export function distinct(findings: Finding[], key: (item: Finding) => string): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter((item) => !seen.has(key(item)) && seen.add(key(item)));
+}
+
+export const isError = ({ level }: Finding): boolean => level === "error";
+
+/** The message as a user reads it. */
+export const fullMessage = ({ message, seenIn }: Pick<Finding, "message" | "seenIn">): string =>
+  seenIn?.length ? `${message}\nSeen in ${listSome(seenIn)}.` : message;

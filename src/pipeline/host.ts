@@ -1,0 +1,26 @@
+import type { Download, RemoteCache } from "../prereqs/settings.ts";
+import type { StageResult } from "../report/results.ts";
+import type { Conclusion } from "../report/write.ts";
+import type { SpawnContext } from "../system/child.ts";
+
+/** Where a run takes place: on a GitHub runner, or in a terminal. */
+export interface Host {
+  /** Findings' paths are relative to this. */
+  workspace: string;
+  /** Each run makes its folder of logs and reports in here. */
+  temp: string;
+  toolCache: string;
+  /** Someone may be editing the checkout during the run. */
+  interactive: boolean;
+  /** The folder for prefixes. `keep` asks for one that the next run finds again. */
+  storage(keep: boolean): string;
+  /** A name for the distribution in `dir` that is the same in the next run. */
+  nameOf(dir: string): string;
+  remoteCache?(context: SpawnContext): RemoteCache | undefined;
+  downloader(context: SpawnContext): Download;
+  /** Shows text of any origin as text. */
+  log(text: string): void;
+  beginStage(name: string): void;
+  endStage(stage: StageResult): void;
+  conclude(conclusion: Conclusion): void;
+}

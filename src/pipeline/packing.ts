@@ -1,0 +1,67 @@
+import path from "node:path";
+import { withTools } from "../prereqs/tools.ts";
+import { GENERATED_META, readManifest } from "../project/manifest.ts";
+import type { CleanCopy, TarballContext } from "../reruns/tarball-run.ts";
+import { buildCleanCopy } from "../reruns/tarball-run.ts";
+import { realPath } from "../system/files.ts";
+import { isFile } from "../system/text.ts";
+import { pack } from "../tarball/pack.ts";
+import type { Project, RunContext } from "./context.ts";
+import { runnerFor } from "./stage.ts";
+
+interface Packed {
+  tarball: TarballContext;
+  /** Absent under `distcheck: manifest`. */
+  copy?: CleanCopy;
+}
+
+/** Packs and builds the tarball while other stages run. Its log and its failure are held until distcheck joins it. */
+export class Packing {
+  private readonly stopper = new AbortController();
+  private held?: string[] = [];
+  private result?: Promise<Packed>;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly project: Project,
+  ) {
+    context.signal.addEventListener("abort", () => this.stopper.abort(context.signal.reason), { once: true });
+  }
+
+  /** Starts unless MANIFEST lists a file that only the build may bring. */
+  startIfReady(): void {
+    const { dir } = this.context.checkout;
+    const rows = this.project.generated ? [] : (readManifest(dir) ?? []);
+    if (rows.every(({ file }) => !file || GENERATED_META.test(file) || isFile(path.join(dir, file)))) this.start();
+  }
+
+  /** The checkout is copied before this returns, so no test can change what ships. */
+  start(): Promise<Packed> {
+    this.result ??= this.work();
+    this.result.catch(() => {}); // `join` reports it.
+    return this.result;
+  }
+
+  join(): Promise<Packed> {
+    for (const text of this.held ?? []) this.context.host.log(text);
+    this.held = undefined;
+    return this.start();
+  }
+
+  async stop(): Promise<void> {
+    this.stopper.abort();
+    await this.result?.catch(() => {});
+  }
+
+  private async work(): Promise<Packed> {
+    const { context, project } = this;
+    const log = (text: string) => this.held?.push(text) ?? context.host.log(text);
+    const runner = runnerFor(context, "distcheck").aside({ log, signal: this.stopper.signal });
+    const { checkout, platform, installer, build } = context;
+    const env = withTools(project.buildDir.env, context.toolsPrefix, platform);
+    const prefix = realPath(installer.prefix.path) ?? installer.prefix.path;
+    const made = await pack({ ...context, env, prefix, configureArgs: build.configureArgs }, project, runner);
+    const tarball = { dist: project, made, checkout, prefix: installer.prefix, build };
+    return { tarball, copy: context.options.distcheck === "true" ? await buildCleanCopy(tarball, runner) : undefined };
+  }
+}

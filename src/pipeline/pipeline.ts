@@ -1,0 +1,36 @@
+import type { Results, StageName } from "../report/results.ts";
+import { build } from "./build.ts";
+import { configure } from "./configure.ts";
+import type { RunContext } from "./context.ts";
+import { distcheck } from "./distcheck.ts";
+import { install } from "./install.ts";
+import { Packing } from "./packing.ts";
+import { prereqs } from "./prereqs.ts";
+import type { Stage } from "./stage.ts";
+import { runStage } from "./stage.ts";
+import { test } from "./test.ts";
+
+/** The stages, in order. The first that fails ends it, by throwing. */
+export async function pipeline(context: RunContext, results: Results): Promise<void> {
+  const { options, release: plan } = context;
+  const run = <T>(name: StageName, work: (stage: Stage) => Promise<T>) => runStage(name, context, results, work);
+
+  const project = await run("configure", (stage) => configure(context, stage));
+  results.identity = project;
+  await run("prereqs", (stage) => prereqs(context, project, stage));
+
+  const packing = project.builder.script && options.distcheck !== "false" ? new Packing(context, project) : undefined;
+  try {
+    packing?.startIfReady();
+    if (project.builder.build) await run("build", (stage) => build(context, project, stage));
+    packing?.start();
+    if (options.test) await run("test", (stage) => test(context, project, stage));
+    const made = packing && (await run("distcheck", (stage) => distcheck(context, project, packing, stage)));
+    if (options.install) await run("install", (stage) => install(context, project, stage));
+    if (!plan || !made) return;
+    const { release } = await import("./release.ts");
+    await run("release", (stage) => release(context, project, made, plan, stage));
+  } finally {
+    await packing?.stop();
+  }
+}

@@ -1,0 +1,67 @@
+import path from "node:path";
+import type { Finding } from "../findings/finding.ts";
+import { Failure, finding, isError } from "../findings/finding.ts";
+import { findingsOf } from "../findings/thrown.ts";
+import type { Results, StageName, StageResult } from "../report/results.ts";
+import { isFull } from "../system/files.ts";
+import { Runner } from "../system/runner.ts";
+import type { RunContext } from "./context.ts";
+
+/** What a stage works through. To fail beyond ignoring, it throws a `Failure`. */
+export interface Stage {
+  runner: Runner;
+  results: Results;
+  /** Reports findings that the `ignore` input may drop. An error among the rest fails the stage. */
+  note(findings: Finding[]): void;
+}
+
+export function runnerFor(context: RunContext, name: StageName): Runner {
+  const { options, output, host, platform, signal } = context;
+  const seconds = options.timeout ?? (name === "configure" ? 300 : 3600);
+  return new Runner({
+    name,
+    seconds,
+    logFolder: path.join(output, "logs"),
+    log: (text) => host.log(text),
+    platform,
+    signal,
+  });
+}
+
+export function addFindings(results: Results, findings: Finding[], ignored: string[]): void {
+  for (const item of findings) if (!ignored.includes(item.code)) results.findings.push(item);
+}
+
+/** Runs one stage as a log group, and records its verdict and time. Throws when it fails. */
+export async function runStage<T>(
+  name: StageName,
+  context: RunContext,
+  results: Results,
+  work: (stage: Stage) => Promise<T>,
+): Promise<T> {
+  const started = performance.now();
+  const result: StageResult = { name, status: "failed", seconds: 0 };
+  context.host.beginStage(name);
+  try {
+    const value = await work({
+      runner: runnerFor(context, name),
+      results,
+      note: (findings) => addFindings(results, findings, context.options.ignore),
+    });
+    context.signal.throwIfAborted();
+    if (results.findings.some(isError)) throw new Failure([]);
+    result.status = "passed";
+    return value;
+  } catch (error) {
+    const findings = findingsOf(context.signal.aborted ? context.signal.reason : error, context.output);
+    // On a full disk a command cannot even log why it failed.
+    const full = [context.output, context.checkout.dir, context.installer.prefix.path].find(isFull);
+    throw new Failure(
+      full ? [finding("disk-full", `The disk that holds ${full} filled up during ${name}.`)] : findings,
+    );
+  } finally {
+    result.seconds = Math.round(performance.now() - started) / 1000;
+    results.stages.push(result);
+    context.host.endStage(result);
+  }
+}

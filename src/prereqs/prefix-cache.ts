@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Finding } from "../findings/finding.ts";
+import { finding } from "../findings/finding.ts";
+import type { Prefix } from "./prefix.ts";
+import type { RemoteCache } from "./settings.ts";
+
+/** A prefix's entries in the runner's cache. Whatever goes wrong here costs time, and is a notice at most. */
+export class PrefixCache {
+  /** The key of the entry that the prefix last took in. */
+  restored?: string;
+  readonly findings: Finding[] = [];
+  /** Keys that the service is known to hold, or may hold in a form that does not unpack. */
+  private readonly taken: string[] = [];
+  private troubled = false;
+  private saving: Promise<string | undefined> = Promise.resolve(undefined);
+
+  constructor(
+    private readonly cache: RemoteCache,
+    private readonly prefix: Prefix,
+    private readonly scratch: string,
+  ) {}
+
+  /** The newest entry for `key`, else the newest that starts with `base`. True when the prefix gained one. */
+  async restore(base: string, key: string | undefined, log: (text: string) => void): Promise<boolean> {
+    if (this.troubled) return false;
+    const folder = this.newFolder();
+    // An entry cannot be overwritten, so a mended one has a longer key, and is looked for first.
+    const { matched, trouble } = await this.cache.restore(folder, key ? [`${key}-mended-`, key, base] : [base]);
+    if (trouble) this.trouble(`The cache could not be restored: ${trouble}`);
+    if (!matched || matched === this.restored) {
+      if (!matched) log("No cache entry was restored.");
+      return false;
+    }
+    this.taken.push(matched);
+    let outcome = this.prefix.adopt(folder);
+    if (outcome === "conflict" && this.restored && this.prefix.key && this.restored.startsWith(this.prefix.key)) {
+      this.prefix.drop(); // All of it came from the fallback entry, moments ago.
+      outcome = this.prefix.adopt(folder);
+    }
+    if (outcome === "damaged") this.trouble(`The cache entry ${matched} is damaged.`);
+    else if (outcome === "conflict")
+      log(`${matched} differs from files that are in the install base, and is not used.`);
+    else log(`Restored ${matched}`);
+    if (outcome === "adopted") this.restored = matched;
+    return outcome === "adopted";
+  }
+
+  /** Starts to save the prefix as it is now. */
+  save(key: string): void {
+    const folder = this.newFolder();
+    this.prefix.exportTo(folder);
+    const isMend = this.troubled || this.taken.some((taken) => taken.startsWith(key));
+    const name = isMend ? `${key}-mended-${Date.now()}` : key;
+    this.saving = this.cache.save(folder, name).then(({ saved, trouble }) => {
+      if (trouble && !this.troubled) this.trouble(`The cache could not be saved: ${trouble}`);
+      return saved ? name : undefined;
+    });
+    this.saving.catch(() => {}); // Cancelled; `saved` reports it.
+  }
+
+  /** Resolves to the key that was saved, once it is. */
+  get saved(): Promise<string | undefined> {
+    return this.saving;
+  }
+
+  private trouble(message: string): void {
+    this.troubled = true;
+    this.findings.push(finding("cache-trouble", message));
+  }
+
+  private newFolder(): string {
+    return path.join(fs.mkdtempSync(path.join(this.scratch, "cache-")), "prefix");
+  }
+}

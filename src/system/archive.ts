@@ -1,0 +1,31 @@
+import fs from "node:fs";
+import path from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGunzip } from "node:zlib";
+import { extract } from "tar/extract";
+import { entriesOf } from "./files.ts";
+
+/** Unpacks a tarball into `folder`, and returns its top folder. */
+export async function unpack(tarball: string, folder: string): Promise<string> {
+  fs.mkdirSync(folder, { recursive: true });
+  const now = new Date();
+  await extract({
+    file: tarball,
+    cwd: folder,
+    strict: true,
+    preserveOwner: false,
+    maxReadSize: 256 * 1024,
+    maxDecompressionRatio: Number.POSITIVE_INFINITY,
+    // make refuses a file from the future.
+    onReadEntry: (entry) => {
+      if (entry.mtime && entry.mtime > now) entry.mtime = now;
+    },
+  });
+  return path.join(folder, entriesOf(folder).find((entry) => entry.isDirectory())?.name ?? "");
+}
+
+/** Returns the path of the plain file. */
+export async function gunzip(file: string): Promise<string> {
+  await pipeline(fs.createReadStream(file), createGunzip(), fs.createWriteStream(`${file}.plain`));
+  return `${file}.plain`;
+}

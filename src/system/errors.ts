@@ -1,0 +1,12 @@
+/** A command passed one of LIMITS. */
+export class LimitExceeded extends Error {}
+
+/** The user gave an input or a flag that cannot be used. */
+export class BadInput extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}

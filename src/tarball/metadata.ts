@@ -1,0 +1,71 @@
+import path from "node:path";
+import type { Distribution } from "../builders/builder.ts";
+import { SourceMap } from "../diagnose/source-map.ts";
+import type { Finding, Place } from "../findings/finding.ts";
+import { failure, finding } from "../findings/finding.ts";
+import type { PerlAccess } from "../perl/helper.ts";
+import { checkVersions } from "../perl/versions.ts";
+import type { Checkout } from "../project/checkout.ts";
+import { mainModuleOf, sameVersion } from "../project/identity.ts";
+import { type Meta, readMetaFile } from "../project/meta.ts";
+import { findLine, readSource } from "../system/text.ts";
+
+export function versionPlace(dist: Distribution, checkout: Checkout): Place | undefined {
+  const files = [dist.versionFrom, mainModuleOf(dist, checkout), dist.builder.script?.file].flatMap(
+    (file) => file ?? [],
+  );
+  const sources = new SourceMap(checkout, dist.buildDir.dir, dist.buildDir.platform);
+  return (
+    sources.findText(/VERSION\b|^\s*(package|class) \S+ v?\d/, files) ?? (files[0] ? { file: files[0] } : undefined)
+  );
+}
+
+/** Name and version make the tarball's name, so both must be sound. */
+export function checkIdentity(dist: Distribution, checkout: Checkout): void {
+  const { name, version, versionFrom, builder } = dist;
+  if (!/^v?\d[\w.+-]*$/.test(version)) {
+    const message = version
+      ? `"${version}" is not a version.`
+      : `No version can be read${versionFrom ? ` from ${versionFrom}` : ""}, so the tarball would be called ${name}-0.`;
+    throw failure("version-unreadable", message, versionPlace(dist, checkout));
+  }
+  if (!/^\w[\w.@+-]*$/.test(name))
+    throw failure("dist-failed", `"${name}" cannot be the name of a tarball.`, { file: builder.script?.file });
+}
+
+/** The main module among `files`, with the version that it states, if any. */
+export async function mainModuleVersion(access: PerlAccess, dist: Distribution, folder: string, files: string[]) {
+  const file = mainModuleOf(dist, { files });
+  if (!file) return undefined;
+  const module = /^\s*package\s+([\w:]+)/m.exec(readSource(folder, file))?.[1] ?? "main";
+  const [answer] = await checkVersions(access, [{ range: "0", module, file: path.join(folder, file) }]);
+  return { file, version: answer?.version ?? "" };
+}
+
+export async function shippedMeta(folder: string, files: string[]): Promise<Meta[]> {
+  const metas = await Promise.all(
+    ["META.json", "META.yml"].filter((file) => files.includes(file)).map((file) => readMetaFile(folder, file)),
+  );
+  return metas.filter((meta) => meta !== undefined);
+}
+
+/** `truth` is the distribution's name and version, and `source` says where the version is from. */
+export function checkMeta(
+  metas: Meta[],
+  truth: { name: string; version: string; source: string },
+  dir: string,
+): Finding[] {
+  return metas.flatMap(({ file, name = "", version = "" }) => {
+    const differs = (key: string, message: string) => {
+      const text = readSource(dir, file);
+      const value = key === "name" ? name : version;
+      const line = findLine(text, (row) => new RegExp(`^\\s*"?${key}"?\\s*:`).test(row) && row.includes(value));
+      return [finding("meta-mismatch", message, text ? { file, line } : {})];
+    };
+    if (name.replaceAll("::", "-") !== truth.name)
+      return differs("name", `${file} has the name "${name}", but the distribution is ${truth.name}.`);
+    return sameVersion(version, truth.version)
+      ? []
+      : differs("version", `${file} has version ${version || "none"}, but ${truth.source} has ${truth.version}.`);
+  });
+}

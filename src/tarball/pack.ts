@@ -1,0 +1,105 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Distribution } from "../builders/builder.ts";
+import type { Finding } from "../findings/finding.ts";
+import { sourceTime } from "../project/checkout.ts";
+import { encodingFaults } from "../project/encoding.ts";
+import { readManifest } from "../project/manifest.ts";
+import type { Meta } from "../project/meta.ts";
+import { realPath, within } from "../system/files.ts";
+import { formatBytes } from "../system/limits.ts";
+import type { Runner } from "../system/runner.ts";
+import { count, isFile, readSource } from "../system/text.ts";
+import { type Assembly, assemble } from "./assemble.ts";
+import { checkIdentity, checkMeta, mainModuleVersion, shippedMeta } from "./metadata.ts";
+import { reasonNotToShip } from "./never-ship.ts";
+import type { PackingContext } from "./packing-context.ts";
+import { notShippedFinding, writeManifest } from "./staging.ts";
+import type { Tarball } from "./write-tarball.ts";
+import { writeTarball } from "./write-tarball.ts";
+
+/** The tarball, what went into it, and what is wrong with that. */
+export interface PackedDist extends Assembly {
+  tarball: Tarball;
+  metas: Meta[];
+}
+
+export async function pack(context: PackingContext, dist: Distribution, runner: Runner): Promise<PackedDist> {
+  const { checkout } = context;
+  checkIdentity(dist, checkout);
+  const assembly = withoutUnfit(await assemble(context, dist, runner), context);
+  const { folder, files } = assembly;
+  const metas = await shippedMeta(folder, files);
+  const isTrial = /^(testing|unstable)$/.test(metas[0]?.releaseStatus ?? "") && !/_|-TRIAL/.test(dist.version);
+  const top = assembly.top ?? `${dist.name}-${dist.version}${isTrial ? "-TRIAL" : ""}`;
+  const time = sourceTime(checkout, context.env);
+  const isExecutable = (file: string) =>
+    checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), context);
+
+  const findings = [
+    ...assembly.findings,
+    ...encodingFaults(
+      folder,
+      metas.map(({ file }) => file),
+    ),
+    ...(await checkShippedMeta(context, dist, assembly, metas)),
+  ];
+  const tarball = await writeTarball(
+    { folder, files, top, time, isExecutable },
+    path.join(context.output, `${top}.tar.gz`),
+    runner.settings.signal,
+  );
+  runner.log(`Packed ${tarball.path}: ${count(files.length, "file")}, ${formatBytes(tarball.size)}`);
+  return { ...assembly, findings, tarball, metas };
+}
+
+/** Windows has no mode to read, so there a script is known by its first line. */
+function looksExecutable(file: string, { platform }: PackingContext): boolean {
+  return platform.windows
+    ? !/\.(t|pm|PL)$/.test(file) && readSource(file).startsWith("#!")
+    : (fs.statSync(file).mode & 0o100) !== 0;
+}
+
+/** A dist action or a plugin may have added what MANIFEST could not list. */
+function withoutUnfit(assembly: Assembly, { checkout, prefix }: PackingContext): Assembly {
+  const folder = realPath(assembly.folder) ?? assembly.folder;
+  const findings = [...assembly.findings];
+  const files = assembly.files.filter((file) => {
+    const isLinkOut =
+      within(folder, realPath(path.join(folder, file)) ?? "/") === undefined || !isFile(path.join(folder, file));
+    const bar = isLinkOut
+      ? { why: "is a symlink that leads to no shipped file", escapes: true }
+      : assembly.vetted?.has(file)
+        ? undefined
+        : reasonNotToShip(file, checkout, prefix);
+    if (bar?.escapes) findings.push(notShippedFinding(file, bar));
+    return !bar;
+  });
+  const kept = new Set(files);
+  const rows = files.length < assembly.files.length ? readManifest(folder) : undefined;
+  if (rows)
+    writeManifest(
+      folder,
+      rows.filter(({ file }) => !file || kept.has(file)),
+    );
+  return { ...assembly, files, findings };
+}
+
+async function checkShippedMeta(
+  context: PackingContext,
+  dist: Distribution,
+  { folder, files, top }: Assembly,
+  metas: Meta[],
+): Promise<Finding[]> {
+  // With no dist action the builder took its version from META, so only the module can gainsay it.
+  const module = top || dist.generated ? undefined : await mainModuleVersion(context, dist, folder, files);
+  const source = module?.version ? module.file : (dist.versionFrom ?? "the distribution");
+  const findings = checkMeta(
+    metas,
+    { name: dist.name, version: module?.version || dist.version, source },
+    context.checkout.dir,
+  );
+  // Beside dist.ini, these files are copies from the last release, and this tarball is not the next one.
+  const isConvenience = !dist.generated && isFile(path.join(context.checkout.dir, "dist.ini"));
+  return isConvenience ? findings.map((item) => ({ ...item, level: "notice" })) : findings;
+}
