@@ -1,6 +1,6 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as ot,b as nt,c as it,d as dt,e as ht,f as R,g as _,i as gt,j as I,k as $t,l as St,m as Tt,n as K,o as xt,r as yt}from"./chunk-V35GR3MR.js";import"./chunk-UDEXNLDT.js";import"./chunk-SGHRSHH4.js";
-import{c as ut,e as mt}from"./chunk-UHZMZURI.js";import{b as j,g as st,h as at,i as y,j as E,o as O,p as P,t as v,u as ct,y as lt,z as ft}from"./chunk-4PQTE3TG.js";import{c as pt,d as D}from"./chunk-YHUVVPLT.js";
+import{a as ot,b as nt,c as it,d as dt,e as ht,f as R,g as _,i as gt,j as I,k as $t,l as St,m as Tt,n as K,o as xt,r as yt}from"./chunk-4QYUXJTI.js";import"./chunk-UDEXNLDT.js";import"./chunk-4OJXTJKZ.js";
+import{c as ut,e as mt}from"./chunk-HCULFDXG.js";import{b as j,g as st,h as at,i as y,j as E,o as O,p as P,t as v,u as ct,y as lt,z as ft}from"./chunk-TFF4GMXQ.js";import{c as pt,d as D}from"./chunk-YHUVVPLT.js";
 import"./chunk-4763VCUW.js";import{randomUUID as Yt}from"node:crypto";import zt from"node:fs";import Jt from"node:os";import S from"node:path";import*as bt from"os";function g(t){return t==null?"":typeof t=="string"||t instanceof String?t:JSON.stringify(t)}function k(t){return Object.keys(t).length?{title:t.title,file:t.file,line:t.startLine,endLine:t.endLine,col:t.
 startColumn,endColumn:t.endColumn}:{}}function $(t,e,r){let o=new q(t,e,r);process.stdout.write(o.toString()+bt.EOL)}function W(t,e=""){$(t,{},e)}var wt="::",q=class{constructor(e,r,o){e||(e="missing.command"),this.command=e,this.properties=
 r,this.message=o}toString(){let e=wt+this.command;if(this.properties&&Object.keys(this.properties).length>0){e+=" ";let r=!0;for(let o in this.properties)if(this.properties.hasOwnProperty(o)){let s=this.

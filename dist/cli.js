@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as v,b as $,c as l,e as E,f as g,h as T,i as j,j as O,o as x,p as C,q as A,r as I}from"./chunk-V35GR3MR.js";import"./chunk-UDEXNLDT.js";import"./chunk-SGHRSHH4.js";import"./chunk-UHZMZURI.js";
-import{h as y,i as k}from"./chunk-4PQTE3TG.js";import{d as S}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import B from"node:path";var R="1.0.0";import f from"node:fs";import P from"node:os";import m from"node:path";var{env:c}=process,F={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},H="\r\x1B[K",b=i=>i.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${F[t]}m${e}\x1B[0m`:E;function N(){return c.XDG_CACHE_HOME&&
+import{a as v,b as $,c as l,e as E,f as g,h as T,i as j,j as x,o as O,p as C,q as A,r as I}from"./chunk-4QYUXJTI.js";import"./chunk-UDEXNLDT.js";import"./chunk-4OJXTJKZ.js";import"./chunk-HCULFDXG.js";
+import{h as y,i as k}from"./chunk-TFF4GMXQ.js";import{d as S}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import q from"node:path";var R="1.0.0";import f from"node:fs";import P from"node:os";import m from"node:path";var{env:c}=process,F={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},H="\r\x1B[K",b=i=>i.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${F[t]}m${e}\x1B[0m`:E;function N(){return c.XDG_CACHE_HOME&&
 m.isAbsolute(c.XDG_CACHE_HOME)?c.XDG_CACHE_HOME:process.platform==="win32"&&c.LOCALAPPDATA?c.LOCALAPPDATA:m.join(P.homedir(),process.platform==="darwin"?"Library/Caches":".cache")}var h=class{constructor(t,e,r){
 this.switches=e;this.redact=r;this.workspace=S(process.cwd(),t)===void 0?t:process.cwd(),this.stream=e.has("json")?process.stderr:process.stdout,this.interactive=!!this.stream.isTTY,this.brief=this.interactive&&
-!e.has("verbose")&&c.TERM!=="dumb",this.paint=b(this.stream)}switches;redact;workspace;temp=P.tmpdir();toolCache=c.RUNNER_TOOL_CACHE||m.join(N(),"dist-build","tools");interactive;downloader=x;stream;paint;brief;ticker;latest="";storage(t){
+!e.has("verbose")&&c.TERM!=="dumb",this.paint=b(this.stream)}switches;redact;workspace;temp=P.tmpdir();toolCache=c.RUNNER_TOOL_CACHE||m.join(N(),"dist-build","tools");interactive;downloader=O;stream;paint;brief;ticker;latest="";storage(t){
 try{let e=m.join(N(),"dist-build");if(t&&f.mkdirSync(e,{recursive:!0}),t&&f.accessSync(e,f.constants.W_OK),t)return e}catch(e){this.log(`Prerequisites will not be kept for the next run: ${e.message}`)}
 return f.mkdtempSync(m.join(this.temp,"dist-build-prefix-"))}nameOf(t){return t}log(t){let e=this.redact(y(t));this.brief&&this.ticker?this.latest=e.trim().split(`
 `).at(-1)||this.latest:this.print(e)}beginStage(t){if(!this.brief){this.print(this.paint("strong",`== ${t}`));return}let e=performance.now();this.latest="",this.ticker=setInterval(()=>{let r=`\u2026 ${t.
@@ -14,7 +14,7 @@ outputs:e,results:r,logs:n}){let o=j(t.findings,25,this.paint);if(r.stages.lengt
 `)}
 `);else{let p={tarball:e.tarball,coverage:e.coverage&&`${e.coverage}%`,release:e["release-url"],prefix:e["install-base"],report:e.report,logs:n},s=Object.entries(p).flatMap(([a,d])=>d?`  ${a.padEnd(8)}\
  ${d}`:[]);this.print(["",...o.map(a=>`${a}
-`),this.paint(t.ok?"passed":"error",O(t)),...s].join(`
+`),this.paint(t.ok?"passed":"error",x(t)),...s].join(`
 `))}this.switches.has("json")&&process.stdout.write(`${JSON.stringify(t,null,2)}
 `)}print(t){let e=c.GITHUB_ACTIONS?t.replace(/^([^\w\n:]*):(?=:)|##(?=\[)/gm,"$&\u200B"):t;this.stream.write(`${e}
 `)}};import{parseArgs as J}from"node:util";var _={verbose:"Show what the commands print. This is the default when the output is not a terminal.",json:"Print the JSON report on stdout, and all else on stderr.",help:"Show this text.",version:"Sh\
@@ -35,8 +35,8 @@ Options:
 `,...t,...Object.entries(_).map(([r,n])=>i(`--${r}`,n)),`
 Secrets come from ${e.join(", ")}.
 `,`Exit codes: 0 passed, 1 the distribution failed, 2 bad usage or a broken machine.
-`].join("")}function w(i){return process.stdout.write(i),0}async function X(){let{inputs:i,switches:t,init:e}=D(process.argv.slice(2),process.env);if(t.has("help"))return w(M());if(t.has("version"))return w(`dist\
+`].join("")}function w(i){return process.stdout.write(i),0}async function B(){let{inputs:i,switches:t,init:e}=D(process.argv.slice(2),process.env);if(t.has("help"))return w(M());if(t.has("version"))return w(`dist\
 -build ${R}
-`);let r=B.resolve(i["working-directory"]?.trim()||".");return e?w((await import("./init-MDAMW3R5.js")).writeWorkflow(r)):I(i,new h(r,t,$(v(i))),process.cwd())}for(let i of[process.stdout,process.
-stderr])i.on("error",()=>{});process.exitCode=await X().catch(i=>{for(let t of A(i))process.stderr.write(`${T(t,b(process.stderr))}
+`);let r=q.resolve(i["working-directory"]?.trim()||".");return e?w((await import("./init-T4ZH5H7S.js")).writeWorkflow(r)):I(i,new h(r,t,$(v(i))),process.cwd())}for(let i of[process.stdout,process.
+stderr])i.on("error",()=>{});process.exitCode=await B().catch(i=>{for(let t of A(i))process.stderr.write(`${T(t,b(process.stderr))}
 `);return 2});

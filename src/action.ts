@@ -1,3 +1,5 @@
+// The action's entry point: one run, on a GitHub runner.
+
 import { GitHubHost } from "./hosts/github.ts";
 import { run } from "./pipeline/run.ts";
 

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+// The command's entry point: reads the flags, and starts a run or a sub-command.
+
 import path from "node:path";
 import { version } from "../package.json";
 import { findingsOf } from "./findings/thrown.ts";

@@ -1,3 +1,5 @@
+// The list of builders, and the choice among them.
+
 import fs from "node:fs";
 import path from "node:path";
 import { failure } from "../findings/finding.ts";

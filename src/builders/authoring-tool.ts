@@ -1,3 +1,5 @@
+// What Dist::Zilla and Minilla have in common: they write a distribution for another builder to build.
+
 import type { Checkout } from "../project/checkout.ts";
 import type { Requirement } from "../project/requirement.ts";
 import type { Command } from "../system/child.ts";

@@ -1,3 +1,5 @@
+// What a builder is, and the folder that it works in.
+
 import type { Finding } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";
 import type { Identity } from "../project/identity.ts";

@@ -1,3 +1,5 @@
+// Dist::Zilla: installs its plugins, and has it write the distribution.
+
 import path from "node:path";
 import { holdsModule } from "../perl/names.ts";
 import { sourceTime } from "../project/checkout.ts";

@@ -1,3 +1,5 @@
+// Finds the make and the compiler that this Perl was built for.
+
 import { failure } from "../findings/finding.ts";
 import { toolchainFolders } from "../perl/environment.ts";
 import type { Command } from "../system/child.ts";

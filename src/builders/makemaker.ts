@@ -1,3 +1,5 @@
+// ExtUtils::MakeMaker and Module::Install: any Makefile.PL.
+
 import fs from "node:fs";
 import path from "node:path";
 import { finding } from "../findings/finding.ts";

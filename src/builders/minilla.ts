@@ -1,3 +1,5 @@
+// Minilla: has its own dist action write the distribution.
+
 import path from "node:path";
 import { failure } from "../findings/finding.ts";
 import { sourceTime } from "../project/checkout.ts";

@@ -1,3 +1,5 @@
+// Module::Build and its kin: any Build.PL.
+
 import path from "node:path";
 import { finding } from "../findings/finding.ts";
 import { authoringToolOf } from "../project/generated-script.ts";
@@ -10,7 +12,7 @@ export const moduleBuild: Builder = {
   script: { file: "Build.PL", product: "Build" },
   configure: (buildDir, args) => configureCommand(buildDir, "Build.PL", args),
 
-  identify(_site, output) {
+  identify(_buildDir, output) {
     const [, name, version] = /^Creating new '.*' script for '(.*)' version '(.*)'/m.exec(output.join("\n")) ?? [];
     return { name, version };
   },

@@ -1,3 +1,5 @@
+// prove: for chosen test files, and for an application with nothing to build.
+
 import fs from "node:fs";
 import path from "node:path";
 import { HELPERS } from "../perl/helper.ts";

@@ -1,3 +1,5 @@
+// Checks, before any work, that the machine has the tools that the distribution needs.
+
 import { failure } from "../findings/finding.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { readSource } from "../system/text.ts";

@@ -1,3 +1,5 @@
+// The list of checks on the shipped files.
+
 import type { Finding } from "../findings/finding.ts";
 import type { Check, Shipment } from "./check.ts";
 import { undeclaredLoads } from "./undeclared-loads.ts";

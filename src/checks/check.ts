@@ -1,3 +1,5 @@
+// What a check is, and what it may look at.
+
 import type { BuilderName, Distribution } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";

@@ -1,3 +1,5 @@
+// Tells whether a distribution declares a module, for a phase.
+
 import type { Distribution } from "../builders/builder.ts";
 import { minimumPerlOf } from "../perl/minimum-perl.ts";
 import { tokenise } from "../perl/source/tokens.ts";

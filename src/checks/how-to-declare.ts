@@ -1,3 +1,5 @@
+// Words the advice for a missing declaration, in this project's own syntax.
+
 import path from "node:path";
 import { isGeneratedScript } from "../project/generated-script.ts";
 import { isFile, readSource } from "../system/text.ts";

@@ -1,3 +1,5 @@
+// Sorts a tarball's Perl files by phase, and follows what they load.
+
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";
 import { fileOfModule } from "../perl/names.ts";

@@ -1,3 +1,5 @@
+// Check: modules and programs that the shipped code needs and nothing declares.
+
 import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";

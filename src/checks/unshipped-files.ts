@@ -1,3 +1,5 @@
+// Check: files that users need and the tarball lacks.
+
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";

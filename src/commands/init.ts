@@ -1,3 +1,5 @@
+// `dist-build init`: writes a GitHub workflow for the distribution.
+
 import fs from "node:fs";
 import path from "node:path";
 import { chooseBuilder } from "../builders/all-builders.ts";

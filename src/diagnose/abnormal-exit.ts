@@ -1,3 +1,5 @@
+// Explains a test file that died, crashed, bailed out or missed its plan.
+
 import os from "node:os";
 import type { Finding, Place } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Reads what test libraries print about a failed assertion.
+
 import { type Mention, mentionsIn } from "./perl-errors.ts";
 
 /** What a test library printed about one failed assertion. */

@@ -1,3 +1,5 @@
+// Reads the errors of C compilers, xsubpp and linkers.
+
 import type { Finding, Place } from "../findings/finding.ts";
 import { distinct, finding, placeText } from "../findings/finding.ts";
 import type { SourceMap } from "./source-map.ts";

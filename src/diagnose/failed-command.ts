@@ -1,3 +1,5 @@
+// Explains a configure, build or install command that failed.
+
 import type { Code } from "../findings/codes.ts";
 import type { Finding, Place } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";

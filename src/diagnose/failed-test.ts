@@ -1,3 +1,5 @@
+// Explains a failed test file, assertion by assertion.
+
 import type { Finding, Place } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { LIMITS } from "../system/limits.ts";

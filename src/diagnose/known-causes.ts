@@ -1,3 +1,5 @@
+// Recognises common causes by what the tools print of them.
+
 import type { Code } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
@@ -19,7 +21,7 @@ export const missingCommand = (text: string): string | undefined =>
 
 export const DISK_FULL = /No space left on device|Disk quota exceeded|not enough space on the disk/;
 
-/** Known causes, by what the tools print of them. The first match wins; codes.ts has the advice. */
+/** Known causes, by what the tools print of them. The first match wins; findings/codes/ has the advice. */
 const SIGNS: [Code, RegExp][] = [
   ["disk-full", DISK_FULL],
   ["xs-version-mismatch", /object version \S+ does not match (?:bootstrap parameter|\$)/],

@@ -1,3 +1,5 @@
+// Leads from a line of a generated file to the line of its source.
+
 import { diffArrays } from "diff";
 
 /**

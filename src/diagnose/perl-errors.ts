@@ -1,3 +1,5 @@
+// Reads Perl's own error messages, and the places that they name.
+
 export interface Mention {
   file: string;
   line: number;

@@ -1,3 +1,5 @@
+// Leads from a path that a tool printed to the file in the repository.
+
 import path from "node:path";
 import type { Place } from "../findings/finding.ts";
 import { fileOfModule, moduleOfFile } from "../perl/names.ts";

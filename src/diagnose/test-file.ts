@@ -1,3 +1,5 @@
+// The record of one test file's run.
+
 /** One line of a test's output, as TAP::Parser read it. */
 export interface Row {
   status: "pass" | "fail" | "skip" | "todo" | "skip-all" | "text";

@@ -1,3 +1,5 @@
+// The finding, and the error that carries findings out of a stage.
+
 import { listSome } from "../system/text.ts";
 import { CODES, type Code, type Level } from "./codes.ts";
 

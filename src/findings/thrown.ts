@@ -1,3 +1,5 @@
+// Turns anything that was thrown into findings.
+
 import path from "node:path";
 import { BadInput, LimitExceeded } from "../system/errors.ts";
 import { writeFile } from "../system/files.ts";

@@ -1,3 +1,5 @@
+// Chooses and words the few annotations that a runner shows.
+
 import { CODES, LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, placeText } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// The host on a GitHub runner: groups, annotations, outputs, the summary and the cache.
+
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";

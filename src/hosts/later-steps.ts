@@ -1,3 +1,5 @@
+// Works out the environment that a job's later steps get.
+
 import fs from "node:fs";
 import { localLibVariables, missingScriptFolders } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";

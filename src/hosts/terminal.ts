@@ -1,3 +1,5 @@
+// The host in a terminal: progress, colour and the closing report.
+
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";

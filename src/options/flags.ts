@@ -1,3 +1,5 @@
+// Reads the command line into inputs, and words --help.
+
 import { parseArgs } from "node:util";
 import { BadInput } from "../system/errors.ts";
 import type { Env } from "../system/platform.ts";

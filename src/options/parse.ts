@@ -1,3 +1,5 @@
+// Validates the inputs, and gives each its type.
+
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import validRange from "semver/ranges/valid.js";

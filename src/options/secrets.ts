@@ -1,3 +1,5 @@
+// Finds the secrets among the inputs, and masks them in text.
+
 import type { RawInputs } from "./table.ts";
 
 /** Every secret among the inputs, in each form that it takes on the wire. Read before the inputs are validated. */

@@ -1,3 +1,5 @@
+// The inputs and outputs, with their defaults and meanings.
+
 export interface Input {
   /** The value that an empty input stands for. */
   fallback?: string;

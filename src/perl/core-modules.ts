@@ -1,3 +1,5 @@
+// Asks which modules are, or were, in Perl's core.
+
 import type { PerlAccess } from "./helper.ts";
 import { askPerl } from "./helper.ts";
 import { perlNumber } from "./names.ts";

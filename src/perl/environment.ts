@@ -1,3 +1,5 @@
+// Builds the environment that a distribution's commands run in.
+
 import fs from "node:fs";
 import path from "node:path";
 import { realPath } from "../system/files.ts";

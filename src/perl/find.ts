@@ -1,3 +1,5 @@
+// Finds the Perl to use, and reads its configuration.
+
 import path from "node:path";
 import rcompare from "semver/functions/rcompare.js";
 import satisfies from "semver/functions/satisfies.js";

@@ -1,3 +1,5 @@
+// Asks the Perl helpers in helpers/ a question.
+
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { failure } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Finds the minimum Perl that a distribution declares, without running any of it.
+
 import path from "node:path";
 import { walk } from "../system/files.ts";
 import { readSource } from "../system/text.ts";

@@ -1,3 +1,5 @@
+// Converts between module names and files, and between the spellings of a Perl release.
+
 import path from "node:path";
 import { isFile } from "../system/text.ts";
 

@@ -1,3 +1,5 @@
+// Has Perl compare module versions.
+
 import { askPerl, type PerlAccess } from "./helper.ts";
 
 /** A version that is known, or a module whose file gives it. */

@@ -1,3 +1,5 @@
+// The build stage.
+
 import { Failure, isError } from "../findings/finding.ts";
 import { buildOnce } from "../testing/configure-and-build.ts";
 import type { Project, RunContext } from "./context.ts";

@@ -1,3 +1,5 @@
+// The configure stage: runs the script, with whatever it needs to run.
+
 import fs from "node:fs";
 import path from "node:path";
 import { builderFor } from "../builders/all-builders.ts";

@@ -1,3 +1,5 @@
+// Prepares a run, and holds what its stages share.
+
 import os from "node:os";
 import path from "node:path";
 import { authoringToolFor, chooseBuilder } from "../builders/all-builders.ts";

@@ -1,3 +1,5 @@
+// The distcheck stage: checks the tarball's files, and runs its tests.
+
 import { runChecks } from "../checks/all-checks.ts";
 import { Failure, isError } from "../findings/finding.ts";
 import { testCleanCopy } from "../reruns/tarball-run.ts";

@@ -1,3 +1,5 @@
+// Has an authoring tool write the distribution, as the first part of configure.
+
 import { authoringToolFor } from "../builders/all-builders.ts";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";
 import { SourceMap } from "../diagnose/source-map.ts";

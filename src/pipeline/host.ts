@@ -1,3 +1,5 @@
+// What the pipeline asks of the place where it runs.
+
 import type { Download, RemoteCache } from "../prereqs/settings.ts";
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";

@@ -1,3 +1,5 @@
+// The install stage: puts the distribution itself in the prefix.
+
 import fs from "node:fs";
 import path from "node:path";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";

@@ -1,3 +1,5 @@
+// Packs and builds the tarball beside the other stages.
+
 import path from "node:path";
 import { withTools } from "../prereqs/tools.ts";
 import { GENERATED_META, readManifest } from "../project/manifest.ts";

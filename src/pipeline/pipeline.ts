@@ -1,3 +1,5 @@
+// The stages, in order.
+
 import type { Results, StageName } from "../report/results.ts";
 import { build } from "./build.ts";
 import { configure } from "./configure.ts";

@@ -1,3 +1,5 @@
+// The prereqs stage: stocks the prefix, and checks the required commands.
+
 import { chosenRequirements } from "../prereqs/collect.ts";
 import { readPins } from "../prereqs/pins.ts";
 import { checkCommands } from "../prereqs/required-commands.ts";

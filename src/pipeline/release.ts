@@ -1,3 +1,5 @@
+// The release stage: checks the tarball against the tag, and publishes it.
+
 import fs from "node:fs";
 import path from "node:path";
 import { Failure, failure, finding } from "../findings/finding.ts";

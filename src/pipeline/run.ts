@@ -1,3 +1,5 @@
+// One whole run, from the inputs to the report.
+
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
 import path from "node:path";

@@ -1,3 +1,5 @@
+// Runs one stage, with its time limit, log group and verdict.
+
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, finding, isError } from "../findings/finding.ts";

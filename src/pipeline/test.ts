@@ -1,3 +1,5 @@
+// The test stage: the checkout's tests, which give the verdict.
+
 import fs from "node:fs";
 import path from "node:path";
 import { hasProblems } from "../diagnose/test-file.ts";

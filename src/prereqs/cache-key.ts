@@ -1,3 +1,5 @@
+// Makes the cache key from the machine and the requirements.
+
 import os from "node:os";
 import type { Perl } from "../perl/find.ts";
 import type { Requirement } from "../project/requirement.ts";

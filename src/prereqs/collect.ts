@@ -1,3 +1,5 @@
+// Gathers what a distribution requires, and the line that declares each.
+
 import type { BuildDir, Builder } from "../builders/builder.ts";
 import type { Place } from "../findings/finding.ts";
 import { failure } from "../findings/finding.ts";

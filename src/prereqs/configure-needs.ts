@@ -1,3 +1,5 @@
+// Reads what a failed configure script lacks.
+
 import { mentionsIn } from "../diagnose/perl-errors.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";

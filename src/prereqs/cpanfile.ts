@@ -1,3 +1,5 @@
+// Reads a cpanfile, and writes one for an installer.
+
 import { mentionsIn } from "../diagnose/perl-errors.ts";
 import { failure } from "../findings/finding.ts";
 import { askPerl, type PerlAccess } from "../perl/helper.ts";

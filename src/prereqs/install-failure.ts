@@ -1,3 +1,5 @@
+// Explains a failed install on the line that asked for it.
+
 import { withKnownCause } from "../diagnose/known-causes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Runs an installer for the missing modules.
+
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -52,8 +54,8 @@ export async function installModules(request: Request, settings: InstallSettings
     const index = pins.size ? path.join(folder, "pins.txt") : undefined;
     if (index) writeFile(index, indexOf(pins));
     const home = path.join(folder, "home");
-    const order = { folder, home, prefix, contained, index, env, mirror: options.mirror, jobs: options.jobs, platform };
-    const outcome = await runner.run(installer.command({ ...order, seconds: runner.settings.seconds }));
+    const job = { folder, home, prefix, contained, index, env, mirror: options.mirror, jobs: options.jobs, platform };
+    const outcome = await runner.run(installer.command({ ...job, seconds: runner.settings.seconds }));
     if (outcome.timedOut) throw new Failure([timeoutFinding(outcome, missing[0]?.place)]);
     if (outcome.ok) break;
 

@@ -1,3 +1,5 @@
+// The stored record of what dist-build put in a prefix.
+
 import fs from "node:fs";
 import path from "node:path";
 import { sha256OfFile, walk, writeFile } from "../system/files.ts";

@@ -1,3 +1,5 @@
+// Reads which modules and releases are installed.
+
 import path from "node:path";
 import { libOf } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";

@@ -1,3 +1,5 @@
+// Chooses the folders of the prefixes.
+
 import fs from "node:fs";
 import path from "node:path";
 import { failure } from "../findings/finding.ts";

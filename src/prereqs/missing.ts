@@ -1,3 +1,5 @@
+// Finds the requirements that are not met.
+
 import path from "node:path";
 import { failure } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";

@@ -1,3 +1,5 @@
+// Tells which installed files came in one distribution.
+
 import path from "node:path";
 import { fileOfModule } from "../perl/names.ts";
 import { entriesOf, realPath, walk } from "../system/files.ts";

@@ -1,3 +1,5 @@
+// Reads cpanfile.snapshot, and hands its pins to an installer.
+
 import { failure } from "../findings/finding.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";

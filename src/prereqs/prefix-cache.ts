@@ -1,3 +1,5 @@
+// Restores and saves a prefix in the runner's cache.
+
 import fs from "node:fs";
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";

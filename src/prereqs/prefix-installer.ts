@@ -1,3 +1,5 @@
+// Keeps a prefix stocked with what is required.
+
 import path from "node:path";
 import { Failure } from "../findings/finding.ts";
 import { withPrefix } from "../perl/environment.ts";

@@ -1,3 +1,5 @@
+// Changes the files of a prefix, under its lock and in its ledger.
+
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";

@@ -1,3 +1,5 @@
+// Checks the `require-commands` input.
+
 import coerce from "semver/functions/coerce.js";
 import satisfies from "semver/functions/satisfies.js";
 import type { Finding } from "../findings/finding.ts";

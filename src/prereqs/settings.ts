@@ -1,3 +1,5 @@
+// What installing needs from the inputs and the host.
+
 import type { Options } from "../options/parse.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";

@@ -1,3 +1,5 @@
+// The modules that dist-build itself needs for a run.
+
 import type { BuilderName } from "../builders/builder.ts";
 import type { Options } from "../options/parse.ts";
 import { libOf } from "../perl/environment.ts";

@@ -1,3 +1,5 @@
+// Knows a build's products by their names.
+
 const either = (...patterns: string[]) => patterns.join("|");
 
 /** What configure and make write into any folder that they build. */

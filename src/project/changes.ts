@@ -1,3 +1,5 @@
+// Reads one version's entry in Changes.
+
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { entriesOf } from "../system/files.ts";

@@ -1,3 +1,5 @@
+// Lists the checkout's files, from git or from the disk.
+
 import path from "node:path";
 import { realPath, walk, within } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";

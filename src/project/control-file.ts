@@ -1,3 +1,5 @@
+// Reads MANIFEST, META and their like, within the size limit.
+
 import fs from "node:fs";
 import path from "node:path";
 import { failure } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Finds control files that Perl's toolchain cannot decode.
+
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";

@@ -1,3 +1,5 @@
+// Tells a configure script that a tool wrote from one that a person did.
+
 /** `script` is the text of a Makefile.PL or Build.PL. Such tools say so in its opening comment. */
 export const isGeneratedScript = (script: string): boolean => /generated|DO NOT EDIT/i.test(script.slice(0, 400));
 

@@ -1,3 +1,5 @@
+// Asks git a short question.
+
 import { getExecOutput } from "@actions/exec";
 import type { Env, Platform } from "../system/platform.ts";
 import { which } from "../system/which.ts";

@@ -1,3 +1,5 @@
+// A distribution's name, version and main module.
+
 import type { Checkout } from "./checkout.ts";
 
 export interface Identity {

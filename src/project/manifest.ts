@@ -1,3 +1,5 @@
+// Reads and writes MANIFEST.
+
 import path from "node:path";
 import { failure } from "../findings/finding.ts";
 import { LIMITS } from "../system/limits.ts";

@@ -1,3 +1,5 @@
+// Reads META and MYMETA files.
+
 import { failure } from "../findings/finding.ts";
 import { readControlFile } from "./control-file.ts";
 import type { Prereq } from "./requirement.ts";

@@ -1,3 +1,5 @@
+// Keeps copies of the tracked files, as the author wrote them.
+
 import fs from "node:fs";
 import path from "node:path";
 import { copyFile, remove, sha256OfFile, stamp } from "../system/files.ts";

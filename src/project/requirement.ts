@@ -1,3 +1,5 @@
+// A required module with its range, and how two of them merge.
+
 import type { Place } from "../findings/finding.ts";
 
 /** A module that must be there, in a CPAN::Meta version range. */

@@ -1,3 +1,5 @@
+// Checks that a tarball matches its tag, and that PAUSE would index it.
+
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// The calls to GitHub's Releases API.
+
 import { request } from "@octokit/request";
 import type { RequestInit } from "undici";
 import { Failure, failure } from "../findings/finding.ts";

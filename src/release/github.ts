@@ -1,3 +1,5 @@
+// Publishes a GitHub release, from whatever state an earlier try left.
+
 import { failure } from "../findings/finding.ts";
 import { sha256 } from "../system/files.ts";
 import { formatBytes } from "../system/limits.ts";

@@ -1,3 +1,5 @@
+// The HTTP client for publishing, with its retries.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { EnvHttpProxyAgent, fetch, type RequestInit } from "undici";
 import { failure } from "../findings/finding.ts";
@@ -63,14 +65,14 @@ export class Client {
         return await work();
       } catch (error) {
         this.signal.throwIfAborted();
-        const setback = error instanceof RetryableError ? error : (error as Error).cause;
-        if (!(setback instanceof RetryableError)) throw error;
-        const wait = Math.max(PAUSES[tries] ?? Infinity, setback.seconds);
+        const trouble = error instanceof RetryableError ? error : (error as Error).cause;
+        if (!(trouble instanceof RetryableError)) throw error;
+        const wait = Math.max(PAUSES[tries] ?? Infinity, trouble.seconds);
         if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) {
-          const asked = setback.seconds > 0 ? ` It asks for a wait of ${Math.ceil(setback.seconds)} s.` : "";
-          throw failure("release-failed", `${service}: ${setback.message}${asked}`);
+          const asked = trouble.seconds > 0 ? ` It asks for a wait of ${Math.ceil(trouble.seconds)} s.` : "";
+          throw failure("release-failed", `${service}: ${trouble.message}${asked}`);
         }
-        this.log(`${service}: ${setback.message} Trying again in ${Math.ceil(wait)} s.`);
+        this.log(`${service}: ${trouble.message} Trying again in ${Math.ceil(wait)} s.`);
         await sleep(wait * 1000, undefined, { signal: this.signal });
       }
     }

@@ -1,3 +1,5 @@
+// Uploads a tarball to PAUSE.
+
 import { FormData } from "undici";
 import { failure } from "../findings/finding.ts";
 import { shorten } from "../system/text.ts";

@@ -1,3 +1,5 @@
+// Settles what a run will publish, and with which credentials.
+
 import path from "node:path";
 import type { BuilderName } from "../builders/builder.ts";
 import { failure } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// The JSON report.
+
 import { LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { fullMessage } from "../findings/finding.ts";

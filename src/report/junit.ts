@@ -1,3 +1,5 @@
+// The JUnit XML report.
+
 import type { Diagnosis } from "../diagnose/failed-test.ts";
 import type { Row, TestFile } from "../diagnose/test-file.ts";
 import { hasProblems } from "../diagnose/test-file.ts";

@@ -1,3 +1,5 @@
+// Escapes text for XML and HTML.
+
 import { printable } from "../system/text.ts";
 
 const ENTITIES: Record<string, string> = {

@@ -1,3 +1,5 @@
+// Findings and the verdict as plain text.
+
 import type { Level } from "../findings/codes.ts";
 import { LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";

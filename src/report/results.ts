@@ -1,3 +1,5 @@
+// What a run has found, as plain data.
+
 import type { BuilderName } from "../builders/builder.ts";
 import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// The job summary.
+
 import { hasProblems } from "../diagnose/test-file.ts";
 import { CODES, LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Writes the report files, and gathers the outputs.
+
 import fs from "node:fs";
 import path from "node:path";
 import { findingsOf } from "../findings/thrown.ts";

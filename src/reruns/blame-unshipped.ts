@@ -1,3 +1,5 @@
+// Names the files whose absence most likely broke the tarball.
+
 import path from "node:path";
 import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Builds and tests the tarball as a stranger would.
+
 import fs from "node:fs";
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";

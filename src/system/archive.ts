@@ -1,3 +1,5 @@
+// Unpacks tar and gzip files.
+
 import fs from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";

@@ -1,3 +1,5 @@
+// Runs a short command for its output.
+
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Command, type Exit, type SpawnContext, startChild } from "./child.ts";

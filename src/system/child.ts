@@ -1,3 +1,5 @@
+// Starts a child process that cannot outlive its time.
+
 import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { killTree, MARKER, signalProcess } from "./kill.ts";

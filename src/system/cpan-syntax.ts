@@ -1,3 +1,5 @@
+// The syntax of module names and version ranges.
+
 export const isModuleName = (name: string): boolean => /^[A-Za-z_]\w*(::\w+)*$/.test(name);
 
 /** A CPAN::Meta version range: "1.2", or ">= 1.2, != 1.5, < 2". */

@@ -1,3 +1,5 @@
+// The errors that the lowest layers throw.
+
 /** A command passed one of LIMITS. */
 export class LimitExceeded extends Error {}
 

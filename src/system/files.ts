@@ -1,3 +1,5 @@
+// Walks, copies, hashes and compares files.
+
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";

@@ -1,3 +1,5 @@
+// Ends a process with all that it started.
+
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { entriesOf } from "./files.ts";

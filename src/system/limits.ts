@@ -1,3 +1,5 @@
+// The size limits.
+
 const KiB = 1024;
 const MiB = 1024 * KiB;
 

@@ -1,3 +1,5 @@
+// Reads output of any size as lines.
+
 import fs from "node:fs";
 import { chunksOf } from "./files.ts";
 import { LIMITS } from "./limits.ts";

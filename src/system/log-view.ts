@@ -1,3 +1,5 @@
+// Shows a log file as it grows.
+
 import fs from "node:fs";
 import { chunksOf } from "./files.ts";
 import { formatBytes } from "./limits.ts";

@@ -1,3 +1,5 @@
+// The operating system's rules for paths, variables and programs, as a value.
+
 import path from "node:path";
 import { isFile } from "./text.ts";
 

@@ -1,3 +1,5 @@
+// Runs and logs a stage's commands.
+
 import fs from "node:fs";
 import path from "node:path";
 import { quote } from "shlex";

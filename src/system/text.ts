@@ -1,3 +1,5 @@
+// Decodes, searches and words text.
+
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";

@@ -1,3 +1,5 @@
+// Finds a program on a given PATH.
+
 import fs from "node:fs";
 import { candidatesFor, type Env, type Platform } from "./platform.ts";
 

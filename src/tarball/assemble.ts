@@ -1,3 +1,5 @@
+// Gathers the files that ship, by the builder's dist action.
+
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";

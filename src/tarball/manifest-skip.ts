@@ -1,3 +1,5 @@
+// Applies MANIFEST.SKIP.
+
 import { failure } from "../findings/finding.ts";
 import { askPerl, type PerlAccess } from "../perl/helper.ts";
 import { readControlFile } from "../project/control-file.ts";

@@ -1,3 +1,5 @@
+// Checks the name and version that the tarball states.
+
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";
 import { SourceMap } from "../diagnose/source-map.ts";

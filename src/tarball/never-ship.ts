@@ -1,3 +1,5 @@
+// The files that may never be in a tarball.
+
 import path from "node:path";
 import { isOfThisMachine } from "../project/build-products.ts";
 import { type Checkout, VERSION_CONTROL } from "../project/checkout.ts";

@@ -1,3 +1,5 @@
+// Makes the tarball from a configured distribution.
+
 import fs from "node:fs";
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";

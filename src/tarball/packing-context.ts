@@ -1,3 +1,5 @@
+// What packing works with.
+
 import type { PerlAccess } from "../perl/helper.ts";
 import type { Checkout } from "../project/checkout.ts";
 import type { Originals } from "../project/originals.ts";

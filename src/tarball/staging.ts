@@ -1,3 +1,5 @@
+// Copies the checkout for the dist action, with a MANIFEST that is safe to follow.
+
 import fs from "node:fs";
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";

@@ -1,3 +1,5 @@
+// Writes a reproducible ustar archive.
+
 import fs from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";

@@ -1,3 +1,5 @@
+// Configures and builds one folder: the checkout, or a copy.
+
 import path from "node:path";
 import type { BuildDir, Builder } from "../builders/builder.ts";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";

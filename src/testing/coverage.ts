@@ -1,3 +1,5 @@
+// Measures coverage with Devel::Cover, and writes it as lcov.
+
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { failure, finding } from "../findings/finding.ts";

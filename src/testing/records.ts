@@ -1,3 +1,5 @@
+// Reads the records that our harness keeps of each test file.
+
 import path from "node:path";
 import type { Counts, Row, TestFile } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";

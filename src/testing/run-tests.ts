@@ -1,3 +1,5 @@
+// Runs tests under the real harness, and explains what failed.
+
 import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";

@@ -1,3 +1,5 @@
+// Chooses the test files, and how many may run at once.
+
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import { failure } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Reads the results of a root test.pl, which runs with no harness.
+
 import type { Row, TestFile } from "../diagnose/test-file.ts";
 import { linesOf } from "../system/lines.ts";
 import type { Outcome } from "../system/runner.ts";

@@ -1,3 +1,5 @@
+// Finds tests that a passing run did not run.
+
 import path from "node:path";
 import type { BuilderName } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";

@@ -1,3 +1,5 @@
+// Starts the worker process, and reads its answer.
+
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Download } from "../../prereqs/settings.ts";

@@ -1,3 +1,5 @@
+// The worker process: one task with the toolkit's cache or download client.
+
 import { text } from "node:stream/consumers";
 import { ANSWER_MARK, type Answer, type Task } from "./client.ts";
 

@@ -1,3 +1,5 @@
+// Reads what a Perl file loads and runs, without running it.
+
 import { isModuleName } from "../../system/cpan-syntax.ts";
 import { moduleOfFile, perlNumber } from "../names.ts";
 import { type Token, tokenise } from "./tokens.ts";

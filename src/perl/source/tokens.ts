@@ -1,3 +1,5 @@
+// Splits Perl source into tokens.
+
 /** Enough of Perl's syntax to tell code from comments, POD, strings and patterns. */
 export interface Token {
   kind: "word" | "string" | "command" | "pattern" | "variable" | "number" | "symbol";

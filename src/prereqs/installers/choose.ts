@@ -1,3 +1,5 @@
+// Finds or fetches cpm or cpanm.
+
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";

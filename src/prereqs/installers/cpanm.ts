@@ -1,3 +1,5 @@
+// cpanm: its arguments and its log.
+
 import path from "node:path";
 import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
 
@@ -53,12 +55,12 @@ export function readCpanmLog(log: string[]): InstallLog {
 
 /** `launch` is Perl's arguments that start it. */
 export const cpanm = (perl: string, launch: string[]): Installer => ({
-  command: (order) => ({
+  command: (request) => ({
     title: "cpanm --installdeps",
     file: perl,
-    args: [...launch, ...cpanmArguments(order)],
-    cwd: order.folder,
-    env: { ...order.env, PERL_CPANM_HOME: order.home, PERL_CPANM_OPT: undefined },
+    args: [...launch, ...cpanmArguments(request)],
+    cwd: request.folder,
+    env: { ...request.env, PERL_CPANM_HOME: request.home, PERL_CPANM_OPT: undefined },
   }),
   logIn: (home) => path.join(home, "build.log"),
   readLog: readCpanmLog,

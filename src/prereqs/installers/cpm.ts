@@ -1,16 +1,18 @@
+// cpm: its arguments and its log.
+
 import os from "node:os";
 import path from "node:path";
 import { entriesOf } from "../../system/files.ts";
 import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
 
-export function cpmArguments(order: InstallRequest, version: string): string[] {
-  const { mirror, index, contained, platform, seconds } = order;
-  const workers = platform.windows ? 1 : (order.jobs ?? Math.min(os.availableParallelism() * 2, 8));
+export function cpmArguments(request: InstallRequest, version: string): string[] {
+  const { mirror, index, contained, platform, seconds } = request;
+  const workers = platform.windows ? 1 : (request.jobs ?? Math.min(os.availableParallelism() * 2, 8));
   return [
     "install",
     // With --global what the machine has counts, and PERL_MM_OPT says where to install.
-    ...(contained ? ["--local-lib-contained", order.prefix] : ["--global"]),
-    ...["--cpanfile", "cpanfile", "--home", order.home, "--workers", String(workers)],
+    ...(contained ? ["--local-lib-contained", request.prefix] : ["--global"]),
+    ...["--cpanfile", "cpanfile", "--home", request.home, "--workers", String(workers)],
     ...["--configure-timeout", String(seconds), "--build-timeout", String(seconds)],
     ...["--no-color", "--no-show-progress", "--no-prebuilt"],
     version.startsWith("0.") ? "--no-retry" : "--final-install=all",
@@ -59,12 +61,12 @@ export function readCpmLog(log: string[], printed: string[]): InstallLog {
 }
 
 export const cpm = (perl: string, script: string, version: string): Installer => ({
-  command: (order) => ({
+  command: (request) => ({
     title: `cpm install (${version})`,
     file: perl,
-    args: [script, ...cpmArguments(order, version)],
-    cwd: order.folder,
-    env: { ...order.env, PERL_CPM_OPT: undefined },
+    args: [script, ...cpmArguments(request, version)],
+    cwd: request.folder,
+    env: { ...request.env, PERL_CPM_OPT: undefined },
   }),
   // build.log is a symlink, which Windows lacks.
   logIn: (home) =>

@@ -1,3 +1,5 @@
+// What an installer is.
+
 import type { Command } from "../../system/child.ts";
 import type { Env, Platform } from "../../system/platform.ts";
 
@@ -40,7 +42,7 @@ export interface InstallLog {
 }
 
 export interface Installer {
-  command(order: InstallRequest): Command;
+  command(request: InstallRequest): Command;
   logIn(home: string): string;
   readLog(log: string[], printed: string[]): InstallLog;
 }

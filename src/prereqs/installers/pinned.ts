@@ -1,3 +1,5 @@
+// The cpm releases that may be downloaded, with their checksums.
+
 import satisfies from "semver/functions/satisfies.js";
 import { failure } from "../../findings/finding.ts";
 

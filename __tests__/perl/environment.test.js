@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { installOptions, withPrefix } from "../../src/perl/environment.ts";
+import { platformOf } from "../../src/system/platform.ts";
+
+const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
+const win = String.raw;
+const places = (findings) => findings.map(({ code, file, line }) => `${code} ${file}:${line}`);
+
+test("install options survive backslashes and spaces, and drop inherited places", () => {
+  const inherited = { PERL_MM_OPT: 'PREFIX="/a b" OPTIMIZE=-O0', PERL_MB_OPT: "--install_base /old --config cc=cl" };
+  expect(installOptions(win`C:\My Perl\t`, inherited, windows)).toEqual({
+    PERL_MM_OPT: 'OPTIMIZE=-O0 INSTALL_BASE="C:/My Perl/t"',
+    PERL_MB_OPT: '--config cc=cl --install_base "C:/My Perl/t"',
+  });
+  expect(withPrefix({ PATH: win`C:\w`, PERL5LIB: win`C:\l` }, win`D:\p`, windows)).toMatchObject({
+    PATH: win`D:\p\bin;C:\w`,
+    PERL5LIB: win`D:\p\lib\perl5;C:\l`,
+  });
+});

@@ -1,0 +1,34 @@
+import { expect } from "vitest";
+import { dotT, makefile, tally } from "../support/perl.js";
+import { story } from "../support/test.js";
+
+story("a tarball that does not build or pass names the file that it lacks", async ({ job }) => {
+  const reads = await job({
+    ...tally({ "t/data.t": dotT("ok -e 't/data/' . 'rows.csv';") }),
+    "t/data/rows.csv": "",
+    "t/other.txt": "",
+  });
+  expect([reads.found, reads.said("tarball-failed")]).toEqual([
+    ["error tarball-failed t/data.t:2"],
+    expect.stringContaining("It lacks t/data/rows.csv,"),
+  ]);
+  const configures = await job({
+    ...tally({ "Makefile.PL": `require './maint/setup.pl';\n${makefile()}` }),
+    "maint/setup.pl": "1;",
+  });
+  expect(configures.said("tarball-failed")).toMatch(/does not build.* It lacks maint\/setup.pl\./);
+});
+
+story("a tarball's tests that fail only in parallel leave no finding", async ({ job }) => {
+  const run = await job(
+    tally({ "t/1.t": dotT("sleep 1;", "ok mkdir 't/state';"), "t/2.t": dotT("ok rmdir 't/state';") }),
+  );
+  expect([run.code, run.found]).toEqual([0, []]);
+});
+
+story("an earlier install does not stand in for a file that the tarball lacks", async ({ checkout, step }) => {
+  const finds = dotT("ok grep -e qq{$_/Text/Tally/words.txt}, @INC;");
+  checkout({ ...tally({ "t/finds.t": finds }), "lib/Text/Tally/words.txt": "" });
+  expect((await step({ install: true, distcheck: false })).code).toBe(0);
+  expect((await step()).said("tarball-failed")).toContain("It lacks lib/Text/Tally/words.txt");
+});
