@@ -8,6 +8,8 @@ inputs:
   working-directory:
     description: The distribution's root.
     default: .
+  tarball:
+    description: A release tarball (a path, or a glob with one match) to work on in place of the checkout.
   perl:
     description: A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv.
     default: perl
@@ -22,6 +24,11 @@ inputs:
     description: "Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`."
   extra-modules:
     description: "More modules to install, one a line: `Module` or `Module RANGE`."
+  prereq-versions:
+    description: "`oldest` tests with the lowest release that each declared minimum allows."
+    default: newest
+  history-url:
+    description: The origin that lists a module's old releases. With `mirror` set, it is asked only if given.
   contained:
     description: Install every non-core prerequisite into the prefix, even one that the machine has.
     default: "false"
@@ -55,12 +62,20 @@ inputs:
   author-tests:
     description: Also run xt/, with AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites.
     default: "false"
+  second-look:
+    description: Run a failed test file again to find the cause. `false` never repeats a test for that.
+    default: "true"
   coverage:
     description: Measure with Devel::Cover. A number is the lowest passing percentage of statements.
     default: "false"
   distcheck:
     description: Check, pack and test the tarball. `manifest` checks and packs, but does not test it.
     default: "true"
+  portability:
+    description: Test the tarball under the conditions of other people's machines. `false` tests it under this one's.
+    default: "true"
+  dependents:
+    description: Modules whose latest release is tested against this distribution.
   install:
     description: Install the distribution itself into the prefix, for later steps.
     default: "false"
@@ -74,6 +89,8 @@ inputs:
   annotations:
     description: "`false` keeps findings to the log, the summary and the report."
     default: "true"
+  output-dir:
+    description: Where the tarball and the reports go.
   release:
     description: "`github`, `pause`, or both. Acts only on a tag."
   dry-run:
@@ -116,6 +133,8 @@ outputs:
     description: The path of the coverage data, in lcov format.
   release-url:
     description: The page of the GitHub release.
+  matrix:
+    description: "JSON for `strategy.matrix`: Linux from the declared minimum Perl to the newest, and macOS and Windows."
 runs:
   using: node24
   main: dist/action.js

@@ -4,7 +4,7 @@ import { cpmArguments } from "../../src/prereqs/installers/cpm.ts";
 import { taskkillArgs } from "../../src/system/kill.ts";
 import { platformOf } from "../../src/system/platform.ts";
 
-const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
+const [windows, mac] = ["win32", "darwin"].map(platformOf);
 const win = String.raw;
 test("only a make that can is asked to run in parallel, and cpm has one worker on Windows", () => {
   expect(

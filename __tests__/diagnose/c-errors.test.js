@@ -3,7 +3,7 @@ import { cErrors } from "../../src/diagnose/c-errors.ts";
 import { SourceMap } from "../../src/diagnose/source-map.ts";
 import { platformOf } from "../../src/system/platform.ts";
 
-const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
+const windows = platformOf("win32");
 const win = String.raw;
 const files = ["lib/Text/Tally.pm", "Tally.xs", "t/words.t"];
 const onWindows = new SourceMap({ dir: win`D:\a\my repo`, files }, win`D:\a\my repo`, windows);

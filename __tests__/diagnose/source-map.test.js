@@ -6,7 +6,6 @@ const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
 const win = String.raw;
 const files = ["lib/Text/Tally.pm", "Tally.xs", "t/words.t"];
 const onWindows = new SourceMap({ dir: win`D:\a\my repo`, files }, win`D:\a\my repo`, windows);
-const places = (findings) => findings.map(({ code, file, line }) => `${code} ${file}:${line}`);
 
 test("places map across drive letters, backslashes and letter case", () => {
   for (const printed of [

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { laterSteps } from "../../src/hosts/later-steps.ts";
 import { platformOf } from "../../src/system/platform.ts";
 
-const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
+const windows = platformOf("win32");
 const win = String.raw;
 const strawberry = {
   path: win`C:\Strawberry\perl\bin\perl.exe`,

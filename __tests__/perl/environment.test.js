@@ -2,9 +2,8 @@ import { expect, test } from "vitest";
 import { installOptions, withPrefix } from "../../src/perl/environment.ts";
 import { platformOf } from "../../src/system/platform.ts";
 
-const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
+const windows = platformOf("win32");
 const win = String.raw;
-const places = (findings) => findings.map(({ code, file, line }) => `${code} ${file}:${line}`);
 
 test("install options survive backslashes and spaces, and drop inherited places", () => {
   const inherited = { PERL_MM_OPT: 'PREFIX="/a b" OPTIMIZE=-O0', PERL_MB_OPT: "--install_base /old --config cc=cl" };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { moduleBuild } from "../../src/builders/module-build.ts";
 import { candidatesFor, launchOf, normaliseEnv, platformOf } from "../../src/system/platform.ts";
 
-const [windows, mac, linux] = ["win32", "darwin", "linux"].map(platformOf);
+const [windows, linux] = ["win32", "linux"].map(platformOf);
 const win = String.raw;
 const strawberry = {
   path: win`C:\Strawberry\perl\bin\perl.exe`,

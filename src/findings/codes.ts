@@ -2,7 +2,9 @@
 
 import { BUILD_CODES } from "./codes/build.ts";
 import { CAUSE_CODES } from "./codes/causes.ts";
+import { CONTENT_CODES } from "./codes/contents.ts";
 import { MACHINE_CODES } from "./codes/machine.ts";
+import { PORTABILITY_CODES } from "./codes/portability.ts";
 import { PREREQ_CODES } from "./codes/prereqs.ts";
 import { RELEASE_CODES } from "./codes/release.ts";
 import { TARBALL_CODES } from "./codes/tarball.ts";
@@ -17,6 +19,8 @@ export const CODES = {
   ...CAUSE_CODES,
   ...TEST_CODES,
   ...TARBALL_CODES,
+  ...CONTENT_CODES,
+  ...PORTABILITY_CODES,
   ...RELEASE_CODES,
 };
 

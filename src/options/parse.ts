@@ -20,14 +20,19 @@ export interface Vocabulary {
 export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: Vocabulary) {
   const input = new InputReader(raw);
   const installBase = input.text("install-base");
+  const outputDir = input.text("output-dir");
+  const tarball = input.text("tarball");
   return {
     directory: path.resolve(cwd, input.text("working-directory")),
+    tarball: tarball ? { pattern: tarball, cwd } : undefined,
     perl: input.text("perl"),
     builder: input.keyword("builder", ["auto", ...builders]),
     configureArgs: input.words("configure-args"),
     installBase: installBase ? path.resolve(cwd, installBase) : undefined,
     prereqs: input.list("prereqs").map(prereqGroup),
     extraModules: input.list("extra-modules", /[\r\n]|,(?=\s*(?!v\d)[A-Za-z])/).map(extraModule),
+    prereqVersions: input.keyword("prereq-versions", ["newest", "oldest"]),
+    historyUrl: input.url("history-url", cwd),
     contained: input.flag("contained"),
     installer: input.keyword("installer", ["auto", "cpm", "cpanm", "none"]),
     installerVersion: semverRange("installer-version", input.text("installer-version")),
@@ -41,13 +46,17 @@ export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: V
     tests: input.list("tests", /[\r\n]/),
     testJobs: input.amount("test-jobs"),
     authorTests: input.flag("author-tests"),
+    secondLook: input.flag("second-look"),
     coverage: coverage(input.text("coverage")),
     distcheck: input.keyword("distcheck", ["true", "false", "manifest"]),
+    portability: input.flag("portability"),
+    dependents: input.list("dependents", /[\s,]/).map(dependent),
     install: input.flag("install"),
     timeout: input.amount("timeout"),
     failOn: input.keyword("fail-on", ["error", "warning"]),
     ignore: input.list("ignore").map((item) => findingCode(item, codes)),
     annotations: input.flag("annotations"),
+    outputDir: outputDir ? path.resolve(cwd, outputDir) : undefined,
     release: input.list("release").map((target) => oneOf("release", target, ["github", "pause"])),
     dryRun: input.flag("dry-run"),
     githubToken: input.text("github-token"),
@@ -132,6 +141,11 @@ function extraModule(item: string) {
     throw refuse("extra-modules", item, 'one module a line, such as "Foo::Bar" or "Foo::Bar >= 1.2, < 2"');
   }
   return { module, range };
+}
+
+function dependent(item: string): string {
+  if (!isModuleName(item)) throw refuse("dependents", item, 'module names, such as "Foo::Bar"');
+  return item;
 }
 
 function semverRange(name: InputName, range: string): string | undefined {

@@ -6,7 +6,7 @@ import type { RawInputs } from "./table.ts";
 export function secretsIn(raw: RawInputs): string[] {
   const password = raw["pause-password"]?.trim();
   const login = password && Buffer.from(`${raw["pause-user"]?.trim().toUpperCase()}:${password}`).toString("base64");
-  const urlPasswords = [raw.mirror, raw["installer-url"], raw["pause-url"]].map(
+  const urlPasswords = [raw.mirror, raw["installer-url"], raw["history-url"], raw["pause-url"]].map(
     (url) => /\/\/[^/:]*:([^/]+)@/.exec(url ?? "")?.[1],
   );
   return [raw["github-token"], raw["pause-token"], password, login, ...urlPasswords].flatMap(

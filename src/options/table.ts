@@ -20,12 +20,15 @@ const BOOLEAN = /^(true|false)$/i;
 // biome-ignore format: one row an input
 export const INPUTS = {
   "working-directory": { fallback: ".", value: "DIR", about: "The distribution's root." },
+  tarball: { value: "FILE", about: "A release tarball (a path, or a glob with one match) to work on in place of the checkout." },
   perl: { fallback: "perl", value: "PERL", about: "A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv." },
   builder: { fallback: "auto", value: "NAME", about: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/." },
   "configure-args": { value: "WORDS", about: "Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs." },
   "install-base": { shownDefault: "a folder outside the checkout", value: "DIR", about: "The prefix that prerequisites go to, in INSTALL_BASE layout." },
   prereqs: { value: "LIST", about: "Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`." },
   "extra-modules": { value: "LIST", about: "More modules to install, one a line: `Module` or `Module RANGE`." },
+  "prereq-versions": { fallback: "newest", value: "WHICH", about: "`oldest` tests with the lowest release that each declared minimum allows." },
+  "history-url": { shownDefault: "https://cpanmetadb.plackperl.org", value: "URL", about: "The origin that lists a module's old releases. With `mirror` set, it is asked only if given." },
   contained: { fallback: "false", toggle: BOOLEAN, about: "Install every non-core prerequisite into the prefix, even one that the machine has." },
   installer: { fallback: "auto", value: "NAME", about: "`cpm`, `cpanm`, or `none` to report what is missing and install nothing." },
   "installer-version": { shownDefault: "the newest that this Perl runs", value: "RANGE", about: "A semver range over the pinned cpm releases." },
@@ -39,13 +42,17 @@ export const INPUTS = {
   tests: { shownDefault: "the builder's own", value: "LIST", about: "Files, folders or globs to run instead, one a line." },
   "test-jobs": { fallback: "auto", value: "N", about: "Test files to run at once. Auto is 1 unless testrules.yml, .proverc or HARNESS_OPTIONS declares parallel tests." },
   "author-tests": { fallback: "false", toggle: BOOLEAN, about: "Also run xt/, with AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites." },
+  "second-look": { fallback: "true", toggle: BOOLEAN, about: "Run a failed test file again to find the cause. `false` never repeats a test for that." },
   coverage: { fallback: "false", toggle: /^(true|false|-?[\d.]+%?)$/i, about: "Measure with Devel::Cover. A number is the lowest passing percentage of statements." },
   distcheck: { fallback: "true", toggle: /^(true|false|manifest)$/i, about: "Check, pack and test the tarball. `manifest` checks and packs, but does not test it." },
+  portability: { fallback: "true", toggle: BOOLEAN, about: "Test the tarball under the conditions of other people's machines. `false` tests it under this one's." },
+  dependents: { value: "LIST", about: "Modules whose latest release is tested against this distribution." },
   install: { fallback: "false", toggle: BOOLEAN, about: "Install the distribution itself into the prefix, for later steps." },
   timeout: { shownDefault: "300 for configure, else 3600", value: "SECONDS", about: "Seconds that any one stage may take." },
   "fail-on": { fallback: "error", value: "LEVEL", about: "`warning` fails the step on warnings too." },
   ignore: { value: "LIST", about: "Codes of findings to drop. A failed stage cannot be ignored." },
   annotations: { fallback: "true", toggle: BOOLEAN, about: "`false` keeps findings to the log, the summary and the report." },
+  "output-dir": { shownDefault: "a temporary folder", value: "DIR", about: "Where the tarball and the reports go." },
   release: { value: "LIST", about: "`github`, `pause`, or both. Acts only on a tag." },
   "dry-run": { fallback: "false", toggle: BOOLEAN, about: "Run every release check and publish nothing." },
   "github-token": { shownDefault: "the workflow's token", variable: "GITHUB_TOKEN", about: "For `release: github`. Needs `contents: write`." },
@@ -72,6 +79,7 @@ export const OUTPUTS = {
   coverage: "The percentage of statements that the tests ran.",
   lcov: "The path of the coverage data, in lcov format.",
   "release-url": "The page of the GitHub release.",
+  matrix: "JSON for `strategy.matrix`: Linux from the declared minimum Perl to the newest, and macOS and Windows.",
 } as const;
 
 export type Outputs = Partial<Record<keyof typeof OUTPUTS, string>>;

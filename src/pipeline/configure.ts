@@ -17,7 +17,7 @@ import { walk } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import { readSource } from "../system/text.ts";
 import type { Buildable } from "../testing/configure-and-build.ts";
-import { configureOnce } from "../testing/configure-and-build.ts";
+import { configureCheckout } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import { generate } from "./generate.ts";
 import type { Stage } from "./stage.ts";
@@ -61,9 +61,7 @@ async function configureUntilSupplied(
 ): Promise<string[]> {
   const { dir } = buildable.buildDir;
   for (let tries = 1; ; tries++) {
-    const { output, findings } = await context.originals.watching(() =>
-      configureOnce(buildable, context.build, runner),
-    );
+    const { output, findings } = await configureCheckout(buildable, context, runner);
     if (findings.length === 0) {
       // It may have done without a configure prerequisite that it declares, and so have decided otherwise.
       const declared = await configureRequirements(dir, "MYMETA", [], locate);

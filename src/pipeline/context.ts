@@ -2,10 +2,9 @@
 
 import os from "node:os";
 import path from "node:path";
-import { authoringToolFor, chooseBuilder } from "../builders/all-builders.ts";
-import type { BuilderName, Distribution } from "../builders/builder.ts";
+import { authoringToolFor } from "../builders/all-builders.ts";
+import type { Distribution } from "../builders/builder.ts";
 import { checkToolchain, compiledSources } from "../builders/toolchain.ts";
-import type { Options } from "../options/parse.ts";
 import { AUTHOR_VARIABLES, unattended, withPerlOnPath, withPrefix } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
 import { findPerl } from "../perl/find.ts";
@@ -14,34 +13,16 @@ import { choosePrefixes, withoutForeignPrefixes } from "../prereqs/location.ts";
 import { PrefixInstaller } from "../prereqs/prefix-installer.ts";
 import type { InstallSettings } from "../prereqs/settings.ts";
 import { toolRequirements } from "../prereqs/tools.ts";
-import type { Checkout } from "../project/checkout.ts";
-import { openCheckout } from "../project/checkout.ts";
 import { Originals } from "../project/originals.ts";
 import type { Requirement } from "../project/requirement.ts";
-import type { ReleasePlan } from "../release/plan.ts";
-import { planRelease } from "../release/plan.ts";
-import type { SpawnContext } from "../system/child.ts";
-import type { Env } from "../system/platform.ts";
 import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts";
 import { selectTests } from "../testing/selection.ts";
-import type { Host } from "./host.ts";
-
-/** What is known of a run before anything is looked at. `env` holds no secret. */
-export interface RunRequest extends SpawnContext {
-  options: Options;
-  host: Host;
-  env: Env;
-  /** For what outlasts the run: logs, reports and the tarball. */
-  output: string;
-  /** Removed when the run ends. */
-  scratch: string;
-}
+import type { RunRequest, Source } from "./source.ts";
+import { openSource } from "./source.ts";
 
 /** What every stage works with. Here `env` has the prefix in it. */
-export interface RunContext extends RunRequest {
+export interface RunContext extends RunRequest, Source {
   perl: Perl;
-  builderName: BuilderName;
-  checkout: Checkout;
   originals: Originals;
   build: BuildSettings;
   installSettings: InstallSettings;
@@ -51,8 +32,6 @@ export interface RunContext extends RunRequest {
   toolRequirements: Requirement[];
   /** That prefix, where this run needs anything from it. */
   toolsPrefix?: string;
-  /** Undefined unless this run releases. */
-  release?: ReleasePlan;
   cores: number;
 }
 
@@ -62,15 +41,9 @@ export type Project = Distribution & Buildable;
 /** Looks at the machine and the checkout, and refuses what cannot work, before any work is done. */
 export async function prepareRun(request: RunRequest): Promise<RunContext> {
   const { options, host, platform, scratch, signal } = request;
-  const dir = options.directory;
-  const found = chooseBuilder(dir, options.builder);
-  const [perl, checkout, release] = await Promise.all([
-    findPerl(options.perl, request.env, request),
-    openCheckout(dir, host.workspace, options.installBase, request.env, platform),
-    planRelease(options, found, request.env, platform),
-  ]);
-  if (options.release.length && !release) host.log("This is not a tag, so nothing will be released.");
-  const builderName = release?.builder ?? found;
+  const [source, perl] = await Promise.all([openSource(request), findPerl(options.perl, request.env, request)]);
+  const { builderName, checkout } = source;
+  const { dir } = checkout;
   if (!authoringToolFor(builderName) && options.test) selectTests(options.tests, dir);
 
   const inherited = withPerlOnPath(withoutForeignPrefixes(request.env, perl, platform), perl, scratch, platform);
@@ -80,7 +53,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
   const home = {
     storage: host.storage(options.cache !== "false"),
     workspace: host.workspace,
-    project: host.nameOf(dir),
+    project: host.nameOf(options.directory),
   };
   const { main, tools } = choosePrefixes(options, home, perl, platform);
   const services = {
@@ -95,10 +68,9 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
   const cores = os.availableParallelism();
   return {
     ...request,
+    ...source,
     perl,
     env: withPrefix(env, main.prefix.path, platform),
-    builderName,
-    checkout,
     originals: new Originals(checkout, path.join(scratch, "originals")),
     build: {
       configureArgs: options.configureArgs,
@@ -110,7 +82,6 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     tools: new PrefixInstaller(installSettings, { ...tools, contained: false, toolsFolder, isOwn: () => false }),
     toolRequirements: needed,
     toolsPrefix: needed.length ? toolsFolder : undefined,
-    release,
     cores,
   };
 }

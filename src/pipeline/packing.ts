@@ -9,6 +9,7 @@ import { realPath } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
 import { pack } from "../tarball/pack.ts";
 import type { Project, RunContext } from "./context.ts";
+import { conditionSettings } from "./portability.ts";
 import { runnerFor } from "./stage.ts";
 
 interface Packed {
@@ -63,7 +64,14 @@ export class Packing {
     const env = withTools(project.buildDir.env, context.toolsPrefix, platform);
     const prefix = realPath(installer.prefix.path) ?? installer.prefix.path;
     const made = await pack({ ...context, env, prefix, configureArgs: build.configureArgs }, project, runner);
-    const tarball = { dist: project, made, checkout, prefix: installer.prefix, build };
+    const tarball = {
+      dist: project,
+      made,
+      checkout,
+      prefix: installer.prefix,
+      build,
+      conditions: conditionSettings(context),
+    };
     return { tarball, copy: context.options.distcheck === "true" ? await buildCleanCopy(tarball, runner) : undefined };
   }
 }

@@ -17,12 +17,12 @@ import { exitCodeOf } from "../report/results.ts";
 import { conclude, writeTestReports } from "../report/write.ts";
 import { realPath, remove } from "../system/files.ts";
 import { normaliseEnv, platformOf } from "../system/platform.ts";
-import { listSome } from "../system/text.ts";
 import type { RunContext } from "./context.ts";
 import { prepareRun } from "./context.ts";
+import { finishPrereqs } from "./finish-prereqs.ts";
 import type { Host } from "./host.ts";
+import { leaveCheckout } from "./leave-checkout.ts";
 import { pipeline } from "./pipeline.ts";
-import { addFindings } from "./stage.ts";
 
 /** The runner signals only our own process, so we pass it on to every child. */
 function cancellation(): AbortSignal {
@@ -39,30 +39,6 @@ function makeFolders(temp: string) {
   const output = fs.mkdtempSync(path.join(realPath(temp) ?? temp, "dist-build-"));
   for (const name of ["logs", "work"]) fs.mkdirSync(path.join(output, name));
   return { output, scratch: path.join(output, "work") };
-}
-
-/** What is owed to the user however the stages ended: the checkout as it was, and a cache saved whole. */
-async function restoreAndSaveCache(context: RunContext, results: Results): Promise<void> {
-  const keep = path.join(context.output, "overwritten");
-  const restored = context.originals.restore(keep);
-  if (restored.length) context.host.log(`Put back ${listSome(restored)}. What the build wrote there is in ${keep}`);
-  let firstSaved: string | undefined;
-  for (const { cache } of [context.installer, context.tools]) {
-    const saved = await cache?.saved.catch(() => undefined);
-    if (saved) context.host.log(`Saved the cache as ${saved}`);
-    firstSaved ??= saved;
-    addFindings(results, cache?.findings ?? [], context.options.ignore);
-  }
-  const { prefix, key, hit, cache, added, releases } = context.installer;
-  results.prereqs = {
-    installBase: prefix.path,
-    cacheKey: key,
-    cacheHit: hit,
-    restored: cache?.restored,
-    saved: firstSaved,
-    installed: added,
-    releases,
-  };
 }
 
 /** One whole run, from inputs to report. Resolves to the exit code, and never rejects. */
@@ -92,7 +68,8 @@ export async function run(raw: RawInputs, host: Host, cwd: string): Promise<numb
     results.warningsFail = options.failOn === "warning";
     await pipeline(context, results);
   });
-  await attempt(() => context && restoreAndSaveCache(context, results));
+  await attempt(() => context && leaveCheckout(context, results));
+  await attempt(() => context && finishPrereqs(context, results));
   const target = { output: folders?.output, workspace: host.workspace, redact: redactor(secrets) };
   await attempt(() => writeTestReports(results, target));
   try {

@@ -12,7 +12,9 @@ export type Report = ReturnType<typeof reportOf>;
 /** The JSON report. Users store and parse it: add to it, and change nothing without a new `schema`. */
 export function reportOf(results: Results, pathOf: (file: string) => string, clean: (text: string) => string) {
   const { setup, identity, prereqs, tests, coverage, tarball, released } = results;
-  const stages = STAGES.map(
+  // The seven usual stages keep their positions, unless dependents were tested.
+  const listed = STAGES.filter((name) => name !== "dependents" || results.stages.some((stage) => stage.name === name));
+  const stages = listed.map(
     (name): StageResult =>
       results.stages.find((stage) => stage.name === name) ?? { name, status: "skipped", seconds: 0 },
   );
@@ -58,6 +60,7 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
       size: tarball.size,
       files: tarball.members.length,
     },
+    dependents: results.dependents,
     release: released,
   };
 }

@@ -11,8 +11,18 @@ import type { Platform } from "../system/platform.ts";
 import type { Tarball } from "../tarball/write-tarball.ts";
 import type { FileCoverage } from "../testing/coverage.ts";
 import type { TestRun } from "../testing/run-tests.ts";
+import type { DependentResult } from "./dependents.ts";
 
-export const STAGES = ["configure", "prereqs", "build", "test", "distcheck", "install", "release"] as const;
+export const STAGES = [
+  "configure",
+  "prereqs",
+  "build",
+  "test",
+  "distcheck",
+  "dependents",
+  "install",
+  "release",
+] as const;
 export type StageName = (typeof STAGES)[number];
 
 export interface StageResult {
@@ -62,6 +72,7 @@ export interface Results {
   tests?: TestRun;
   coverage?: FileCoverage[];
   tarball?: Tarball;
+  dependents?: DependentResult[];
   released?: Released;
 }
 

@@ -7,6 +7,8 @@ import { placeText } from "../findings/finding.ts";
 import { formatBytes } from "../system/limits.ts";
 import { count, readSource, shorten } from "../system/text.ts";
 import { percentOf } from "../testing/coverage.ts";
+import { dependentsBlock } from "./dependents.ts";
+import { fitting, folded, KiB, MARKS, table } from "./html.ts";
 import { escapeMarkup } from "./markup.ts";
 import { formatSeconds, spread, verdictText } from "./plain.ts";
 import type { Conclusion } from "./write.ts";
@@ -17,37 +19,6 @@ export interface SummaryContext {
   /** The address of a line in the repository. */
   linkTo(file: string, line?: number): string | undefined;
 }
-
-const KiB = 1024;
-const MARKS = { passed: "✅", failed: "❌", error: "❌", warning: "⚠️", notice: "ℹ️" };
-
-/** As many of the pieces as fit in `bytes`, and then a note of the rest. A runner drops a summary over 1 MiB whole. */
-function fitting<T>(items: T[], bytes: number, render: (item: T) => string, rest: (amount: string) => string): string {
-  const pieces: string[] = [];
-  let left = bytes;
-  for (const item of items) {
-    const piece = render(item);
-    left -= Buffer.byteLength(piece);
-    if (left < 0) return pieces.join("") + rest(`… and ${items.length - pieces.length} more`);
-    pieces.push(piece);
-  }
-  return pieces.join("");
-}
-
-function table<T>(headings: string[], items: T[], cells: (item: T) => (string | number)[], bytes = 64 * KiB): string {
-  const row = (tag: string, values: (string | number)[]) =>
-    `<tr>${values.map((value) => `<${tag}>${value}</${tag}>`).join("")}</tr>`;
-  const rows = fitting(
-    items,
-    bytes,
-    (item) => row("td", cells(item)),
-    (rest) => `<tr><td colspan="${headings.length}">${rest}</td></tr>`,
-  );
-  return `<table>${row("th", headings)}${rows}</table>`;
-}
-
-const folded = (title: string, body: string, open = false) =>
-  `<details${open ? " open" : ""}><summary>${title}</summary>${body}</details>`;
 
 /** The job summary. Each block is one line of HTML, within which Markdown has no say. */
 export function summaryOf({ report, results }: Conclusion, { workspace, redact, linkTo }: SummaryContext): string {
@@ -101,6 +72,7 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
     release?.pause &&
       `<p>${release.pause === "uploaded" ? "Uploaded to PAUSE" : "PAUSE already had the file"}. Indexing follows, and PAUSE reports on it by email.</p>`,
     fitting(findings, 600 * KiB, findingBlock, (rest) => `<p>${rest} in the JSON report.</p>`).trimEnd(),
+    results.dependents && dependentsBlock(results.dependents, text),
     failing.length > 0 &&
       folded(
         count(failing.length, "failing test file"),

@@ -36,6 +36,11 @@ export interface TarballContext {
   checkout: Checkout;
   prefix: Prefix;
   build: BuildSettings;
+  conditions?: ConditionSettings;
+}
+
+export interface ConditionSettings {
+  toolCache: string;
 }
 
 /** Nothing of the checkout may be found through PERL5LIB or PATH, nor what an earlier run installed of it. */

@@ -1,0 +1,25 @@
+// Waits for the caches to be saved whole, and records what the prefix holds.
+
+import type { Results } from "../report/results.ts";
+import type { RunContext } from "./context.ts";
+import { addFindings } from "./stage.ts";
+
+export async function finishPrereqs(context: RunContext, results: Results): Promise<void> {
+  let firstSaved: string | undefined;
+  for (const { cache } of [context.installer, context.tools]) {
+    const saved = await cache?.saved.catch(() => undefined);
+    if (saved) context.host.log(`Saved the cache as ${saved}`);
+    firstSaved ??= saved;
+    addFindings(results, cache?.findings ?? [], context.options.ignore);
+  }
+  const { prefix, key, hit, cache, added, releases } = context.installer;
+  results.prereqs = {
+    installBase: prefix.path,
+    cacheKey: key,
+    cacheHit: hit,
+    restored: cache?.restored,
+    saved: firstSaved,
+    installed: added,
+    releases,
+  };
+}
