@@ -6,9 +6,9 @@ import { diagnoseCommand } from "../diagnose/failed-command.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, failure } from "../findings/finding.ts";
-import { GENERATED_META } from "../project/manifest.ts";
+import { GENERATED_META, readManifest } from "../project/manifest.ts";
 import type { Command } from "../system/child.ts";
-import { entriesOf, walk } from "../system/files.ts";
+import { entriesOf, remove, walk } from "../system/files.ts";
 import type { Outcome, Runner } from "../system/runner.ts";
 import { isFile } from "../system/text.ts";
 import type { PackingContext } from "./packing-context.ts";
@@ -33,16 +33,30 @@ async function firstFailure(commands: Command[], runner: Runner): Promise<Outcom
   return undefined;
 }
 
+/** A dist action that writes MANIFEST anew lists whatever lies in the copy, though git does not track it. */
+function dropStrays(staging: string, folder: string, helpers: Set<string>): void {
+  if (helpers.size === 0) return;
+  const strays = new Set((readManifest(staging) ?? []).flatMap(({ file = "" }) => (helpers.has(file) ? file : [])));
+  if (strays.size === 0) return;
+  for (const file of strays) remove(path.join(folder, file));
+  const rows = readManifest(folder);
+  if (rows)
+    writeManifest(
+      folder,
+      rows.filter(({ file = "" }) => !strays.has(file)),
+    );
+}
+
 /** Has the builder's own dist action gather the files, in a copy, so that the author's overrides hold. */
 export async function assemble(context: PackingContext, dist: Distribution, runner: Runner): Promise<Assembly> {
   if (dist.generated) return { folder: dist.generated, files: walk(dist.generated), findings: [] };
-  const { dir, rows, findings, vetted } = await stageCheckout(context, dist);
+  const { dir, rows, findings, vetted, helpers } = await stageCheckout(context, dist);
   const present = () => rows.filter(({ file }) => !file || isFile(path.join(dir, file)));
   const absentFrom = (folder: string) =>
     rows
       .filter(({ file }) => file && !GENERATED_META.test(file) && !isFile(path.join(folder, file)))
       .slice(0, 1000)
-      .map((row) => missingFinding(row, context.checkout.files));
+      .map((row) => missingFinding(row, context.checkout));
 
   const copy = { ...dist.buildDir, dir, env: context.env };
   const action = dist.builder.distAction?.(dist.buildDir, copy, context.configureArgs);
@@ -74,6 +88,7 @@ export async function assemble(context: PackingContext, dist: Distribution, runn
   const top = (made.find(({ name }) => name.startsWith(dist.name)) ?? made[0])?.name;
   if (!top) throw failure("dist-failed", "The dist action left no folder of files to pack.", { file: script });
   const folder = path.join(dir, top);
+  dropStrays(dir, folder, helpers);
   return {
     folder,
     top,

@@ -4,6 +4,7 @@ import path from "node:path";
 import { isOfThisMachine } from "../project/build-products.ts";
 import { type Checkout, VERSION_CONTROL } from "../project/checkout.ts";
 import { realPath, within } from "../system/files.ts";
+import { readSource } from "../system/text.ts";
 
 export interface NoShipReason {
   why: string;
@@ -11,12 +12,24 @@ export interface NoShipReason {
   escapes: boolean;
 }
 
+/** What each builder puts in the file that its configure script writes, beside this machine's paths. */
+const SIGNATURES = [
+  { name: /(^|\/)Makefile(\.old)?$/, text: /^# It was generated automatically by MakeMaker/m },
+  { name: /^Build(\.bat)?$/, text: /^sub magic_number_matches\b|^use Module::Build::Tiny;|^Build\(/m },
+];
+
+/** A Makefile that a person wrote may ship, and so may one that is test data. */
+const isWrittenByConfigure = (file: string, dir: string) =>
+  !/^(x?t|corpus)\//.test(file) &&
+  SIGNATURES.some(({ name, text }) => name.test(file) && text.test(readSource(dir, file)));
+
 /** Why a file may never be in a tarball, if it may not. */
 export function reasonNotToShip(file: string, { dir, root }: Checkout, prefix: string): NoShipReason | undefined {
   if (/^(\/|[A-Za-z]:)|(^|[\\/])\.\.([\\/]|$)|\0/.test(file))
     return { why: "lies outside the distribution", escapes: true };
   if (VERSION_CONTROL.test(file)) return { why: "belongs to version control", escapes: false };
-  if (isOfThisMachine(file)) return { why: "is made on the machine that builds", escapes: false };
+  if (isOfThisMachine(file) || isWrittenByConfigure(file, dir))
+    return { why: "is made on the machine that builds", escapes: false };
   const real = realPath(path.join(dir, file));
   if (!real) return undefined;
   const inRepository = within(root, real);

@@ -3,13 +3,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";
+import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
-import { failure, finding } from "../findings/finding.ts";
+import { Failure, failure, finding } from "../findings/finding.ts";
 import { isClutter } from "../project/build-products.ts";
+import type { Checkout } from "../project/checkout.ts";
 import type { ManifestRow } from "../project/manifest.ts";
-import { manifestText, readManifest, rowFor } from "../project/manifest.ts";
+import { GENERATED_META, manifestText, readManifest, rowFor } from "../project/manifest.ts";
+import { unfetchedSubmodules } from "../project/submodules.ts";
 import { copyFile, remove, walk } from "../system/files.ts";
 import { isFile, readSource } from "../system/text.ts";
+import { helperFiles } from "./helper-files.ts";
 import { skippedFiles } from "./manifest-skip.ts";
 import type { NoShipReason } from "./never-ship.ts";
 import { reasonNotToShip } from "./never-ship.ts";
@@ -23,6 +27,8 @@ export interface Staging {
   rows: ManifestRow[];
   /** The files that are known to be fit to ship. */
   vetted: Set<string>;
+  /** Untracked files that are there for the dist action's own use, and not to ship. */
+  helpers: Set<string>;
   findings: Finding[];
 }
 
@@ -39,6 +45,17 @@ export const writeManifest = (dir: string, rows: ManifestRow[]): void => {
   fs.writeFileSync(path.join(dir, "MANIFEST"), manifestText(rows));
 };
 
+/** False while MANIFEST lists a file that only the build may bring. */
+export function canStageNow(dir: string): boolean {
+  try {
+    const rows = readManifest(dir) ?? [];
+    return rows.every(({ file }) => !file || GENERATED_META.test(file) || isFile(path.join(dir, file)));
+  } catch (error) {
+    if (error instanceof Failure) return true; // Staging meets the same fault, within the stage that reports it.
+    throw error;
+  }
+}
+
 /** Copies before its first pause, so that a caller who does not wait still gets the checkout as it is now. */
 export async function stageCheckout(context: PackingContext, dist: Distribution): Promise<Staging> {
   const { checkout, originals, platform, prefix } = context;
@@ -53,8 +70,10 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   const exists = (file: string) => isFile(path.join(checkout.dir, file));
 
   const bundled = bundledFiles(checkout.dir);
-  const makefiles = checkout.files.filter((file) => file.endsWith("/Makefile.PL")).map((file) => file.slice(0, -3));
-  const all = [...new Set([...checkout.files, ...bundled, ...makefiles, ...named])];
+  const subMakefiles = new Set(checkout.files.flatMap((file) => /^(.+\/Makefile)\.PL$/.exec(file)?.[1] ?? []));
+  const known = new Set([...checkout.files, ...bundled, ...subMakefiles, ...named]);
+  const helpers = helperFiles(checkout, dist).filter((file) => !known.has(file));
+  const all = [...known, ...helpers];
   const bars = new Map(
     all.flatMap((file) =>
       [reasonNotToShip(file, checkout, prefix)].flatMap((bar) => (bar ? [[file, bar] as const] : [])),
@@ -76,7 +95,9 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   fs.mkdirSync(dir);
   for (const file of all) {
     const source = rebuilt.has(file) ? originals.copyOf(file) : path.join(checkout.dir, file);
-    if (bars.has(file) || isMisspelt(file) || !isFile(source)) continue;
+    // A sub-build's Makefile may not ship, but the dist action may run it.
+    const isBarred = bars.has(file) && !(subMakefiles.has(file) && bars.get(file)?.escapes === false);
+    if (isBarred || isMisspelt(file) || !isFile(source)) continue;
     copyFile(source, path.join(dir, file));
     fs.utimesSync(path.join(dir, file), now, now);
   }
@@ -89,10 +110,9 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
     const isFolder = !bar && fs.existsSync(path.join(checkout.dir, file)) && !exists(file);
     return !bar && !isFolder && !isMisspelt(file) && file !== "SIGNATURE";
   });
-  for (const row of listed ?? [])
-    if (row.file && isMisspelt(row.file)) findings.push(missingFinding(row, checkout.files));
+  for (const row of listed ?? []) if (row.file && isMisspelt(row.file)) findings.push(missingFinding(row, checkout));
   writeManifest(dir, rows);
-  return { dir, rows, findings, vetted: new Set(all.filter((file) => !bars.has(file))) };
+  return { dir, rows, findings, vetted: new Set(all.filter((file) => !bars.has(file))), helpers: new Set(helpers) };
 }
 
 async function makeManifest(context: PackingContext, bars: Map<string, NoShipReason>): Promise<ManifestRow[]> {
@@ -119,8 +139,13 @@ function withBundled(rows: ManifestRow[], bundled: string[], tracked: Set<string
   return [...kept, ...bundled.filter((file) => !listed.has(file) && !tracked.has(file)).map(rowFor)];
 }
 
-export function missingFinding({ file = "", line }: ManifestRow, files: string[]): Finding {
-  const other = files.find((name) => name.length === file.length && name.toLowerCase() === file.toLowerCase());
+export function missingFinding({ file = "", line }: ManifestRow, checkout: Checkout): Finding {
+  const submodule = unfetchedSubmodules(checkout).find(({ folder }) => file.startsWith(`${folder}/`));
+  if (submodule) {
+    const message = `MANIFEST lists ${file}, but the submodule ${submodule.folder} was not fetched.`;
+    return finding("manifest-missing", message, { file: "MANIFEST", line, hint: CODES["submodule-missing"].hint });
+  }
+  const other = checkout.files.find((name) => name.length === file.length && name.toLowerCase() === file.toLowerCase());
   if (!other || other === file)
     return finding("manifest-missing", `MANIFEST lists ${file}, which is not there.`, { file: "MANIFEST", line });
   const message = `MANIFEST lists ${file}, but the file is ${other}: only the letter case differs.`;

@@ -8,6 +8,8 @@ export const TARBALL_CODES = {
   "manifest-unsafe": error("A file may not ship", "Remove it from MANIFEST, or put a real file in its place."),
   "unshipped-module": error("A module is left out of the tarball", "Add it to MANIFEST, or to MANIFEST.SKIP if it is not meant to ship."),
   "unshipped-file": warning("A file is left out of the tarball", "Add it to MANIFEST, or to MANIFEST.SKIP if it is not meant to ship."),
+  "untracked-file": warning("A file is not in git, so it does not ship", "Run git add on it, or name it in .gitignore."),
+  "submodule-missing": warning("A submodule was not fetched", "Set `submodules: recursive` on actions/checkout, or run git submodule update --init --recursive."),
   "skip-pattern": warning("A MANIFEST.SKIP pattern matches too much", "Escape the dot with a backslash."),
   "meta-mismatch": error("META disagrees with the distribution", "Generate the META files again, or stop committing them."),
   "dist-failed": error("The tarball cannot be made"),

@@ -1,0 +1,46 @@
+// Finds the untracked files that a dist action may need, such as author tools that configure fetched.
+
+import path from "node:path";
+import type { Distribution } from "../builders/builder.ts";
+import { isBuildProduct } from "../project/build-products.ts";
+import { type Checkout, VERSION_CONTROL } from "../project/checkout.ts";
+import { entriesOf, walk } from "../system/files.ts";
+import { readSource } from "../system/text.ts";
+
+/** The dist action writes these itself, and must not find an earlier run's. */
+const REMADE = /^(MANIFEST(\.bak)?|META(_new)?\.\w+|SIGNATURE|Makefile)$/;
+const COMPILED = /\.(o|obj|so|dll|a|bs|def|xsc|gz|zip|tar)$/;
+
+/** Each relative path in `text`, and the folders above it: "-IKit/lib" names "Kit" and "Kit/lib". */
+function pathsIn(text: string): Set<string> {
+  const paths = new Set<string>();
+  for (const word of new Set(text.replaceAll("\\", "/").match(/[\w.+/-]{1,300}/g))) {
+    const parts = word.replace(/^(-I)?(\.?\/)?/, "").split("/");
+    for (const index of parts.keys()) paths.add(parts.slice(0, index + 1).join("/"));
+  }
+  return paths;
+}
+
+/** Those that the configure script or its product names, by their own path or by an untracked folder's. */
+export function helperFiles({ dir, files, fromGit }: Checkout, { builder, buildDir, name }: Distribution): string[] {
+  if (!fromGit || !builder.script) return [];
+  const { file: script, product } = builder.script;
+  const named = pathsIn(
+    [script, product, "_build/build_params"].map((file) => readSource(buildDir.dir, file)).join("\n"),
+  );
+  const tracked = new Set(files);
+  const folders = new Set([""]);
+  for (const file of files) for (const { index } of file.matchAll(/\//g)) folders.add(file.slice(0, index + 1));
+  const isUnwanted = (file: string) => VERSION_CONTROL.test(file) || isBuildProduct(file) || COMPILED.test(file);
+  const isOldDistFolder = (file: string) => file.startsWith(`${name}-`) && /-v?\d/.test(file);
+
+  return [...folders].flatMap((folder) =>
+    entriesOf(path.join(dir, folder)).flatMap((entry) => {
+      const file = folder + entry.name;
+      if (!named.has(file) || tracked.has(file) || folders.has(`${file}/`)) return [];
+      if (isUnwanted(file) || REMADE.test(file) || isOldDistFolder(file)) return [];
+      if (!entry.isDirectory()) return [file];
+      return walk(path.join(dir, file), (inner) => isUnwanted(`${file}/${inner}`)).map((inner) => `${file}/${inner}`);
+    }),
+  );
+}
