@@ -1,6 +1,6 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as ne,b as ie,c as se,d as he,e as ge,f as R,g as _,i as $e,j as I,k as Se,l as xe,m as Te,n as K,o as ye,r as be}from"./chunk-6SRLMASQ.js";import"./chunk-UDEXNLDT.js";import"./chunk-SX5RAGGI.js";
-import{c as de,e as me}from"./chunk-7UOXU7VD.js";import{b as D,g as ae,h as ce,i as w,j as v,o as O,p as P,t as C,u as pe,y as fe,z as ue}from"./chunk-XB7D73X4.js";import{c as le,d as j}from"./chunk-YHUVVPLT.js";
+import{a as ne,b as ie,c as se,d as he,e as ge,f as R,g as _,i as $e,j as I,k as Se,l as xe,m as Te,n as K,o as ye,r as be}from"./chunk-2M36JD6F.js";import"./chunk-UDEXNLDT.js";import"./chunk-4QAMHXZJ.js";
+import{c as de,e as me}from"./chunk-RRXVJ6E6.js";import{b as D,g as ae,h as ce,i as w,j as v,o as O,p as P,t as C,u as pe,y as fe,z as ue}from"./chunk-QZTZ4WZ5.js";import{c as le,d as j}from"./chunk-YHUVVPLT.js";
 import"./chunk-4763VCUW.js";import{randomUUID as ze}from"node:crypto";import Je from"node:fs";import Qe from"node:os";import T from"node:path";import*as Ee from"os";function g(e){return e==null?"":typeof e=="string"||e instanceof String?e:JSON.stringify(e)}function k(e){return Object.keys(e).length?{title:e.title,file:e.file,line:e.startLine,endLine:e.endLine,col:e.
 startColumn,endColumn:e.endColumn}:{}}function $(e,t,r){let o=new q(e,t,r);process.stdout.write(o.toString()+Ee.EOL)}function W(e,t=""){$(e,{},t)}var we="::",q=class{constructor(t,r,o){t||(t="missing.command"),this.command=t,this.properties=
 r,this.message=o}toString(){let t=we+this.command;if(this.properties&&Object.keys(this.properties).length>0){t+=" ";let r=!0;for(let o in this.properties)if(this.properties.hasOwnProperty(o)){let s=this.

@@ -7,6 +7,7 @@ import { realPath, within } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { escapeRegExp, findLine, isFile, readSource } from "../system/text.ts";
 import { sourceLine, xsLine } from "./line-map.ts";
+import { plainPaths } from "./plain-paths.ts";
 
 interface Tree {
   dir: string;
@@ -47,6 +48,25 @@ export class SourceMap {
     const key = `${cwd}\0${printed}\0${line}`;
     if (!this.located.has(key)) this.located.set(key, this.search(printed, line, cwd));
     return this.located.get(key);
+  }
+
+  /** `text` with each path in blib/, in a copy or among the installed modules as the repository's reader knows it. */
+  plain(text: string, cwd = ""): string {
+    return plainPaths(text, this.roots, (file, line) => this.locate(file, line, cwd));
+  }
+
+  /** The same map, for commands that ran in another copy. */
+  forCopy(dir: string): SourceMap {
+    return new SourceMap(this.checkout, dir, this.platform);
+  }
+
+  textOf(file: string): string {
+    return readSource(this.checkout.dir, file);
+  }
+
+  /** The file of a module of ours. */
+  moduleFile(module: string): string | undefined {
+    return this.sourceOf(`blib/lib/${fileOfModule(module)}`, false);
   }
 
   has(file: string): boolean {
@@ -90,7 +110,7 @@ export class SourceMap {
   moduleLoadedAt({ file = "", line = 0 }: Place): string | undefined {
     const row = readSource(this.checkout.dir, file).split("\n")[line - 1] ?? "";
     const module = /\b(?:use|require)(?:_ok)?[\s('"]+([A-Z][\w:]*)/.exec(row)?.[1];
-    return module && this.sourceOf(`blib/lib/${fileOfModule(module)}`, false);
+    return module && this.moduleFile(module);
   }
 
   /** Where our C or XS names a symbol or a header. */
@@ -99,7 +119,8 @@ export class SourceMap {
     return this.findText(new RegExp(`\\b${escapeRegExp(name)}\\b`), files);
   }
 
-  private filesLike(pattern: RegExp): string[] {
+  /** Our files, less tests and examples, whose names match. */
+  filesLike(pattern: RegExp): string[] {
     return this.checkout.files.filter((file) => pattern.test(file) && !NOT_SOURCE.test(file));
   }
 

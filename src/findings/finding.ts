@@ -16,12 +16,15 @@ export interface Finding extends Place {
   hint?: string;
   /** The test files that met this cause, when it lies outside them. */
   seenIn?: string[];
+  /** The module that it is about, by which two checks know that they found the same. */
+  module?: string;
 }
 
 type Details = Partial<Omit<Finding, "code" | "message">>;
 
-export function finding(code: Code, message: string, { file, line, hint, level, seenIn }: Details = {}): Finding {
-  return { code, level: level ?? CODES[code].level, file, line, message, hint: hint ?? CODES[code].hint, seenIn };
+export function finding(code: Code, message: string, details: Details = {}): Finding {
+  const { file, line, hint = CODES[code].hint, level = CODES[code].level, seenIn, module } = details;
+  return { code, level, file, line, message, hint, seenIn, module };
 }
 
 /** Ends the stage, and the run. Its findings say why, and cannot be ignored. */

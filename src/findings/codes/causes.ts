@@ -1,17 +1,20 @@
 // The finding codes for causes that any stage can meet.
 
-import { error, warning } from "./entry.ts";
+import { error, notice, warning } from "./entry.ts";
 
 // biome-ignore format: one row a code
 export const CAUSE_CODES = {
   "c-error": error("C compiler error"),
+  "c-warning": warning("A C compiler warning that means a fault", "gcc 14 and clang 16 make this an error. Include the header, or correct the type."),
   "xs-error": error("XS or typemap error"),
   "link-error": error("Link error", "Define the symbol, or add its object file to OBJECT or its library to LIBS."),
   "perl-error": error("Perl error"),
+  "perl-warning": notice("Perl warned while the tests ran", "Mend the line. A test that provokes the warning on purpose can capture it with `$SIG{__WARN__}`."),
+  "unknown-configure-key": warning("WriteMakefile has a key that it does not know", "Correct its spelling; `perldoc ExtUtils::MakeMaker` lists the keys."),
   "module-not-found": error("Module not found", "Declare it as a prerequisite, or correct its name."),
   "command-not-found": error("Command not found", "Declare the module that ships the command, or install it in an earlier step and list it in require-commands."),
-  "xs-version-mismatch": error("XS and module versions differ", "Make $VERSION in the module equal the version that the XS was built with: check XS_VERSION and VERSION_FROM. If the version has just changed, run make clean or ./Build clean."),
-  "perl-api-mismatch": error("XS built for another Perl", "Rebuild the module with this Perl: remove it from PERL5LIB or the install base, and run make clean."),
+  "xs-version-mismatch": error("XS and module versions differ", "Make $VERSION in the module equal the version that the XS was built with: check XS_VERSION and VERSION_FROM."),
+  "perl-api-mismatch": error("XS built for another Perl", "Rebuild the module with this Perl: remove it from PERL5LIB or the install base."),
   "missing-perl-headers": error("Perl's C headers are missing", "Install them (Debian: libperl-dev; Fedora: perl-devel; Alpine: perl-dev), or use a Perl other than macOS's own."),
   "missing-c-header": error("A C header is missing", "Install the library's development package in an earlier step, or add its folder to INC."),
   "missing-c-library": error("A C library is missing", "Install the library's development package in an earlier step, or add its folder to LIBS."),

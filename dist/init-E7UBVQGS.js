@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{A as w,x as d}from"./chunk-7UOXU7VD.js";import{M as p,s as f}from"./chunk-XB7D73X4.js";import{d as m}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import u from"node:fs";import o from"node:path";var y=[14,20,26,32,38];function $(t){let e=w(t);if(!e)return;let s=Number(p(e).split(".")[1]);return s>99?void 0:Math.max(8,s+s%2)}function S(t,e){let s=d(t,"auto"),r=Math.max($(t)??14,s==="dzil"?20:8),
+import{A as w,x as d}from"./chunk-RRXVJ6E6.js";import{M as p,s as f}from"./chunk-QZTZ4WZ5.js";import{d as m}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import u from"node:fs";import o from"node:path";var y=[14,20,26,32,38];function $(t){let e=w(t);if(!e)return;let s=Number(p(e).split(".")[1]);return s>99?void 0:Math.max(8,s+s%2)}function S(t,e){let s=d(t,"auto"),r=Math.max($(t)??14,s==="dzil"?20:8),
 n=[r,...y.filter(i=>i>r)].map(i=>`          - { os: ubuntu-latest, perl: "5.${i}" }`),a=(...i)=>{let c=[...e?[`working-directory: ${JSON.stringify(e)}`]:[],...i];return["      - uses: org/dist-build@v\
 1",...c.length?["        with:"]:[],...c.map(b=>`          ${b}`)].join(`
 `)},l=`name: dist-build

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{b as wc,d as yc,i as pc,j as Dc,n as dt,o as bi,q as kc,s as Fc}from"./chunk-SX5RAGGI.js";import{b as uc,g as dc,i as Ds,l as ks,q as fe,r as ht,s as BA}from"./chunk-XB7D73X4.js";import{
+import{b as wc,f as yc,k as pc,l as Dc,p as dt,q as bi,s as kc,u as Fc}from"./chunk-4QAMHXZJ.js";import{b as uc,g as dc,i as Ds,l as ks,q as fe,r as ht,s as BA}from"./chunk-QZTZ4WZ5.js";import{
 b as fc,k as ut}from"./chunk-YHUVVPLT.js";import{a as d,b as f,c as hc}from"./chunk-4763VCUW.js";var X=f((BM,Xc)=>{Xc.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
 ueue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("default keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol(
 "keep alive timeout threshold"),kKeepAliveTimeoutValue:Symbol("keep alive timeout"),kKeepAlive:Symbol("keep alive"),kHeadersTimeout:Symbol("headers timeout"),kBodyTimeout:Symbol("body timeout"),kServerName:Symbol(

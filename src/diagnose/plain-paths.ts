@@ -1,0 +1,36 @@
+// Rewrites the paths in a message, so that none is of blib/, a copy or the machine.
+
+import type { Place } from "../findings/finding.ts";
+import { escapeRegExp } from "../system/text.ts";
+import { mentionsIn } from "./perl-errors.ts";
+
+type Locate = (file: string, line?: number) => Place | undefined;
+
+const LIBRARY = String.raw`lib|perl5?|perl-base|(?:site|vendor|core)_perl`;
+const VERSION_OR_ARCH = String.raw`5[\d.]+|\w+-\w+[\w-]*`;
+/** Matches `/usr/lib/perl5/5.36/x86_64-linux/` of an installed module's path. */
+const INSTALLED = new RegExp(String.raw`^(?:\w:)?[\\/].*[\\/](?:${LIBRARY})[\\/](?:(?:${VERSION_OR_ARCH})[\\/])*`);
+/** Matches `blib/lib/Demo/Sum.pm`. */
+const IN_BLIB = /(?<![\w/\\.-])(?:\.[\\/])?blib[\\/](?:lib|arch|script|bin)[\\/][\w/\\.-]*\w/g;
+/** What an assertion compared is quoted as it was, or two different paths might read the same. */
+const COMPARED = /^\s*(?:got|expected|\$got\S*|\$expected\S*)\s*[:=]/;
+
+/** `roots` are the folders that were built in. */
+export function plainPaths(text: string, roots: string[], locate: Locate): string {
+  const longestFirst = [...new Set(roots)].sort((a, b) => b.length - a.length);
+  const root = new RegExp(`(?:${longestFirst.map(escapeRegExp).join("|")})[\\\\/]`, "g");
+
+  function plainRow(row: string): string {
+    const placed = mentionsIn(row)
+      .slice(0, 20)
+      .reduce((rest, { file, line }) => {
+        const place = locate(file, line);
+        const named = place?.line ? `${place.file} line ${place.line}` : `${file.replace(INSTALLED, "")} line ${line}`;
+        return rest.replaceAll(`at ${file} line ${line}`, () => `at ${named}`);
+      }, row);
+    return COMPARED.test(row)
+      ? placed
+      : placed.replace(root, "").replace(IN_BLIB, (file) => locate(file)?.file ?? file);
+  }
+  return text.split("\n").map(plainRow).join("\n");
+}

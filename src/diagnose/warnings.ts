@@ -1,0 +1,104 @@
+// Finds, in the output of commands that passed, the warnings that mean a real fault.
+
+import type { Finding } from "../findings/finding.ts";
+import { distinct, finding, placeText } from "../findings/finding.ts";
+import { escapeRegExp } from "../system/text.ts";
+import { compilerLine, withFolders } from "./c-errors.ts";
+import { mentionsIn } from "./perl-errors.ts";
+import type { SourceMap } from "./source-map.ts";
+import type { TestFile } from "./test-file.ts";
+
+const MOST = 20;
+const anyOf = (patterns: string) =>
+  patterns
+    .trim()
+    .split(/\s*\n\s*/)
+    .join("|");
+
+/** gcc 14 and clang 16 refuse these. */
+const NOW_ERRORS =
+  /^(implicit-function-declaration|implicit-int|int-conversion|incompatible-(function-)?pointer-types|return-mismatch)$/;
+const LIKELY_FAULTS = new RegExp(
+  `^(${anyOf(`
+    return-type|return-local-addr|return-stack-address
+    uninitialized|array-bounds|stringop-overflow|use-after-free|free-nonheap-object
+    format-security|format-insufficient-args|format-overflow
+    div-by-zero|division-by-zero|nonnull|sizeof-pointer-memaccess|infinite-recursion`)})$`,
+);
+const VENDORED = /(^|\/)(ppport\.h$|(vendor|third[-_]?party|deps|bundled)\/)/;
+
+/** Warnings of style are left out, whoever's code they are about. */
+export function compilerWarnings(lines: string[], sources: Pick<SourceMap, "locate">): Finding[] {
+  const findings: Finding[] = [];
+  for (const { line, folder } of withFolders(lines)) {
+    const said = compilerLine(line);
+    if (said?.kind !== "warning") continue;
+    const flag =
+      said.number === "C4013" ? "implicit-function-declaration" : (/\[-W([\w-]+)=?\]$/.exec(line)?.[1] ?? "");
+    const isSure = NOW_ERRORS.test(flag);
+    const place = (isSure || LIKELY_FAULTS.test(flag)) && sources.locate(said.file, said.line, folder);
+    if (!place || (!isSure && VENDORED.test(place.file ?? ""))) continue;
+    const advice = isSure ? {} : { level: "notice" as const, hint: "The compiler suspects undefined behaviour here." };
+    findings.push(finding("c-warning", said.text, { ...place, ...advice }));
+  }
+  return distinct(findings, placeText).slice(0, MOST);
+}
+
+/** How the warnings of perldiag start. What an author's own `warn` says is meant. */
+const PERL_WARNING = new RegExp(
+  `^(?:${anyOf(String.raw`
+    Use of uninitialized value
+    Argument ".*" isn't numeric
+    "(?:my|our|state)" (?:variable|subroutine) \S+ (?:masks|redeclared)
+    (?:Constant s|S)ubroutine \S+ redefined|Prototype mismatch
+    Odd number of elements|Reference found where even-sized list
+    Useless use of|Found = in conditional|Scalar value \S+ better written
+    Wide character in|Malformed UTF-8|utf8 "\S+" does not map
+    Deep recursion on|Exiting (?:subroutine|eval|substitution) via
+    (?:Missing|Redundant) argument in|Invalid conversion
+    \w+\(\) on (?:closed|unopened) |Filehandle \S+ opened only for
+    substr outside of string|splice\(\) offset past end|Negative repeat count
+    Name "\S+" used only once|Variable "\S+" (?:will not stay shared|is not available)
+    Possible (?:precedence|attempt to|unintended interpolation)|Ambiguous (?:call|use)
+    Unescaped left brace|Unrecognized escape|False \[\] range
+    Use of reference "\S+" as array index|Use of each\(\) on hash after insertion
+    Illegal (?:hexadecimal|octal|binary) digit|Integer overflow in
+    Statement unlikely to be reached|Unquoted string
+    (?:Smartmatch|given|when) is (?:experimental|deprecated)|Old package separator
+    Attempt to (?:free unreferenced|call undefined \w+ method)
+    \s*\(in cleanup\) `)})`,
+);
+
+/** Perl's own warnings about the repository's code. One that a test captures never reaches STDERR. */
+export function perlWarnings(tests: TestFile[], sources: SourceMap): Finding[] {
+  const found = new Map<string, Finding>();
+  for (const test of tests) {
+    for (const line of new Set(test.stderr())) {
+      const [mention] = PERL_WARNING.test(line) ? mentionsIn(line) : [];
+      const place = mention && sources.locate(mention.file, mention.line, test.folder);
+      if (!place?.line) continue;
+      const known = found.get(placeText(place));
+      const seenIn = place.file === test.name ? undefined : [test.name];
+      if (!known && found.size < MOST)
+        found.set(placeText(place), finding("perl-warning", sources.plain(line, test.folder), { ...place, seenIn }));
+      else if (seenIn && known?.seenIn && known.seenIn.at(-1) !== test.name) known.seenIn.push(test.name);
+    }
+  }
+  return [...found.values()];
+}
+
+/** Keys that an older MakeMaker does not know, and passes over without harm. */
+const LATER_KEYS =
+  /^(LICENSE|SIGN|META_(ADD|MERGE)|MIN_PERL_VERSION|(CONFIGURE|BUILD|TEST)_REQUIRES|NO_(MY)?META|NO_PACKLIST|NO_PERLLOCAL|XSMULTI|XSBUILD|MAGICXS|PUREPERL_ONLY|EXTRA_META)$/;
+
+/** Keys of WriteMakefile that MakeMaker said it ignores. */
+export function configureWarnings(output: string[], sources: SourceMap): Finding[] {
+  const keys = output.flatMap((line) => /^'(\w+)' is not a known MakeMaker parameter name/.exec(line)?.[1] ?? []);
+  return [...new Set(keys)].flatMap((key) => {
+    const place = sources.findText(new RegExp(`(?<![\\w$])${escapeRegExp(key)}['"]?\\s*(=>|\\}\\s*=)`), [
+      "Makefile.PL",
+    ]);
+    if (!place || LATER_KEYS.test(key)) return [];
+    return finding("unknown-configure-key", `MakeMaker does not know ${key}, so its value has no effect.`, place);
+  });
+}
