@@ -50,6 +50,15 @@ jobs:
           fail-on: warning
       - run: perl -MText::Initials -e 1
 
+  workflow:
+    needs: tests
+    uses: ./.github/workflows/dist.yml
+    with:
+      working-directory: examples/Text-Initials
+      installer: none
+      fail-on: warning
+      release: none
+
   container:
     needs: tests
     runs-on: ubuntu-latest

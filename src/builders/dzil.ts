@@ -1,10 +1,11 @@
 // Dist::Zilla: installs its plugins, and has it write the distribution.
 
-import path from "node:path";
 import { holdsModule } from "../perl/names.ts";
 import { sourceTime } from "../project/checkout.ts";
+import { trustingRepository } from "../project/git.ts";
 import type { Requirement } from "../project/requirement.ts";
 import { isRange } from "../system/cpan-syntax.ts";
+import type { Env } from "../system/platform.ts";
 import { findLine, readSource } from "../system/text.ts";
 import type { AuthoringContext } from "./authoring-tool.ts";
 
@@ -17,15 +18,33 @@ function lineOf(module: string, ini: string): number | undefined {
   );
 }
 
-/** Installs dist.ini's plugins among our tools, and builds the distribution once. Returns its folder. */
-export async function buildWithDzil(context: AuthoringContext): Promise<string> {
-  const { checkout, perl } = context;
-  const isTrial = context.tags.some((tag) => tag.endsWith("-TRIAL"));
-  const env = { ...context.env, ...(isTrial && { TRIAL: "1" }) };
+/**
+ * These plugins make a version up, such as the last tag's plus one, unless V is set. Only they get to see the tag's
+ * version as V: a plugin that reads one from the source would take it too, and hide that the tag is wrong.
+ */
+const versionFromTag = (version: string) =>
+  String.raw`
+  for my $plugin (map "Dist::Zilla::Plugin::$_", qw(Git::NextVersion AutoVersion)) {
+    eval "require $plugin" or next;
+    my $provide = $plugin->can('provide_version');
+    *{"$plugin\::provide_version"} = sub {
+      my $version = '${version}';
+      my $keeps_v = $_[0]->can('version_regexp') && $version =~ $_[0]->version_regexp && $1 eq $version;
+      $version =~ s/^v// unless $keeps_v;
+      local $ENV{V} = $version;
+      $provide->(@_);
+    };
+  }`.replace(/\n */g, " ");
+
+/** Installs dist.ini's plugins among our tools, and builds the distribution once. */
+export async function buildWithDzil(context: AuthoringContext): Promise<void> {
+  const { checkout, perl, tag } = context;
+  const env: Env = { ...trustingRepository(context.env, checkout.dir), ...(tag?.trial && { TRIAL: "1" }) };
   function dzil(...args: string[]): Promise<string[]> {
     // [NextRelease] writes $^T into Changes.
     const clock = checkout.commitTime ? `$^T = ${sourceTime(checkout, env)}; ` : "";
-    const program = ["-MDist::Zilla::App", "-e", `${clock}Dist::Zilla::App->run`, "--"];
+    const version = tag && args[0] === "build" && !env.V ? versionFromTag(tag.version) : "";
+    const program = ["-MDist::Zilla::App", "-e", `${clock}${version} Dist::Zilla::App->run`, "--"];
     const command = { title: `dzil ${args[0]}`, file: perl.path, args: [...program, ...args], cwd: checkout.dir, env };
     return context.run(command, "dist.ini");
   }
@@ -40,7 +59,5 @@ export async function buildWithDzil(context: AuthoringContext): Promise<string> 
   });
   await context.finishAndCache([zilla, ...authordeps]);
 
-  const folder = path.join(context.scratch, "generated");
-  await dzil("build", "--in", folder);
-  return folder;
+  await dzil("build", "--in", context.folder);
 }

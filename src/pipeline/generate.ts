@@ -1,25 +1,40 @@
 // Has an authoring tool write the distribution, as the first part of configure.
 
+import path from "node:path";
 import { authoringToolFor } from "../builders/all-builders.ts";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { Failure } from "../findings/finding.ts";
 import { withPrefix } from "../perl/environment.ts";
+import { configureRequirements, declarationFinder } from "../prereqs/collect.ts";
+import { dropEmptyTwin } from "../project/changes.ts";
 import type { Runner } from "../system/runner.ts";
 import type { RunContext } from "./context.ts";
 
-/** Resolves to the folder that the tool made; undefined for a distribution that has no such tool. */
+export const generatedFolder = (scratch: string): string => path.join(scratch, "generated");
+
+/** Resolves to the folder that a tool made, in this run or for the given tarball; undefined where there is none. */
 export async function generate(context: RunContext, runner: Runner): Promise<string | undefined> {
-  const { checkout, tools, perl, platform, scratch } = context;
-  return authoringToolFor(context.builderName)?.({
+  const { checkout, installer, tools, toolRequirements, given, perl, platform, scratch } = context;
+  if (given && toolRequirements.length > 0) await tools.finishAndCache(toolRequirements, runner);
+  const authoringTool = authoringToolFor(context.builderName);
+  if (given || !authoringTool) return given?.folder;
+
+  const folder = generatedFolder(scratch);
+  await authoringTool({
     checkout,
+    folder,
     perl,
     platform,
     scratch,
     env: withPrefix(context.env, tools.prefix.path, platform),
-    tags: context.release?.tags ?? [],
+    tag: context.tag,
     ensureInstalled: (requirements) => tools.ensureInstalled(requirements, runner),
-    finishAndCache: (requirements) => tools.finishAndCache([...requirements, ...context.toolRequirements], runner),
+    finishAndCache: (requirements) => tools.finishAndCache([...requirements, ...toolRequirements], runner),
+    async ensureConfigurable() {
+      const locate = declarationFinder(checkout.dir, undefined);
+      return installer.ensureInstalled(await configureRequirements(checkout.dir, "META", [], locate), runner);
+    },
     async run(command, config, succeeded = () => true) {
       const outcome = await runner.run(command);
       if (outcome.ok && succeeded()) return outcome.lines();
@@ -27,4 +42,6 @@ export async function generate(context: RunContext, runner: Runner): Promise<str
       throw new Failure(diagnoseCommand(outcome, sources, "configure-failed", config));
     },
   });
+  dropEmptyTwin(folder);
+  return folder;
 }

@@ -1,13 +1,11 @@
 // Packs and builds the tarball beside the other stages.
 
-import path from "node:path";
 import { withTools } from "../prereqs/tools.ts";
-import { GENERATED_META, readManifest } from "../project/manifest.ts";
 import type { CleanCopy, TarballContext } from "../reruns/tarball-run.ts";
 import { buildCleanCopy } from "../reruns/tarball-run.ts";
 import { realPath } from "../system/files.ts";
-import { isFile } from "../system/text.ts";
-import { pack } from "../tarball/pack.ts";
+import { pack, packedAsGiven } from "../tarball/pack.ts";
+import { canStageNow } from "../tarball/staging.ts";
 import type { Project, RunContext } from "./context.ts";
 import { conditionSettings } from "./portability.ts";
 import { runnerFor } from "./stage.ts";
@@ -33,9 +31,7 @@ export class Packing {
 
   /** Starts unless MANIFEST lists a file that only the build may bring. */
   startIfReady(): void {
-    const { dir } = this.context.checkout;
-    const rows = this.project.generated ? [] : (readManifest(dir) ?? []);
-    if (rows.every(({ file }) => !file || GENERATED_META.test(file) || isFile(path.join(dir, file)))) this.start();
+    if (this.project.generated || canStageNow(this.context.checkout.dir)) this.start();
   }
 
   /** The checkout is copied before this returns, so no test can change what ships. */
@@ -63,7 +59,10 @@ export class Packing {
     const { checkout, platform, installer, build } = context;
     const env = withTools(project.buildDir.env, context.toolsPrefix, platform);
     const prefix = realPath(installer.prefix.path) ?? installer.prefix.path;
-    const made = await pack({ ...context, env, prefix, configureArgs: build.configureArgs }, project, runner);
+    const packing = { ...context, env, prefix, configureArgs: build.configureArgs };
+    const made = await (context.given
+      ? packedAsGiven(packing, project, context.given)
+      : pack(packing, project, runner, context.tag));
     const tarball = {
       dist: project,
       made,

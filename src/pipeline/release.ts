@@ -1,62 +1,115 @@
-// The release stage: checks the tarball against the tag, and publishes it.
+// The release stage: checks the tarball against the tag and PAUSE's index, and publishes it.
 
 import fs from "node:fs";
 import path from "node:path";
+import { SourceMap } from "../diagnose/source-map.ts";
 import { Failure, failure, finding } from "../findings/finding.ts";
+import type { PerlAccess } from "../perl/helper.ts";
+import { checkVersions } from "../perl/versions.ts";
 import { readNotes } from "../project/changes.ts";
-import { checkFitness, isTrial, matchingTag } from "../release/fitness.ts";
+import { isTrial, withoutTrial } from "../project/trial.ts";
+import { type Candidate, stemOf } from "../release/candidate.ts";
+import { matchingTag, tagsOf, unfitness, unseenMainPackage } from "../release/fitness.ts";
 import { GitHubRelease } from "../release/github.ts";
 import { Client } from "../release/http.ts";
+import { checkIndex } from "../release/index-check.ts";
 import { uploadToPause } from "../release/pause.ts";
-import type { ReleasePlan } from "../release/plan.ts";
+import { packagesSeenByPause } from "../release/pause-view.ts";
+import type { PauseTarget, ReleasePlan } from "../release/plan.ts";
 import { isPassing, type Released } from "../report/results.ts";
 import { sha256 } from "../system/files.ts";
+import { configOf, mainModuleVersion, versionPlace } from "../tarball/metadata.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { Project, RunContext } from "./context.ts";
+import type { RunRequest } from "./source.ts";
 import type { Stage } from "./stage.ts";
 
-/** Checks everything, then publishes. PAUSE goes last, as an upload there cannot be taken back. */
+type ReleaseContext = RunRequest & PerlAccess;
+
+/** Releases the tarball that this run has packed and tested. */
 export async function release(
   context: RunContext,
   project: Project,
   made: PackedDist,
   plan: ReleasePlan,
-  { runner, results, note }: Stage,
+  stage: Stage,
 ): Promise<void> {
-  const { options } = context;
-  const tag = matchingTag(plan.tags, project, made, context.checkout);
-  const { notes, findings } = readNotes([made.folder, context.checkout.dir], project);
-  note([...(await checkFitness(context, context.checkout, project, made, plan.pause !== undefined)), ...findings]);
+  const { checkout, platform } = context;
+  const sources = new SourceMap(checkout, made.folder, platform);
+  const candidate: Candidate = {
+    ...made,
+    name: project.name,
+    version: project.version,
+    config: configOf(project, checkout),
+    mainModule: await mainModuleVersion(context, project, made.folder, made.files),
+    versionPlace: versionPlace(project, checkout),
+    locate: (file, line) => sources.locate(file, line),
+  };
+  await checkAndPublish(context, candidate, plan, stage, [made.folder, checkout.dir]);
+}
+
+/** PAUSE indexes nothing of a trial, so it has no quarrel with one. */
+async function checkForPause(context: ReleaseContext, candidate: Candidate, { user }: PauseTarget) {
+  const { folder, files, metas } = candidate;
+  if (!metas[0] || isTrial(stemOf(candidate))) return [];
+  const seen = packagesSeenByPause(folder, files, metas[0]);
+  const settings = { ...context, mirror: context.options.mirror, user };
+  return [...unseenMainPackage(candidate, seen), ...(await checkIndex(settings, candidate, seen))];
+}
+
+/** Whether none of `tags` names a higher version of this distribution. */
+async function isNewest(access: PerlAccess, { name, version }: Candidate, tags: string[]): Promise<boolean> {
+  // The v of the tag v1.02 is no part of the version.
+  const plain = (text: string) => (version.startsWith("v") ? text.replace(/^v?/, "v") : text.replace(/^v/, ""));
+  const questions = tagsOf(name, tags)
+    .filter(({ tag }) => !isTrial(tag))
+    .map((other) => ({ version: withoutTrial(version), range: `>= ${plain(other.version)}` }));
+  return (await checkVersions(access, questions)).every(({ satisfied }) => satisfied);
+}
+
+/** PAUSE goes last, as an upload there cannot be taken back. The notes come from the first of `changesIn` that has any. */
+export async function checkAndPublish(
+  context: ReleaseContext,
+  candidate: Candidate,
+  plan: ReleasePlan,
+  { runner, results, note }: Stage,
+  changesIn: string[],
+): Promise<void> {
+  const { dryRun } = context.options;
+  const tag = matchingTag(plan.tags, candidate);
+  const faults = unfitness(candidate);
+  if (faults.length) throw new Failure(faults);
+  const { notes, findings } = readNotes(changesIn, candidate);
+  note([...(plan.pause ? await checkForPause(context, candidate, plan.pause) : []), ...findings]);
   if (!isPassing(results)) {
     runner.log("Nothing is published, because of the findings.");
     throw new Failure([]);
   }
 
-  const tarball = { name: path.basename(made.tarball.path), bytes: fs.readFileSync(made.tarball.path) };
-  if (sha256(tarball.bytes) !== made.tarball.sha256)
-    throw failure("release-refused", `${tarball.name} has changed since it was packed.`);
-  const checksum = { name: `${tarball.name}.sha256`, bytes: Buffer.from(`${made.tarball.sha256}  ${tarball.name}\n`) };
+  const { path: file, sha256: digest } = candidate.tarball;
+  const tarball = { name: path.basename(file), bytes: fs.readFileSync(file) };
+  if (sha256(tarball.bytes) !== digest)
+    throw failure("release-refused", `${tarball.name} has changed since it was checked.`);
+  const checksum = { name: `${tarball.name}.sha256`, bytes: Buffer.from(`${digest}  ${tarball.name}\n`) };
   const client = new Client(context.signal, runner);
-  const released: Released = { tag, dryRun: options.dryRun };
+  const released: Released = { tag, dryRun };
   results.released = released;
 
   if (plan.github) {
-    const content = {
+    const github = new GitHubRelease(client, plan.github, {
       tag,
-      title: tarball.name.replace(/\.tar\.gz$/, ""),
+      title: stemOf(candidate),
       notes,
-      prerelease: isTrial(tarball.name),
+      prerelease: isTrial(stemOf(candidate)),
       files: [tarball, checksum],
-    };
-    const github = new GitHubRelease(client, plan.github, content);
-    if (options.dryRun) await github.rehearse();
+      isNewest: (tags) => isNewest(context, candidate, tags),
+    });
+    if (dryRun) await github.rehearse();
     else released.url = await github.publish();
   }
   if (!plan.pause) return;
-  if (options.dryRun)
-    return runner.log(
-      `Would upload ${tarball.name} (SHA-256 ${made.tarball.sha256}) to ${plan.pause.url} as ${plan.pause.user}.`,
-    );
+  const { url, user = "the token's owner" } = plan.pause;
+  if (dryRun) return runner.log(`Would upload ${tarball.name} (SHA-256 ${digest}) to ${url} as ${user}.`);
   released.pause = await uploadToPause(client, plan.pause, tarball);
   if (released.pause === "already-there")
     note([finding("already-uploaded", `PAUSE has ${tarball.name} already, so this upload changed nothing.`)]);

@@ -6,6 +6,7 @@ import type { Env, Platform } from "../system/platform.ts";
 import { isFile } from "../system/text.ts";
 import { isBuildProduct } from "./build-products.ts";
 import { git } from "./git.ts";
+import { outputMatcher } from "./output-files.ts";
 
 /** The distribution's folder as the user gave it to us. */
 export interface Checkout {
@@ -19,13 +20,15 @@ export interface Checkout {
   executable: Map<string, boolean>;
   /** Seconds since 1970. */
   commitTime?: number;
+  /** Whether `output-dir` holds this file. Such a file is not among `files`, and never ships. */
+  isOutput(file: string): boolean;
 }
 
 /** Among test data, a folder called CVS or .svn is a fixture. */
 export const VERSION_CONTROL = /(^|\/)(\.git|(?<!(^|\/)(x?t|corpus)\/.*)(\.hg|\.svn|\.bzr|\.jj|CVS|_darcs))(\/|$)/;
 
-function filesOnDisk(dir: string, isPrefix: (file: string) => boolean): string[] {
-  const files = walk(dir, (file) => VERSION_CONTROL.test(file) || isBuildProduct(file) || isPrefix(file));
+function filesOnDisk(dir: string, isLeftOut: (file: string) => boolean): string[] {
+  const files = walk(dir, (file) => VERSION_CONTROL.test(file) || isBuildProduct(file) || isLeftOut(file));
   const all = new Set(files);
   const madeFrom = (file: string) => {
     if (/(^|\/)Makefile$/.test(file)) return [`${file}.PL`];
@@ -39,10 +42,20 @@ function filesOnDisk(dir: string, isPrefix: (file: string) => boolean): string[]
 export const sourceTime = ({ commitTime }: Checkout, env: Env): number =>
   Number(/^\d+$/.exec(env.SOURCE_DATE_EPOCH ?? "")?.[0] ?? commitTime ?? 946_684_800);
 
+/** An unpacked tarball, standing in for a checkout. */
+export const unpackedCheckout = (dir: string, files: string[]): Checkout => ({
+  dir,
+  root: dir,
+  files,
+  fromGit: false,
+  executable: new Map(),
+  isOutput: () => false,
+});
+
 export async function openCheckout(
   dir: string,
   workspace: string,
-  prefix: string | undefined,
+  { installBase: prefix, outputDir }: { installBase?: string; outputDir?: string },
   env: Env,
   platform: Platform,
 ): Promise<Checkout> {
@@ -53,11 +66,12 @@ export async function openCheckout(
   ]);
   const prefixPath = prefix && within(dir, prefix);
   const isPrefix = (file: string) => Boolean(prefixPath) && `${file}/`.startsWith(`${prefixPath}/`);
+  const isOutput = outputMatcher(dir, outputDir);
   const executable = new Map<string, boolean>();
   const tracked: string[] = [];
   for (const entry of (index ?? "").split("\0")) {
     const file = entry.slice(entry.indexOf("\t") + 1);
-    if (!file || isPrefix(file) || tracked.at(-1) === file || !isFile(path.join(dir, file))) continue;
+    if (!file || isPrefix(file) || isOutput(file) || tracked.at(-1) === file || !isFile(path.join(dir, file))) continue;
     tracked.push(file);
     if (entry.startsWith("100")) executable.set(file, entry.startsWith("100755"));
   }
@@ -66,9 +80,10 @@ export async function openCheckout(
   return {
     dir,
     root: realPath(root) ?? root,
-    files: fromGit ? tracked : filesOnDisk(dir, isPrefix),
+    files: fromGit ? tracked : filesOnDisk(dir, (file) => isPrefix(file) || isOutput(file)),
     fromGit,
     executable,
+    isOutput,
     commitTime: fromGit ? Number(time) || undefined : undefined,
   };
 }

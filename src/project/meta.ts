@@ -7,21 +7,24 @@ import type { Prereq } from "./requirement.ts";
 /** What we use of a META or MYMETA file, of either version of the specification. */
 export interface Meta {
   file: string;
+  /** The whole document. */
+  tree: Tree;
   name?: string;
   version?: string;
   releaseStatus?: string;
   prereqs: Prereq[];
   features: string[];
-  /** The packages that it tells PAUSE to index. With none, PAUSE reads the files, bar those of `noIndex`. */
-  provides: string[];
-  noIndex: string[];
+  generatedBy?: string;
+  /** The packages that it tells PAUSE to index. Where it says nothing, PAUSE reads the files, bar those of `noIndex`. */
+  provides?: { name: string; file?: string; version?: string }[];
+  noIndex: Record<"file" | "directory" | "package" | "namespace", string[]>;
 }
 
 type Tree = Record<string, unknown>;
 
-const asTree = (value: unknown): Tree =>
+export const asTree = (value: unknown): Tree =>
   value && typeof value === "object" && !Array.isArray(value) ? (value as Tree) : {};
-const asText = (value: unknown) => (typeof value === "string" && value !== "~" ? value : undefined);
+export const asText = (value: unknown) => (typeof value === "string" && value !== "~" ? value : undefined);
 
 /** Numbers become strings as written, since version 1.10 is not 1.1. */
 export const parseJson = (text: string): Tree =>
@@ -70,19 +73,38 @@ function prereqsOf(tree: Tree, feature?: string): Prereq[] {
   );
 }
 
+function providesOf({ provides, generated_by: tool }: Tree): Meta["provides"] {
+  if (provides !== asTree(provides)) return undefined;
+  const entries = Object.entries(asTree(provides));
+  // PAUSE forgives these releases of Module::Build, which wrote an empty one by mistake.
+  if (entries.length === 0 && /Module::Build version 0\.(19|2[0-5])/.test(asText(tool) ?? "")) return undefined;
+  return entries.map(([name, entry]) => ({
+    name,
+    file: asText(asTree(entry).file),
+    version: asText(asTree(entry).version),
+  }));
+}
+
 export function metaOf(tree: Tree, file: string): Meta {
+  const hidden = (kind: string) =>
+    [asTree(tree.no_index ?? tree.private)[kind]].flat().flatMap((item) => asText(item) ?? []);
   const features = Object.entries(asTree(tree.optional_features));
   return {
     file,
+    tree,
     name: asText(tree.name),
     version: asText(tree.version),
     releaseStatus: asText(tree.release_status),
     prereqs: [...prereqsOf(tree), ...features.flatMap(([name, feature]) => prereqsOf(asTree(feature), name))],
     features: features.map(([name]) => name),
-    provides: Object.keys(asTree(tree.provides)),
-    noIndex: ["file", "directory", "dir", "package"]
-      .flatMap((kind) => asTree(tree.no_index)[kind])
-      .flatMap((item) => asText(item) ?? []),
+    generatedBy: asText(tree.generated_by),
+    provides: providesOf(tree),
+    noIndex: {
+      file: hidden("file"),
+      directory: hidden("directory"),
+      package: hidden("package"),
+      namespace: hidden("namespace"),
+    },
   };
 }
 

@@ -1,78 +1,54 @@
 // Checks that a tarball matches its tag, and that PAUSE would index it.
 
 import path from "node:path";
-import type { Distribution } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";
-import { Failure, failure, finding } from "../findings/finding.ts";
-import type { PerlAccess } from "../perl/helper.ts";
-import type { Checkout } from "../project/checkout.ts";
+import { failure, finding } from "../findings/finding.ts";
 import { sameVersion } from "../project/identity.ts";
-import { escapeRegExp, readSource } from "../system/text.ts";
-import { checkMeta, mainModuleVersion, versionPlace } from "../tarball/metadata.ts";
-import type { PackedDist } from "../tarball/pack.ts";
+import type { VersionTag } from "../project/trial.ts";
+import { isTrial, isUnstable, versionTags, withoutTrial } from "../project/trial.ts";
+import { checkMeta } from "../tarball/metadata.ts";
+import { type Candidate, mainPackageOf, stemOf } from "./candidate.ts";
+import { type SeenPackage, whyUnseen } from "./pause-view.ts";
 
-const TRIAL = /-TRIAL\d*$/;
-const NOT_INDEXED = /^(x?t|inc|local|perl5|fatlib|examples?|ex|eg|demo)\//;
+/** Those of `tags` that name some version of the distribution `name`. */
+export const tagsOf = (name: string, tags: string[]): VersionTag[] =>
+  versionTags(tags).filter((tag) => (tag.name ?? name) === name);
 
-const stemOf = ({ tarball }: PackedDist) => path.basename(tarball.path, ".tar.gz");
-
-/** PAUSE's rule for a developer release, which goes by the file name. */
-export const isTrial = (name: string): boolean => /\d\.\d+_\d|-TRIAL\d*\.tar\.gz$/.test(name);
-
-/** The tag that names this version, as 1.02, v1.02 or Name-1.02. A -TRIAL tag needs a -TRIAL tarball. */
-export function matchingTag(tags: string[], dist: Distribution, made: PackedDist, checkout: Checkout): string {
-  const { name, version } = dist;
-  const tag = tags.find((candidate) => {
-    const named = candidate.startsWith(`${name}-`) ? candidate.slice(name.length + 1) : candidate;
-    return (
-      sameVersion(named.replace(TRIAL, ""), version.replace(TRIAL, "")) &&
-      (!TRIAL.test(named) || TRIAL.test(stemOf(made)))
-    );
-  });
-  if (tag) return tag;
-  throw failure(
-    "release-version",
-    `The tag is ${tags.join(" and ")}, but the tarball is ${stemOf(made)}.tar.gz.`,
-    versionPlace(dist, checkout),
+/** The tag that names this version, as 1.02, v1.02 or Name-1.02. A -TRIAL tag needs a trial tarball. */
+export function matchingTag(tags: string[], candidate: Candidate): string {
+  const isTrialTarball = isTrial(stemOf(candidate));
+  const matching = tagsOf(candidate.name, tags).filter(
+    ({ version, trial }) => sameVersion(version, withoutTrial(candidate.version)) && (!trial || isTrialTarball),
   );
+  const best = matching.find(({ trial }) => trial && stemOf(candidate).endsWith(trial)) ?? matching[0];
+  if (best) return best.tag;
+  const message = `The tag is ${tags.join(" and ")}, but the tarball is ${path.basename(candidate.tarball.path)}, of ${candidate.name} ${candidate.version}.`;
+  throw failure("release-version", message, candidate.versionPlace);
 }
 
-/** Throws for a tarball whose parts disagree, or that PAUSE would take and not index. No finding here is for ignoring, bar the one returned. */
-export async function checkFitness(
-  access: PerlAccess,
-  checkout: Checkout,
-  dist: Distribution,
-  made: PackedDist,
-  toPause: boolean,
-): Promise<Finding[]> {
-  const { name } = dist;
-  const version = dist.version.replace(TRIAL, "");
-  const stem = stemOf(made);
-  const faults = checkMeta(made.metas, { ...dist, source: "the distribution" }, checkout.dir);
+/** How the tarball's parts disagree, and what would keep all of it from PAUSE's index. None is for ignoring. */
+export function unfitness(candidate: Candidate): Finding[] {
+  const { name, metas, mainModule: module, tarball } = candidate;
+  const version = withoutTrial(candidate.version);
+  const stem = stemOf(candidate);
+  const faults = checkMeta(metas, { ...candidate, source: "the distribution" }, candidate.folder, candidate.locate);
   const refuse = (message: string, hint: string) =>
-    faults.push(finding("release-refused", message, { file: dist.builder.script?.file, hint }));
+    faults.push(finding("release-refused", message, { file: candidate.config, hint }));
 
-  const module = await mainModuleVersion(access, dist, made.folder, made.files);
   if (module && !sameVersion(module.version, version) && module.version !== version.replaceAll("_", "")) {
     const message = `${module.file} has version ${module.version || "none"}, but the distribution has ${version}.`;
     faults.push(
-      finding("release-version", message, {
-        ...versionPlace(dist, checkout),
-        hint: "Give both the same version.",
-      }),
+      finding("release-version", message, { ...candidate.versionPlace, hint: "Give both the same version." }),
     );
   }
-  if (
-    !stem.startsWith(`${name}-`) ||
-    !sameVersion(stem.slice(name.length + 1).replace(TRIAL, ""), version) ||
-    /[^\w.@+-]/.test(stem)
-  ) {
+  const isNamedRight = stem.startsWith(`${name}-`) && sameVersion(withoutTrial(stem.slice(name.length + 1)), version);
+  if (!isNamedRight || /[^\w.@+-]/.test(stem) || stem === path.basename(tarball.path)) {
     refuse(
-      `The tarball is called ${stem}.tar.gz, but the distribution is ${name} ${version}.`,
-      "Remove DISTVNAME, or make it agree.",
+      `The tarball is called ${path.basename(tarball.path)}, but the distribution is ${name} ${version}.`,
+      tarball.given ? `Call it ${name}-${version}.tar.gz.` : "Remove DISTVNAME, or make it agree.",
     );
   }
-  if (made.metas.length === 0)
+  if (metas.length === 0)
     refuse(
       "The tarball has no META.json or META.yml, without which PAUSE does not index it.",
       "Remove NO_META, or ship a META.json.",
@@ -80,28 +56,21 @@ export async function checkFitness(
   if (version.length > 16 || !/^(v?\d+(\.\d+)*)(_\d+)?$/.test(version)) {
     refuse(`PAUSE does not index the version ${version}.`, "Use a decimal or dotted version of at most 16 characters.");
   }
-  const status = made.metas[0]?.releaseStatus ?? "stable";
-  if (status !== "stable" && !isTrial(`${stem}.tar.gz`)) {
+  if (isUnstable(metas[0]?.releaseStatus) && !isTrial(stem)) {
     refuse(
-      `META says that this release is ${status}, but its file name reads as a stable one.`,
+      `META says that this release is ${metas[0]?.releaseStatus}, but its file name reads as a stable one.`,
       "Add -TRIAL to the tarball's name, or set release_status to stable.",
     );
   }
-  if (faults.length) throw new Failure(faults);
-
-  const main = name.replaceAll("-", "::");
-  if (!toPause || wouldIndex(main, made)) return [];
-  const message = `PAUSE would not find the package ${main}: no shipped module declares it on one line, or META keeps it from the index.`;
-  return [finding("no-main-package", message, { file: dist.builder.script?.file })];
+  return faults;
 }
 
-function wouldIndex(name: string, { metas: [meta], files, folder }: PackedDist): boolean {
-  if (meta?.provides.length) return meta.provides.some((provided) => provided.toLowerCase() === name.toLowerCase());
-  const hidden = (meta?.noIndex ?? []).map((entry) => entry.replace(/\/$/, ""));
-  const isRead = (file: string) =>
-    /[._]pm(\.PL)?$/.test(file) &&
-    !NOT_INDEXED.test(file) &&
-    !hidden.some((entry) => `${file}/`.startsWith(`${entry}/`));
-  const declaration = new RegExp(`^[^#\\n]*\\bpackage[ \\t]+${escapeRegExp(name)}(?![\\w:])`, "im");
-  return !hidden.includes(name) && files.some((file) => isRead(file) && declaration.test(readSource(folder, file)));
+/** `seen` is what PAUSE would find in the tarball. */
+export function unseenMainPackage(candidate: Candidate, seen: SeenPackage[]): Finding[] {
+  const { folder, files, metas, config } = candidate;
+  const main = mainPackageOf(candidate);
+  if (!metas[0] || seen.some(({ name }) => name.toLowerCase() === main.toLowerCase())) return [];
+  const { why, file } = whyUnseen(main, folder, files, metas[0]);
+  const place = (file && candidate.locate(file)) || { file: config };
+  return [finding("no-main-package", `PAUSE would not find the package ${main}: ${why}.`, place)];
 }

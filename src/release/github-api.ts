@@ -21,6 +21,7 @@ export interface Release {
   name?: string | null;
   body?: string | null;
   draft: boolean;
+  prerelease?: boolean;
   immutable?: boolean;
   html_url: string;
   upload_url: string;
@@ -40,18 +41,22 @@ export class GitHubApi {
     private readonly target: GitHubTarget,
   ) {}
 
-  /** The published release for `tag`, if any, and then its drafts, the oldest first. */
-  async releasesOf(tag: string): Promise<Release[]> {
+  /** The newest releases and drafts. This list may lag seconds behind a change. */
+  async list(): Promise<Release[]> {
     const all: Release[] = [];
     for (let page = 1; all.length === (page - 1) * PAGE && page <= MOST_PAGES; page++) {
       all.push(...((await this.call<Release[]>("GET", "", { per_page: PAGE, page })) ?? []));
     }
-    const found = all.filter((release) => release.tag_name === tag);
-    // The list may lag behind, or be longer than we read.
-    const published =
-      found.find(({ draft }) => !draft) ?? (await this.call<Release>("GET", "/tags/{tag}", { tag }, "absent"));
-    const drafts = found.filter(({ draft, id }) => draft && id !== published?.id).sort((a, b) => a.id - b.id);
-    return published ? [published, ...drafts] : drafts;
+    return all;
+  }
+
+  /** The release as it is now; undefined when it is gone. */
+  byId(id: number): Promise<Release | undefined> {
+    return this.call("GET", `/${id}`, {}, "absent");
+  }
+
+  published(tag: string): Promise<Release | undefined> {
+    return this.call("GET", "/tags/{tag}", { tag }, "absent");
   }
 
   createDraft(fields: object): Promise<Release | undefined> {

@@ -14,7 +14,13 @@ export interface ReleaseContent {
   prerelease: boolean;
   /** The tarball first. */
   files: Upload[];
+  /** Whether none of these tags names a later version. */
+  isNewest(tags: string[]): Promise<boolean>;
 }
+
+const STAYS = 'A later version is released, and would stay the "latest".';
+/** How long GitHub's list of releases may take to show a new draft. */
+const LAG_SECONDS = 5;
 
 /**
  * Brings a tag's release to its finished state from any other: draft, upload, publish. Each try starts by looking,
@@ -22,6 +28,10 @@ export interface ReleaseContent {
  */
 export class GitHubRelease {
   private readonly api: GitHubApi;
+  /** The releases for our tag that we know of, whether or not the list shows them yet. */
+  private readonly known = new Set<number>();
+  /** The tags of the stable releases, when we last looked. */
+  private stableTags: string[] = [];
 
   constructor(
     private readonly client: Client,
@@ -38,13 +48,13 @@ export class GitHubRelease {
       const first = await this.findOrCreate();
       for (const file of await this.lacking(first)) await this.attach(first, file);
 
-      let [release = first, ...spare] = await this.api.releasesOf(tag);
+      let [release = first, ...spare] = await this.look();
       if ((await this.lacking(release)).length) throw new RetryableError("The release has changed since the upload.");
       if (release.draft) {
         // Without its tag_name, GitHub may publish a draft as "untagged". Notes that someone wrote into it stay.
+        const fields = { tag_name: tag, draft: false, prerelease, body: release.body || notes };
         release =
-          (await this.api.update(release, { tag_name: tag, draft: false, prerelease, body: release.body || notes })) ??
-          release;
+          (await this.api.update(release, { ...fields, make_latest: String(await this.isLatest()) })) ?? release;
         if (release.draft || (await this.lacking(release)).length)
           throw new RetryableError("The release changed as it was published.");
       }
@@ -58,24 +68,56 @@ export class GitHubRelease {
   rehearse(): Promise<void> {
     return this.client.persist("GitHub", async () => {
       const { tag, title, notes, prerelease, files } = this.content;
-      const [release] = await this.api.releasesOf(tag);
+      const [release] = await this.look();
       const sent = release ? await this.lacking(release) : files;
       const verb = release ? (release.draft ? "Would finish the draft" : "Would keep") : "Would publish";
       const uploads = sent.map(
         ({ name, bytes }) => `Would upload ${name} (${formatBytes(bytes.length)}, SHA-256 ${sha256(bytes)})`,
       );
       const opening = `${verb} ${prerelease ? "prerelease" : "release"} "${title}" for the tag ${tag} in ${this.target.repository}.`;
-      this.client.log([opening, ...uploads, ...(notes ? ["Its notes:", notes] : [])].join("\n"));
+      this.client.log(
+        [
+          opening,
+          ...(prerelease || (await this.isLatest()) ? [] : [STAYS]),
+          ...uploads,
+          ...(notes ? ["Its notes:", notes] : []),
+        ].join("\n"),
+      );
     });
+  }
+
+  /** The published release for the tag, if any, and then its drafts, the oldest first. The list only gives their IDs. */
+  private async look(): Promise<Release[]> {
+    const { tag } = this.content;
+    const listed = await this.api.list();
+    this.stableTags = listed.flatMap(({ draft, prerelease, tag_name }) => (draft || prerelease ? [] : tag_name));
+    for (const { id, tag_name } of listed) if (tag_name === tag) this.known.add(id);
+    const found: Release[] = [];
+    for (const id of [...this.known].sort((a, b) => a - b)) {
+      const release = await this.api.byId(id);
+      if (release?.tag_name === tag) found.push(release);
+    }
+    const published = found.find(({ draft }) => !draft) ?? (await this.api.published(tag));
+    const drafts = found.filter(({ draft, id }) => draft && id !== published?.id);
+    return published ? [published, ...drafts] : drafts;
+  }
+
+  /** GitHub calls whatever was published last "latest", even a patch to an old line, unless it is told otherwise. */
+  private async isLatest(): Promise<boolean> {
+    return !this.content.prerelease && this.content.isNewest(this.stableTags);
   }
 
   /** Racing jobs each make a draft, then all look again and take the oldest. */
   private async findOrCreate(): Promise<Release> {
     const { tag, title, notes, prerelease } = this.content;
-    const [found] = await this.api.releasesOf(tag);
+    const [found] = await this.look();
     if (found) return found;
-    const made = await this.api.createDraft({ tag_name: tag, name: title, body: notes, prerelease });
-    const [oldest = made] = await this.api.releasesOf(tag);
+    const made = await this.api.createDraft({ tag_name: tag, name: title, body: notes, prerelease }).catch((error) => {
+      // The draft may have been made all the same, and the next look must find it.
+      throw error instanceof RetryableError ? new RetryableError(error.message, error.seconds, LAG_SECONDS) : error;
+    });
+    if (made) this.known.add(made.id);
+    const [oldest = made] = await this.look();
     if (!oldest) throw new RetryableError("The new draft is not there.");
     return oldest;
   }

@@ -11,11 +11,12 @@ export interface Upload {
   bytes: Buffer;
 }
 
-/** Trouble that may pass. `seconds` is how long the server asked us to wait. */
+/** Trouble that may pass. `seconds` is how long the server asked us to wait, and `atLeast` how long we should. */
 export class RetryableError extends Error {
   constructor(
     message: string,
     readonly seconds = 0,
+    readonly atLeast = 0,
   ) {
     super(message);
   }
@@ -42,10 +43,19 @@ export function rateLimitWait(
   return status === 429 ? 0 : undefined;
 }
 
+let proxy: EnvHttpProxyAgent | undefined;
+
+/** What sends a request through the proxy that the environment names; undefined for a direct one. */
+export function dispatcherFor(url: URL): EnvHttpProxyAgent | undefined {
+  const name = `${url.protocol.replace(":", "")}_proxy`;
+  if (isLoopback(url) || !(process.env[name] || process.env[name.toUpperCase()])) return undefined;
+  proxy ??= new EnvHttpProxyAgent();
+  return proxy;
+}
+
 /** Sends requests that carry secrets: over https only, within a time limit, and never on to another host. */
 export class Client {
   private readonly deadline: number;
-  private proxy?: EnvHttpProxyAgent;
 
   constructor(
     private readonly signal: AbortSignal,
@@ -67,7 +77,7 @@ export class Client {
         this.signal.throwIfAborted();
         const trouble = error instanceof RetryableError ? error : (error as Error).cause;
         if (!(trouble instanceof RetryableError)) throw error;
-        const wait = Math.max(PAUSES[tries] ?? Infinity, trouble.seconds);
+        const wait = Math.max(PAUSES[tries] ?? Infinity, trouble.seconds, trouble.atLeast);
         if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) {
           const asked = trouble.seconds > 0 ? ` It asks for a wait of ${Math.ceil(trouble.seconds)} s.` : "";
           throw failure("release-failed", `${service}: ${trouble.message}${asked}`);
@@ -115,10 +125,8 @@ export class Client {
     const abort = () => limit.abort();
     const timer = setTimeout(abort, seconds * 1000);
     this.signal.addEventListener("abort", abort);
-    const proxied = !isLoopback(url) && (process.env.https_proxy || process.env.HTTPS_PROXY);
-    if (proxied) this.proxy ??= new EnvHttpProxyAgent();
     try {
-      const dispatcher = proxied ? this.proxy : undefined;
+      const dispatcher = dispatcherFor(url);
       const response = await fetch(url, { ...init, redirect: "manual", signal: limit.signal, dispatcher });
       return { status: response.status, headers: response.headers, body: Buffer.from(await response.arrayBuffer()) };
     } catch (error) {

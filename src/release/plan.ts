@@ -1,12 +1,9 @@
 // Settles what a run will publish, and with which credentials.
 
-import path from "node:path";
-import type { BuilderName } from "../builders/builder.ts";
 import { failure } from "../findings/finding.ts";
 import type { Options } from "../options/parse.ts";
 import { git } from "../project/git.ts";
 import type { Env, Platform } from "../system/platform.ts";
-import { isFile } from "../system/text.ts";
 
 export interface GitHubTarget {
   api: string;
@@ -17,18 +14,18 @@ export interface GitHubTarget {
   commit?: string;
 }
 
-export type PauseTarget = { url: string; user: string } & ({ token: string } | { password: string });
+/** A token starts with the ID of its owner. */
+export type PauseTarget = { url: string } & ({ user?: string; token: string } | { user: string; password: string });
 
 export interface ReleasePlan {
   /** The tags on this commit. */
   tags: string[];
-  builder: BuilderName;
   github?: GitHubTarget;
   pause?: PauseTarget;
 }
 
 type Credential = "githubToken" | "pauseToken" | "pauseUser" | "pausePassword" | "pauseUrl";
-type ReleaseOptions = Pick<Options, Credential | "release" | "directory" | "builder" | "test" | "tests" | "distcheck">;
+type ReleaseOptions = Pick<Options, Credential | "release">;
 
 const refuse = (message: string, hint: string) => failure("release-setup", message, { hint });
 
@@ -72,7 +69,7 @@ function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Release
   if (pauseToken)
     return {
       url,
-      user: /^([\w-]{1,20}):/.exec(pauseToken)?.[1] ?? "the token's owner",
+      user: /^([\w-]{1,20}):/.exec(pauseToken)?.[1]?.toUpperCase(),
       token: checkToken("pause-token", pauseToken),
     };
   if (pauseUser && pausePassword) return { url, user: pauseUser.toUpperCase(), password: pausePassword };
@@ -81,49 +78,51 @@ function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Release
   throw refuse("release: pause needs pause-token, or both pause-user and pause-password.", hint);
 }
 
-/** On a runner the ref says what is built. In a terminal git does, if the files are those of the commit. */
-async function findTags(dir: string, env: Env, platform: Platform): Promise<{ tags: string[]; commit?: string }> {
-  if (env.GITHUB_REF) return { tags: env.GITHUB_REF.startsWith("refs/tags/") ? [env.GITHUB_REF.slice(10)] : [] };
+/** The tag that a runner was started for, as a list. Undefined outside a runner. */
+export const tagsOfRef = ({ GITHUB_REF: ref }: Env): string[] | undefined =>
+  ref ? (ref.startsWith("refs/tags/") ? [ref.slice(10)] : []) : undefined;
+
+export interface Tagged {
+  tags: string[];
+  commit?: string;
+  /** Tracked files differ from the commit. */
+  isEdited?: boolean;
+}
+
+/** On a runner the ref says what is built. In a terminal git does. */
+export async function findTags(dir: string, env: Env, platform: Platform): Promise<Tagged> {
+  const ofRef = tagsOfRef(env);
+  if (ofRef) return { tags: ofRef };
   const ask = async (...args: string[]) => (await git(args, dir, env, platform))?.trim();
   const tags = (await ask("tag", "--points-at", "HEAD"))?.split("\n").filter(Boolean) ?? [];
-  if (tags.length && (await ask("status", "--porcelain", "--untracked-files=no"))) {
+  if (tags.length === 0) return { tags };
+  const isEdited = Boolean(await ask("status", "--porcelain", "--untracked-files=no"));
+  return { tags, isEdited, commit: await ask("rev-parse", "HEAD") };
+}
+
+/** Refuses to release from a checkout, where the inputs leave out some of the testing. */
+export function requireFullRun({ test, tests, distcheck }: Pick<Options, "test" | "tests" | "distcheck">): void {
+  if (test && tests.length === 0 && distcheck === "true") return;
+  throw refuse(
+    "A release needs all the tests and the full distcheck.",
+    "Leave test, tests and distcheck at their defaults in the job that releases.",
+  );
+}
+
+/** What this run will publish, checked before any work. Undefined when it publishes nothing. */
+export function planRelease(
+  options: ReleaseOptions,
+  { tags, commit, isEdited }: Tagged,
+  env: Env,
+): ReleasePlan | undefined {
+  if (options.release.length === 0 || tags.length === 0) return undefined;
+  if (isEdited)
     throw refuse(
       `The checkout has changes that are not in the tag ${tags[0]}.`,
       "Commit them and tag again, or stash them.",
     );
-  }
-  return { tags, commit: await ask("rev-parse", "HEAD") };
-}
-
-/** What this run will publish, checked before any work. Undefined when it publishes nothing. */
-export async function planRelease(
-  options: ReleaseOptions,
-  found: BuilderName,
-  env: Env,
-  platform: Platform,
-): Promise<ReleasePlan | undefined> {
-  if (options.release.length === 0) return undefined;
-  const { tags, commit } = await findTags(options.directory, env, platform);
-  if (tags.length === 0) return undefined;
-  if (!options.test || options.tests.length > 0 || options.distcheck !== "true") {
-    throw refuse(
-      "A release needs all the tests and the full distcheck.",
-      "Leave test, tests and distcheck at their defaults in the job that releases.",
-    );
-  }
-  if (found === "prove")
-    throw refuse("An application has no tarball to release.", "Add a Makefile.PL, or remove the release input.");
-  // A Makefile.PL beside dist.ini is a convenience for contributors: its tarball is not the author's.
-  const isDzil = found !== "minilla" && isFile(path.join(options.directory, "dist.ini"));
-  if (isDzil && options.builder !== "auto" && found !== "dzil") {
-    throw refuse(
-      `A Dist::Zilla project is released from dzil's build, not with builder ${found}.`,
-      "Set builder to dzil or auto in the job that releases.",
-    );
-  }
   return {
     tags,
-    builder: isDzil ? "dzil" : found,
     github: options.release.includes("github") ? githubTarget(options, env, commit) : undefined,
     pause: options.release.includes("pause") ? pauseTarget(options) : undefined,
   };

@@ -5,17 +5,23 @@ import path from "node:path";
 import { findingsOf } from "../findings/thrown.ts";
 import type { Redact } from "../options/secrets.ts";
 import type { Outputs } from "../options/table.ts";
+import type { MatrixJob } from "../perl/matrix.ts";
+import { repositoriesAround } from "../project/git.ts";
+import { REPORT_FILES } from "../project/output-files.ts";
 import { relativeTo, remove } from "../system/files.ts";
 import { isFile, printable } from "../system/text.ts";
 import { toLcov } from "../testing/coverage.ts";
 import { type Report, reportOf } from "./json.ts";
 import { junitOf } from "./junit.ts";
-import type { Results } from "./results.ts";
+import { isPassing, type Results } from "./results.ts";
 
 export interface ReportTarget {
   /** Undefined when no folder could be made. */
   output?: string;
+  logs?: string;
   workspace: string;
+  /** The distribution's root, which the findings' paths start from. */
+  directory: string;
   redact: Redact;
 }
 
@@ -26,15 +32,29 @@ export interface Conclusion {
   results: Results;
   /** Where the commands' logs are. */
   logs?: string;
+  /** From a path in the report to the same file's in its repository. Undefined for a file outside that. */
+  inRepository(file: string): string | undefined;
 }
 
-const FILES = { report: "report.json", junit: "junit.xml", lcov: "lcov.info" } as const;
-
 /** Turns a path in the distribution into one in the workspace. */
-function pathMaker({ setup }: Results, workspace: string): (file: string) => string {
-  const dir = setup?.checkout.dir ?? workspace;
-  const base = relativeTo(workspace, dir) ?? dir.replaceAll(path.sep, "/");
+function pathMaker({ workspace, directory }: ReportTarget): (file: string) => string {
+  const base = relativeTo(workspace, directory) ?? directory.replaceAll(path.sep, "/");
   return (file) => path.posix.join(base, file);
+}
+
+/** Under actions/checkout's `path`, the repository is a folder in the workspace. A submodule is part of the one above. */
+function repositoryPathMaker({ workspace, directory }: ReportTarget): Conclusion["inRepository"] {
+  const around = repositoriesAround(directory);
+  const inWorkspace = around.filter((folder) => relativeTo(workspace, folder) !== undefined);
+  const root =
+    inWorkspace.at(-1) ?? (relativeTo(workspace, directory) === undefined ? around[0] : undefined) ?? workspace;
+  return (file) => relativeTo(root, path.resolve(workspace, file));
+}
+
+/** A later step must not publish a tarball that failed its check. One that was given may have had none here. */
+export function isFitToHandOn(results: Results): boolean {
+  const isChecked = results.stages.some(({ name, status }) => name === "distcheck" && status === "passed");
+  return isChecked || (results.tarball?.given === true && isPassing(results));
 }
 
 /** Leaves the whole file or none. */
@@ -58,41 +78,42 @@ function writePieces(file: string, pieces: Iterable<string>): void {
 }
 
 /** JUnit and lcov. They are read from the tests' records, so they come before the scratch folder goes. */
-export function writeTestReports(results: Results, { output, workspace, redact }: ReportTarget): void {
+export function writeTestReports(results: Results, target: ReportTarget): void {
+  const { output, redact } = target;
   if (!output) return;
-  const pathOf = pathMaker(results, workspace);
-  writePieces(path.join(output, FILES.junit), junitOf(results, pathOf, redact));
-  if (results.coverage?.length) writePieces(path.join(output, FILES.lcov), [toLcov(results.coverage, pathOf)]);
+  const pathOf = pathMaker(target);
+  writePieces(path.join(output, REPORT_FILES.junit), junitOf(results, pathOf, redact));
+  if (results.coverage?.length) writePieces(path.join(output, REPORT_FILES.lcov), [toLcov(results.coverage, pathOf)]);
 }
 
 /** Writes the JSON report, and gathers the outputs. */
-export function conclude(results: Results, { output, workspace, redact }: ReportTarget): Conclusion {
-  const makeReport = () => reportOf(results, pathMaker(results, workspace), (text) => redact(printable(text)));
+export function conclude(results: Results, target: ReportTarget, matrix?: MatrixJob[]): Conclusion {
+  const { output, logs, redact } = target;
+  const makeReport = () => reportOf(results, pathMaker(target), (text) => redact(printable(text)));
   let report = makeReport();
   try {
-    if (output) writePieces(path.join(output, FILES.report), [JSON.stringify(report, null, 2), "\n"]);
+    if (output) writePieces(path.join(output, REPORT_FILES.report), [JSON.stringify(report, null, 2), "\n"]);
   } catch (error) {
     results.findings.push(...findingsOf(error));
     report = makeReport();
   }
-  const written = Object.entries(FILES)
+  const written = Object.entries(REPORT_FILES)
+    .filter(([name]) => name !== "lcov" || report.coverage)
     .map(([name, file]) => [name, output && path.join(output, file)])
     .filter(([, file]) => file && isFile(file));
-  // A later step must not publish a tarball that failed its check.
-  const tarball = report.stages.some(({ name, status }) => name === "distcheck" && status === "passed")
-    ? report.tarball
-    : undefined;
+  const tarball = isFitToHandOn(results) ? results.tarball : undefined;
   const outputs: Outputs = {
     name: report.dist.name ?? undefined,
     version: report.dist.version ?? undefined,
     tarball: tarball?.path,
-    sha256: tarball?.sha256,
+    sha256: (results.tarball?.given ? results.tarball : tarball)?.sha256,
     "install-base": report.prereqs?.installBase,
     "cache-hit": String(report.prereqs?.cacheHit ?? false),
     "cache-key": report.prereqs?.cacheKey,
     coverage: report.coverage && String(report.coverage.percent),
     "release-url": report.release?.url,
+    matrix: matrix && JSON.stringify({ include: matrix }),
     ...Object.fromEntries(written),
   };
-  return { report, outputs, results, logs: output && path.join(output, "logs") };
+  return { report, outputs, results, logs, inRepository: repositoryPathMaker(target) };
 }

@@ -18,8 +18,9 @@ export async function unpack(tarball: string, folder: string): Promise<string> {
     preserveOwner: false,
     maxReadSize: 256 * 1024,
     maxDecompressionRatio: Number.POSITIVE_INFINITY,
-    // make refuses a file from the future.
     onReadEntry: (entry) => {
+      if (entry.mode) entry.mode = (entry.mode & 0o777) | 0o400;
+      // make refuses a file from the future.
       if (entry.mtime && entry.mtime > now) entry.mtime = now;
     },
   });

@@ -10,15 +10,24 @@ import { checkVersions } from "../perl/versions.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { mainModuleOf, sameVersion } from "../project/identity.ts";
 import { type Meta, readMetaFile } from "../project/meta.ts";
-import { findLine, readSource } from "../system/text.ts";
+import { findLine, isFile, readSource } from "../system/text.ts";
+
+/** The file in which the author describes the distribution. A script that a tool wrote is not that. */
+export function configOf({ builder, generated }: Distribution, { files }: Checkout): string | undefined {
+  const tools = generated ? ["minil.toml", "dist.ini"] : [];
+  return [...tools, builder.script?.file ?? ""].find((file) => files.includes(file));
+}
 
 export function versionPlace(dist: Distribution, checkout: Checkout): Place | undefined {
-  const files = [dist.versionFrom, mainModuleOf(dist, checkout), dist.builder.script?.file].flatMap(
-    (file) => file ?? [],
+  const config = configOf(dist, checkout);
+  const files = [dist.versionFrom, mainModuleOf(dist, checkout), config].flatMap((file) =>
+    file && isFile(path.join(checkout.dir, file)) ? file : [],
   );
   const sources = new SourceMap(checkout, dist.buildDir.dir, dist.buildDir.platform);
   return (
-    sources.findText(/VERSION\b|^\s*(package|class) \S+ v?\d/, files) ?? (files[0] ? { file: files[0] } : undefined)
+    (config === "dist.ini" ? sources.findText(/^version\s*=/, [config]) : undefined) ??
+    sources.findText(/VERSION\b|^\s*(package|class|role) \S+ v?\d/, files) ??
+    (files[0] ? { file: files[0] } : undefined)
   );
 }
 
@@ -35,11 +44,17 @@ export function checkIdentity(dist: Distribution, checkout: Checkout): void {
     throw failure("dist-failed", `"${name}" cannot be the name of a tarball.`, { file: builder.script?.file });
 }
 
+/** Matches `package Demo::Sum;` and `class Demo::Sum 1.02 {`. */
+const DECLARATION = /^\s*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*(?:[;:{#]|$)/m;
+
 /** The main module among `files`, with the version that it states, if any. */
 export async function mainModuleVersion(access: PerlAccess, dist: Distribution, folder: string, files: string[]) {
   const file = mainModuleOf(dist, { files });
   if (!file) return undefined;
-  const module = /^\s*package\s+([\w:]+)/m.exec(readSource(folder, file))?.[1] ?? "main";
+  const text = readSource(folder, file);
+  const [, keyword, module = "main", stated] = DECLARATION.exec(text) ?? [];
+  // Module::Metadata knows `class` only from Perl 5.40.
+  if (stated && keyword !== "package") return { file, version: stated };
   const [answer] = await checkVersions(access, [{ range: "0", module, file: path.join(folder, file) }]);
   return { file, version: answer?.version ?? "" };
 }
@@ -51,18 +66,23 @@ export async function shippedMeta(folder: string, files: string[]): Promise<Meta
   return metas.filter((meta) => meta !== undefined);
 }
 
-/** `truth` is the distribution's name and version, and `source` says where the version is from. */
+/**
+ * `truth` is the distribution's name and version, and `source` says where the version is from. `locate` leads from a
+ * line of a file in `folder` to the author's.
+ */
 export function checkMeta(
   metas: Meta[],
   truth: { name: string; version: string; source: string },
-  dir: string,
+  folder: string,
+  locate: (file: string, line?: number) => Place | undefined,
 ): Finding[] {
   return metas.flatMap(({ file, name = "", version = "" }) => {
     const differs = (key: string, message: string) => {
-      const text = readSource(dir, file);
       const value = key === "name" ? name : version;
-      const line = findLine(text, (row) => new RegExp(`^\\s*"?${key}"?\\s*:`).test(row) && row.includes(value));
-      return [finding("meta-mismatch", message, text ? { file, line } : {})];
+      const states = (row: string) => new RegExp(`^\\s*"?${key}"?\\s*:`).test(row) && row.includes(value);
+      const place = locate(file, findLine(readSource(folder, file), states));
+      const hint = place ? undefined : "The build writes this file. Correct the name or version that it is given.";
+      return [finding("meta-mismatch", message, { ...place, hint })];
     };
     if (name.replaceAll("::", "-") !== truth.name)
       return differs("name", `${file} has the name "${name}", but the distribution is ${truth.name}.`);

@@ -3,20 +3,23 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Distribution } from "../builders/builder.ts";
+import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
-import { sourceTime } from "../project/checkout.ts";
+import { type Checkout, sourceTime } from "../project/checkout.ts";
 import { encodingFaults } from "../project/encoding.ts";
-import { readManifest } from "../project/manifest.ts";
+import { GENERATED_META, readManifest } from "../project/manifest.ts";
 import type { Meta } from "../project/meta.ts";
+import { stemFor, type VersionTag } from "../project/trial.ts";
 import { realPath, within } from "../system/files.ts";
 import { formatBytes } from "../system/limits.ts";
 import type { Runner } from "../system/runner.ts";
 import { count, isFile, readSource } from "../system/text.ts";
 import { type Assembly, assemble } from "./assemble.ts";
+import type { GivenTarball } from "./given.ts";
 import { checkIdentity, checkMeta, mainModuleVersion, shippedMeta } from "./metadata.ts";
 import { reasonNotToShip } from "./never-ship.ts";
 import type { PackingContext } from "./packing-context.ts";
-import { notShippedFinding, writeManifest } from "./staging.ts";
+import { missingFinding, notShippedFinding, writeManifest } from "./staging.ts";
 import type { Tarball } from "./write-tarball.ts";
 import { writeTarball } from "./write-tarball.ts";
 
@@ -26,26 +29,24 @@ export interface PackedDist extends Assembly {
   metas: Meta[];
 }
 
-export async function pack(context: PackingContext, dist: Distribution, runner: Runner): Promise<PackedDist> {
+/** `tag` is the one that this run builds, if any. */
+export async function pack(
+  context: PackingContext,
+  dist: Distribution,
+  runner: Runner,
+  tag?: VersionTag,
+): Promise<PackedDist> {
   const { checkout } = context;
   checkIdentity(dist, checkout);
   const assembly = withoutUnfit(await assemble(context, dist, runner), context);
   const { folder, files } = assembly;
   const metas = await shippedMeta(folder, files);
-  const isTrial = /^(testing|unstable)$/.test(metas[0]?.releaseStatus ?? "") && !/_|-TRIAL/.test(dist.version);
-  const top = assembly.top ?? `${dist.name}-${dist.version}${isTrial ? "-TRIAL" : ""}`;
+  const top = assembly.top ?? stemFor(dist.name, dist.version, metas[0]?.releaseStatus, tag);
   const time = sourceTime(checkout, context.env);
   const isExecutable = (file: string) =>
     checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), context);
 
-  const findings = [
-    ...assembly.findings,
-    ...encodingFaults(
-      folder,
-      metas.map(({ file }) => file),
-    ),
-    ...(await checkShippedMeta(context, dist, assembly, metas)),
-  ];
+  const findings = [...assembly.findings, ...(await checkShippedMeta(context, dist, assembly, metas))];
   const tarball = await writeTarball(
     { folder, files, top, time, isExecutable },
     path.join(context.output, `${top}.tar.gz`),
@@ -53,6 +54,28 @@ export async function pack(context: PackingContext, dist: Distribution, runner: 
   );
   runner.log(`Packed ${tarball.path}: ${count(files.length, "file")}, ${formatBytes(tarball.size)}`);
   return { ...assembly, findings, tarball, metas };
+}
+
+/** A tarball that the run was given is checked as one of ours is, and stays as it is. */
+export async function packedAsGiven(
+  context: PackingContext,
+  dist: Distribution,
+  given: GivenTarball,
+): Promise<PackedDist> {
+  const { folder, files, tarball } = given;
+  checkIdentity(dist, context.checkout);
+  const metas = await shippedMeta(folder, files);
+  const assembly = { folder, files, findings: unshippedRows(context.checkout) };
+  const findings = [...assembly.findings, ...(await checkShippedMeta(context, dist, assembly, metas))];
+  return { ...assembly, findings, tarball, metas };
+}
+
+/** MakeMaker warns each user of these, and goes on. */
+function unshippedRows(unpacked: Checkout): Finding[] {
+  return (readManifest(unpacked.dir) ?? [])
+    .filter(({ file }) => file && !GENERATED_META.test(file) && !fs.existsSync(path.join(unpacked.dir, file)))
+    .slice(0, 1000)
+    .map((row) => ({ ...missingFinding(row, unpacked), level: "warning" }));
 }
 
 /** Windows has no mode to read, so there a script is known by its first line. */
@@ -99,9 +122,16 @@ async function checkShippedMeta(
   const findings = checkMeta(
     metas,
     { name: dist.name, version: module?.version || dist.version, source },
-    context.checkout.dir,
+    folder,
+    (file, line) => new SourceMap(context.checkout, folder, context.platform).locate(file, line),
   );
   // Beside dist.ini, these files are copies from the last release, and this tarball is not the next one.
   const isConvenience = !dist.generated && isFile(path.join(context.checkout.dir, "dist.ini"));
-  return isConvenience ? findings.map((item) => ({ ...item, level: "notice" })) : findings;
+  return [
+    ...encodingFaults(
+      folder,
+      metas.map(({ file }) => file),
+    ),
+    ...findings.map((item): Finding => (isConvenience ? { ...item, level: "notice" } : item)),
+  ];
 }

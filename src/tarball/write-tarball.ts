@@ -19,6 +19,8 @@ export interface Tarball {
   sha256: string;
   size: number;
   members: Member[];
+  /** It came through the `tarball` input, and was not packed by this run. */
+  given?: true;
 }
 
 export interface TarballPlan {

@@ -1,0 +1,80 @@
+// Moves findings from files that only a tarball has to the files of the repository, once the stages are over.
+
+import path from "node:path";
+import { SourceMap } from "../diagnose/source-map.ts";
+import type { Finding, Place } from "../findings/finding.ts";
+import { placeText } from "../findings/finding.ts";
+import { declarationFinder } from "../prereqs/collect.ts";
+import { type Checkout, openCheckout } from "../project/checkout.ts";
+import { isGeneratedScript } from "../project/generated-script.ts";
+import type { Results } from "../report/results.ts";
+import { isFile, readSource } from "../system/text.ts";
+import type { GivenTarball } from "../tarball/given.ts";
+import type { RunRequest } from "./source.ts";
+
+const META = /^(MY)?META\.(json|yml)$/;
+const SCRIPT = /^(Makefile|Build)\.PL$/;
+/** Where an author says what goes into META, the tools' own files first. */
+const CONFIGS = ["minil.toml", "dist.ini", "Build.PL", "Makefile.PL"];
+
+/** The findings of the report, and those that JUnit gives for each test. */
+function allFindings({ findings, tests }: Results): Set<Finding> {
+  const diagnoses = [...(tests?.diagnoses.values() ?? [])];
+  return new Set([findings, ...diagnoses.flatMap(({ assertions, others }) => [...assertions.values(), others])].flat());
+}
+
+/** Gives `item` another place. The message keeps the old one, as the new one does not show what it speaks of. */
+function move(item: Finding, { file, line }: Place = {}): void {
+  const message = `${item.message}\nThis is about ${placeText(item)} in the tarball.`;
+  Object.assign(item, { file, line, message: line || item.message.includes(item.file ?? "") ? item.message : message });
+}
+
+/** For a line of a generated script or META: the author's line that declares the same module, else the author's file. */
+function authorsPlace({ file = "", line = 0 }: Place, folder: string | undefined, repository: Checkout): Place {
+  const config = CONFIGS.find((name) => repository.files.includes(name));
+  const row = folder ? (readSource(folder, file).split("\n")[line - 1] ?? "") : "";
+  const module = /MIN_PERL_VERSION|^use v?5/.test(row) ? "perl" : /^\s*['"]?([\w:]+)['"]?\s*(=>|: )/.exec(row)?.[1];
+  const declared = module ? declarationFinder(repository.dir, config)(module) : undefined;
+  return declared?.line && repository.files.includes(declared.file ?? "") ? declared : { file: config };
+}
+
+/** The checkout that `given` was made from, if it is there. */
+async function checkoutBeside({ options, host, env, platform }: RunRequest, given: GivenTarball) {
+  const isShared = (file: string) => /\.(pm|t|xs)$/.test(file) && isFile(path.join(options.directory, file));
+  return given.files.some(isShared)
+    ? openCheckout(options.directory, host.workspace, options, env, platform)
+    : undefined;
+}
+
+async function placeFromGiven(request: RunRequest, given: GivenTarball, results: Results): Promise<void> {
+  const placed = [...allFindings(results)].filter(({ file }) => file);
+  if (placed.length === 0 && !results.coverage) return;
+  const repository = await checkoutBeside(request, given);
+  if (!repository) {
+    for (const item of placed) if (META.test(item.file ?? "")) move(item);
+    return;
+  }
+
+  const sources = new SourceMap(repository, given.folder, request.platform);
+  const isGenerated = (file: string) =>
+    META.test(file) || (SCRIPT.test(file) && isGeneratedScript(readSource(given.folder, file)));
+  for (const item of placed) {
+    const { file = "", line } = item;
+    const place = sources.has(file) ? sources.locate(file, line) : undefined;
+    if (place) Object.assign(item, place);
+    else move(item, isGenerated(file) ? authorsPlace(item, given.folder, repository) : undefined);
+  }
+  for (const { file, statements, branches, subs } of results.coverage ?? []) {
+    for (const point of [...statements, ...branches, ...subs])
+      point.line = sources.locate(file, point.line)?.line ?? point.line;
+  }
+}
+
+/** `checkout` is what the stages worked on. */
+export async function placeInRepository(request: RunRequest, checkout: Checkout | undefined, results: Results) {
+  if (request.given) return placeFromGiven(request, request.given, results);
+  for (const item of results.findings) {
+    if (checkout && META.test(item.file ?? "") && !checkout.files.includes(item.file ?? ""))
+      move(item, authorsPlace(item, checkout.dir, checkout));
+  }
+}

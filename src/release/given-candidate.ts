@@ -1,0 +1,64 @@
+// What a given tarball says of itself, read without running any of it.
+
+import path from "node:path";
+import type { Finding } from "../findings/finding.ts";
+import { failure, finding } from "../findings/finding.ts";
+import { changesHeadings } from "../project/changes.ts";
+import { mainModuleOf } from "../project/identity.ts";
+import { listSome, readSource } from "../system/text.ts";
+import type { GivenTarball } from "../tarball/given.ts";
+import { shippedMeta } from "../tarball/metadata.ts";
+import type { Candidate } from "./candidate.ts";
+import { scanModule } from "./pause-view.ts";
+
+/** The name and version are META's. A $VERSION that only Perl could work out is not compared with them. */
+export async function candidateOf({ tarball, folder, files }: GivenTarball): Promise<Candidate> {
+  const metas = await shippedMeta(folder, files);
+  const [meta] = metas;
+  if (!meta?.name || !meta.version) {
+    const lack = meta ? `a ${meta.file} with no name or no version` : "no META.json or META.yml";
+    throw failure("release-refused", `${path.basename(tarball.path)} has ${lack}, so PAUSE would not index it.`, {
+      hint: "Make the tarball with the builder's dist action, and without NO_META.",
+    });
+  }
+  const identity = { name: meta.name.replaceAll("::", "-"), version: meta.version };
+  const file = mainModuleOf(identity, { files });
+  const { version, versionLine } = file ? scanModule(readSource(folder, file), file) : {};
+  return {
+    ...identity,
+    tarball,
+    folder,
+    files,
+    metas,
+    config: ["Build.PL", "Makefile.PL"].find((script) => files.includes(script)),
+    mainModule: file && version ? { file, version: version === "undef" ? "" : version } : undefined,
+    versionPlace: { file, line: versionLine },
+    locate: (file, line) => ({ file, line }),
+  };
+}
+
+/** Faults that our own packing rules out. `tool` is the authoring tool that the tarball shows signs of. */
+export function packingFaults(given: GivenTarball, { name, metas }: Candidate, tool?: string): Finding[] {
+  const { files, folder, strays, worldWritable } = given;
+  const faults: Finding[] = [];
+  const refuse = (fault: string, hint: string) =>
+    faults.push(finding("release-refused", `${path.basename(given.tarball.path)} ${fault}.`, { hint }));
+  const repack = "PAUSE indexes nothing of such a tarball. Have dist-build pack it.";
+  if (strays.length) refuse(`has ${listSome(strays)} beside its folder`, repack);
+  if (files.some((file) => file.startsWith("blib/"))) refuse("has a blib/ folder", repack);
+  if (worldWritable.length)
+    refuse(`lets everyone write to ${listSome(worldWritable.map((file) => file || given.top))}`, repack);
+
+  const isByStandIn =
+    tool === "minilla"
+      ? /^\{\{\$NEXT\}\}/m.test(readSource(folder, changesHeadings(folder, name)[0]?.file ?? "Changes"))
+      : tool && /^(ExtUtils::MakeMaker|Module::Build)\b/.test(metas[0]?.generatedBy ?? "");
+  if (isByStandIn) {
+    const title = tool === "minilla" ? "Minilla" : "Dist::Zilla";
+    refuse(
+      `was packed by the script that a ${title} project commits, so it is not the release that ${title} makes`,
+      "Set builder to release in the job that builds the tarball.",
+    );
+  }
+  return faults;
+}

@@ -1,0 +1,136 @@
+// The packages that PAUSE would find in a tarball. None of its code is run, not even a $VERSION line.
+
+import path from "node:path";
+import type { Meta } from "../project/meta.ts";
+import { readSource } from "../system/text.ts";
+
+export interface SeenPackage {
+  name: string;
+  /** "undef" where it has none. Undefined where only running the line would tell. */
+  version?: string;
+  file: string;
+  line?: number;
+  versionLine?: number;
+}
+
+type StatedVersion = Pick<SeenPackage, "version" | "versionLine">;
+
+const SKIPPED_FOLDER = /^(x?t|inc|local|perl5|fatlib|examples?|ex|eg|demo)\//;
+const SKIPPED_PACKAGE = /^(main|DB|Local(::.*)?)$/;
+const LEAD = String.raw`^[\s{;]*`;
+const NUMBER = String.raw`v?\d[\d._]*`;
+/** Matches `use feature 'class';` and `use Object::Pad 0.8;`. */
+const ENABLES_CLASS = new RegExp(
+  String.raw`${LEAD}use\s+(?:(?:feature|experimental)\s+[^;]+\b(?:class|all)|Feature::Compat::Class|(?<roles>Object::Pad))[^;]*;`,
+);
+/** Matches `package Demo::Sum;` and `class Demo::Sum 1.02 :isa(Demo) {`. */
+const DECLARATION = new RegExp(
+  String.raw`${LEAD}(?<keyword>package|class|role)\s+(?<name>[A-Za-z](?:[\w:']*\w)?)(?![\w']|::)\s*(?:$|[};:{]|\s(?<version>${NUMBER}))`,
+);
+/** Matches `our $VERSION =` and `$Demo::Sum::VERSION ||=`, but no comparison. */
+const ASSIGNMENT = /[$*][\w:']*\bVERSION\b.*(?<![!><=])=(?![=>])/;
+const QUOTED = `(?:['"]|qq?[({/])(?<quoted>${NUMBER})['")}/]`;
+const WRAPPER = String.raw`(?:version->(?:declare|new|parse)|(?:version::)?qv)\s*\(\s*`;
+/** Matches `$VERSION = '1.02';`, `$VERSION = 1.02;` and `$VERSION = version->declare("v1.2.3");`. */
+const LITERAL = new RegExp(
+  String.raw`VERSION\s*\)?\s*=\s*(?:${WRAPPER})?(?:${QUOTED}|(?<bare>${NUMBER}))[\s)]*(?:[;}]|$)`,
+);
+
+/** The rows that PAUSE reads, less their comments. POD is blank. */
+function codeRows(text: string, file: string): string[] {
+  let isPod = false;
+  const rows = text.split("\n").map((row) => {
+    if (row.startsWith("=")) isPod = !row.startsWith("=cut");
+    return isPod || row.startsWith("=") ? "" : row.replace(/#.*/, "");
+  });
+  const end = file.endsWith(".PL") ? -1 : rows.findIndex((row) => /^__(END|DATA)__\b/.test(row));
+  return end < 0 ? rows : rows.slice(0, end);
+}
+
+function literalIn(row: string): string | undefined {
+  const { quoted, bare } = LITERAL.exec(row)?.groups ?? {};
+  const rest = row.replace(LITERAL, "");
+  if (ASSIGNMENT.test(rest)) return undefined; // As in `$VERSION = '1.02_01'; $VERSION = eval $VERSION;`.
+  // To Perl a bare 1.20 is the number 1.2.
+  return bare && /^[\d_]+(\.[\d_]*)?$/.test(bare) ? String(Number(bare.replaceAll("_", ""))) : (quoted ?? bare);
+}
+
+/** What PAUSE reads in a module. The first version that a file states counts for all its packages, bar its own. */
+export function scanModule(text: string, file: string): StatedVersion & { packages: SeenPackage[] } {
+  const keywords = new Set(["package"]);
+  const packages: SeenPackage[] = [];
+  let stated: StatedVersion | undefined;
+  for (const [index, row] of codeRows(text, file).entries()) {
+    const line = index + 1;
+    const enabled = ENABLES_CLASS.exec(row);
+    if (enabled) keywords.add("class").add(enabled.groups?.roles ? "role" : "class");
+    const { keyword = "", name = "", version } = DECLARATION.exec(row)?.groups ?? {};
+    const own = keywords.has(keyword) && version ? { version, versionLine: line } : undefined;
+    stated ??= own ?? (ASSIGNMENT.test(row) ? { version: literalIn(row), versionLine: line } : undefined);
+    if (!keywords.has(keyword) || SKIPPED_PACKAGE.test(name) || name.length > 128) continue;
+    packages.push({ name: name.replace("'", "::"), file, line, ...(isNamedAfter(file, name) && own) });
+  }
+  const common = stated ?? { version: "undef" };
+  return { ...common, packages: packages.map((item) => ({ ...common, ...item })) };
+}
+
+const isNamedAfter = (file: string, name: string) =>
+  path.posix.basename(file).replace(/\.pm(\.PL)?$/, "") === name.replace(/.*(::|')/, "");
+
+/** A no_index value is a pattern that is anchored at the start, and followed by `rest`. */
+function matcher(values: string[], trailing: RegExp, rest: string): (text: string) => boolean {
+  const patterns = values.flatMap((value) => {
+    try {
+      return new RegExp(`^${value.replace(trailing, "")}${rest}`);
+    } catch {
+      return [];
+    }
+  });
+  return (text) => patterns.some((pattern) => pattern.test(text));
+}
+
+function scanned(folder: string, files: string[], noIndex: Meta["noIndex"]): SeenPackage[] {
+  const hidesFile = [matcher(noIndex.file, /\/+$/, "$"), matcher(noIndex.directory, /\/+$/, "/")];
+  const hidesPackage = [matcher(noIndex.package, /::$/, "$"), matcher(noIndex.namespace, /::$/, "::")];
+  const found = files
+    .filter((file) => /\.pm(\.PL)?$/i.test(file) && !SKIPPED_FOLDER.test(file))
+    .filter((file) => !hidesFile.some((hides) => hides(file)))
+    .map((file) => scanModule(readSource(folder, file), file))
+    .flatMap(({ version, packages }) => (version?.includes("_") ? [] : packages))
+    .filter(({ name }) => !hidesPackage.some((hides) => hides(name)));
+  // Of a package that is opened in several files, the one that is named after it prevails.
+  const byName = new Map<string, SeenPackage>();
+  for (const item of found) {
+    const known = byName.get(item.name);
+    if (!known || (isNamedAfter(item.file, item.name) && !isNamedAfter(known.file, item.name)))
+      byName.set(item.name, item);
+  }
+  return [...byName.values()];
+}
+
+/** META's `provides`, even an empty one, takes the place of both the scan and no_index. */
+export function packagesSeenByPause(folder: string, files: string[], meta: Meta): SeenPackage[] {
+  if (!meta.provides) return scanned(folder, files, meta.noIndex);
+  const shipped = new Set(files);
+  return meta.provides.flatMap(({ name, file, version = "undef" }): SeenPackage[] => {
+    if (!file) return [];
+    if (!shipped.has(file)) return [{ name, version, file: meta.file }];
+    const { packages, versionLine } = scanModule(readSource(folder, file), file);
+    return [{ file, versionLine, ...packages.find((item) => item.name === name), name, version }];
+  });
+}
+
+/** Why PAUSE does not see the package `name`, and where that can be changed. */
+export function whyUnseen(name: string, folder: string, files: string[], meta: Meta): { why: string; file?: string } {
+  if (meta.provides) {
+    const entry = meta.provides.find((item) => item.name === name);
+    const fault = entry ? "gives it no file" : meta.provides.length ? "does not list it" : "is empty";
+    return { why: `PAUSE goes by META's provides alone, which ${fault}` };
+  }
+  const everything = { file: [], directory: [], package: [], namespace: [] };
+  if (scanned(folder, files, everything).some((item) => item.name === name)) return { why: "META's no_index hides it" };
+  const file = files.find((candidate) => !SKIPPED_FOLDER.test(candidate) && isNamedAfter(candidate, name));
+  return file
+    ? { why: `${file} does not declare it on one line of code, outside POD and before __END__`, file }
+    : { why: "no shipped module declares it" };
+}

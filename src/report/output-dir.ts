@@ -1,0 +1,95 @@
+// Puts the tarball and the reports in `output-dir`, and touches nothing else there.
+
+import fs from "node:fs";
+import path from "node:path";
+import { failure } from "../findings/finding.ts";
+import { REPORT_FILES } from "../project/output-files.ts";
+import { chunksOf, copyFile, realPath, relativeTo, remove, sha256OfFile } from "../system/files.ts";
+import { isFile } from "../system/text.ts";
+import type { Tarball } from "../tarball/write-tarball.ts";
+
+/** The folders whose files are the distribution. */
+const SHIPPED_FOLDER = /^(lib|t|bin|script|share|inc)$/;
+
+/** What we read of the report that an earlier run left. */
+interface EarlierReport {
+  dist: { name: string | null };
+  coverage?: unknown;
+  tarball?: { path: string; sha256: string; given?: boolean };
+}
+
+const refuse = (message: string) =>
+  failure("bad-input", message, { hint: "Give output-dir a folder of its own, such as dist-build." });
+
+function reportIn(file: string): EarlierReport | undefined {
+  try {
+    const report = JSON.parse(fs.readFileSync(file, "utf8"));
+    return report.schema && report.dist && Array.isArray(report.stages) ? report : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isOurJunit(file: string): boolean {
+  const [start] = chunksOf(file, 0, 200);
+  return Boolean(start?.includes('<testsuites name="dist-build"'));
+}
+
+export class OutputDir {
+  private readonly earlier?: EarlierReport;
+  private readonly ours: string[];
+
+  /** Refuses a folder in which a report would replace someone else's file. `source` is the distribution's folder. */
+  constructor(
+    readonly path: string,
+    source: string,
+    withCoverage: boolean,
+  ) {
+    if (SHIPPED_FOLDER.test(relativeTo(source, path) ?? ""))
+      throw refuse(`output-dir is ${path}, which holds the distribution's own files. Nothing in it would ship.`);
+    try {
+      fs.mkdirSync(path, { recursive: true });
+      fs.accessSync(path, fs.constants.W_OK);
+    } catch (error) {
+      throw refuse(`output-dir is ${path}, which is no folder that can be written to: ${(error as Error).message}`);
+    }
+    const { report, junit, lcov } = REPORT_FILES;
+    const statOf = (name: string) => fs.lstatSync(this.pathOf(name), { throwIfNoEntry: false });
+    this.earlier = statOf(report)?.isFile() ? reportIn(this.pathOf(report)) : undefined;
+    const isOurs = {
+      [report]: Boolean(this.earlier),
+      [junit]: statOf(junit)?.isFile() && isOurJunit(this.pathOf(junit)),
+      [lcov]: statOf(lcov)?.isFile() && Boolean(this.earlier?.coverage),
+    };
+    const foreign = [report, junit, ...(withCoverage ? [lcov] : [])].find((name) => statOf(name) && !isOurs[name]);
+    if (foreign) throw refuse(`${this.pathOf(foreign)} was not written by dist-build, and is left as it is.`);
+    this.ours = [report, junit, lcov].filter((name) => isOurs[name]);
+  }
+
+  /** Takes away what the last run left of the distribution `name`, so that nothing stale is handed on. */
+  clear(name: string | undefined, given: Tarball | undefined): void {
+    const { dist, tarball } = this.earlier ?? {};
+    const file = tarball && !tarball.given && dist?.name === name && this.pathOf(path.basename(tarball.path));
+    const isInUse = file && given && realPath(file) === realPath(given.path);
+    if (file && !isInUse && isFile(file) && sha256OfFile(file) === tarball.sha256) remove(file);
+    for (const report of this.ours) remove(this.pathOf(report));
+  }
+
+  /** Returns the tarball at its new place. It arrives whole or not at all. */
+  take(tarball: Tarball): Tarball {
+    const target = this.pathOf(path.basename(tarball.path));
+    if (realPath(target) === realPath(tarball.path)) return tarball;
+    const partial = `${target}.${process.pid}.partial`;
+    try {
+      copyFile(tarball.path, partial);
+      fs.renameSync(partial, target);
+    } finally {
+      remove(partial);
+    }
+    return { ...tarball, path: target };
+  }
+
+  private pathOf(name: string): string {
+    return path.join(this.path, name);
+  }
+}
