@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { finding } from "../findings/finding.ts";
+import { forOldMakeMaker } from "../perl/environment.ts";
 import { writeFile } from "../system/files.ts";
 import { findLine, readSource } from "../system/text.ts";
 import { type BuildDir, type Builder, configureCommand } from "./builder.ts";
@@ -14,7 +15,15 @@ const makefileOf = (buildDir: BuildDir, encoding: "utf8" | "latin1" = "utf8") =>
 
 const macro = (makefile: string, name: string) => new RegExp(`^${name} = *(.*?) *\\r?$`, "m").exec(makefile)?.[1];
 
-const PHASES = { PREREQ_PM: "runtime", BUILD_REQUIRES: "build", TEST_REQUIRES: "test" };
+const PHASES = {
+  PREREQ_PM: "runtime",
+  BUILD_REQUIRES: "build",
+  TEST_REQUIRES: "test",
+  CONFIGURE_REQUIRES: "configure",
+};
+
+/** The first MakeMaker whose MYMETA has TEST_REQUIRES. */
+const KNOWS_EVERY_PHASE = 6.6303;
 
 const BLIB_MACROS = ["LIBDIR", "ARCHLIB", "AUTODIR", "ARCHAUTODIR", "BIN", "SCRIPT", "MAN1DIR", "MAN3DIR"];
 
@@ -34,8 +43,9 @@ export const makemaker: Builder = {
   script: { file: "Makefile.PL", product: "Makefile" },
 
   configure(buildDir, args, manPages) {
-    const PERL_MM_OPT = `${buildDir.env.PERL_MM_OPT ?? ""}${manPages ? "" : " INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;
-    return configureCommand({ ...buildDir, env: { ...buildDir.env, PERL_MM_OPT } }, "Makefile.PL", args);
+    const env = forOldMakeMaker(buildDir.env, buildDir.perl, buildDir.platform);
+    const PERL_MM_OPT = `${env.PERL_MM_OPT ?? ""}${manPages ? "" : " INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;
+    return configureCommand({ ...buildDir, env: { ...env, PERL_MM_OPT } }, "Makefile.PL", args);
   },
 
   // MYMETA would do, but that it repeats a committed META.json, however stale.
@@ -54,6 +64,8 @@ export const makemaker: Builder = {
   // Every MakeMaker repeats its arguments in a comment: "#  PREREQ_PM => { Foo=>q[1.2] }".
   fallbackPrereqs(buildDir) {
     const makefile = makefileOf(buildDir);
+    const isOld = Number(macro(makefile, "MM_VERSION")?.replace("_", "")) < KNOWS_EVERY_PHASE;
+    if (!isOld && ["MYMETA.json", "MYMETA.yml"].some((file) => fs.existsSync(path.join(buildDir.dir, file)))) return [];
     return Object.entries(PHASES).flatMap(([key, phase]) => {
       const list = new RegExp(`^# +${key} => \\{(.*)\\}`, "m").exec(makefile)?.[1] ?? "";
       return [...list.matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([, module = "", range]) => ({

@@ -3,8 +3,45 @@
 import path from "node:path";
 import { finding } from "../findings/finding.ts";
 import { authoringToolOf } from "../project/generated-script.ts";
+import type { Prereq } from "../project/requirement.ts";
+import type { Command } from "../system/child.ts";
+import { splitList } from "../system/platform.ts";
 import { findLine, isFile, readSource } from "../system/text.ts";
-import { type Builder, configureCommand, perlCommand } from "./builder.ts";
+import { type BuildDir, type Builder, configureCommand, perlCommand } from "./builder.ts";
+
+/** What Module::Build keeps of its arguments, as Data::Dumper writes it. Its kin keep no such file. */
+const parametersOf = ({ dir }: BuildDir) => readSource(dir, "_build", "build_params");
+
+const LISTS = {
+  requires: ["runtime", "requires"],
+  recommends: ["runtime", "recommends"],
+  build_requires: ["build", "requires"],
+  test_requires: ["test", "requires"],
+  configure_requires: ["configure", "requires"],
+} as const;
+
+/** Before 0.35_01 it writes no MYMETA, and before 0.4004 it leaves test_requires out. */
+function fallbackPrereqs(buildDir: BuildDir): Prereq[] {
+  if (/'test_requires' =>/.test(readSource(buildDir.dir, "_build", "prereqs"))) return [];
+  const parameters = parametersOf(buildDir);
+  return Object.entries(LISTS).flatMap(([key, [phase, relation]]) => {
+    const list = new RegExp(`'${key}' => \\{([^}]*)`).exec(parameters)?.[1] ?? "";
+    return [...list.matchAll(/'([\w:]+)' => (?:'([^']*)'|([\d.]+)|undef)/g)].map(([, module = "", text, number]) => ({
+      module,
+      range: text || number || "0",
+      phase,
+      relation,
+    }));
+  });
+}
+
+/** Before 0.35_03 it does not read PERL_MB_OPT, and would install in Perl's own folders. */
+function installCommand(buildDir: BuildDir): Command {
+  const [prefix] = splitList(buildDir.env.PERL_LOCAL_LIB_ROOT, buildDir.platform);
+  const parameters = parametersOf(buildDir);
+  const isUntold = parameters !== "" && !/'install_base' => '/.test(parameters);
+  return perlCommand(buildDir, "Build", "install", ...(prefix && isUntold ? ["--install_base", prefix] : []));
+}
 
 /** Any Build.PL: Module::Build, Module::Build::Tiny and their kin. `perl Build` needs no wrapper on Windows. */
 export const moduleBuild: Builder = {
@@ -17,16 +54,17 @@ export const moduleBuild: Builder = {
     return { name, version };
   },
 
+  fallbackPrereqs,
   build: (buildDir) => perlCommand(buildDir, "Build"),
   test: (buildDir) => perlCommand(buildDir, "Build", "test"),
-  install: (buildDir) => perlCommand(buildDir, "Build", "install"),
+  install: installCommand,
 
   distAction(built, copy, args) {
     if (!isFile(path.join(built.dir, "_build", "build_params"))) return undefined; // Only Module::Build has one.
     const script = readSource(built.dir, "Build.PL");
     // A Build.PL that Minilla or Dist::Zilla wrote comes with its META, which this action would write again, wrongly.
     if (authoringToolOf(script) && isFile(path.join(copy.dir, "META.json"))) return undefined;
-    const signs = /'sign' => (?!undef|0|'0?')/.test(readSource(built.dir, "_build/build_params"));
+    const signs = /'sign' => (?!undef|0|'0?')/.test(parametersOf(built));
     const line = findLine(script, (row) => /\bsign\b/.test(row));
     return {
       commands: [configureCommand(copy, "Build.PL", args), perlCommand(copy, "Build", "distdir", "--sign", "0")],

@@ -3,13 +3,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { realPath } from "../system/files.ts";
+import { plainPath } from "../system/plain-path.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { joinList, pathKey, splitList } from "../system/platform.ts";
 import { which } from "../system/which.ts";
 import type { Perl } from "./find.ts";
+import { perlNumber } from "./names.ts";
 
-const PRIVATE =
-  /^(INPUT_|STATE_|ACTIONS_(RUNTIME|ID_TOKEN|RESULTS|CACHE)_|PAUSE_(TOKEN|USER|PASSWORD)$|(GITHUB|GH)_TOKEN$|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/i;
+const OURS = "INPUT_|STATE_|PAUSE_(TOKEN|USER|PASSWORD)$";
+const TOKENS = "ACTIONS_(RUNTIME|ID_TOKEN|RESULTS|CACHE)_|(GITHUB|GH)_TOKEN$";
+const COMMAND_FILES = "GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$";
+/** Matches `INPUT_PAUSE-TOKEN`, `ACTIONS_RUNTIME_TOKEN` and `GITHUB_ENV`. */
+const PRIVATE = new RegExp(`^(${OURS}|${TOKENS}|${COMMAND_FILES})`, "i");
 
 /** The environment without our inputs, the runner's tokens and command files, or any variable that holds a secret. */
 export function withoutSecrets(env: Env, secrets: string[]): Env {
@@ -19,9 +24,10 @@ export function withoutSecrets(env: Env, secrets: string[]): Env {
   return Object.fromEntries(Object.entries(env).filter(([name, value]) => !PRIVATE.test(name) && !holdsSecret(value)));
 }
 
-/** The toolchain's word splitters disagree on backslashes, and Windows takes forward slashes. */
+/** The toolchain's word splitters disagree on backslashes, and Windows takes forward slashes. Old ones keep quotes. */
 function quotePath(folder: string, platform: Platform): string {
-  return `"${platform.windows ? folder.replaceAll("\\", "/") : folder.replace(/[\\"]/g, "\\$&")}"`;
+  const word = platform.windows ? folder.replaceAll("\\", "/") : folder.replace(/[\\"]/g, "\\$&");
+  return /[\s'"\\]/.test(word) ? `"${word}"` : word;
 }
 
 const wordsOf = (text = "") => text.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+/g) ?? [];
@@ -37,6 +43,13 @@ export function installOptions(prefix: string, env: Env, platform: Platform) {
     PERL_MM_OPT: [...makeMaker, `INSTALL_BASE=${quotePath(prefix, platform)}`].join(" "),
     PERL_MB_OPT: [...moduleBuild, "--install_base", quotePath(prefix, platform)].join(" "),
   };
+}
+
+/** `env` as this Perl's own MakeMaker can read it. Up to 6.66, in Perl 5.18, it cuts the install base at a space. */
+export function forOldMakeMaker<T extends Env>(env: T, perl: Perl, platform: Platform): T {
+  const [prefix = ""] = splitList(env.PERL_LOCAL_LIB_ROOT, platform);
+  if (perlNumber(perl.version) >= 5.02 || !/\s/.test(prefix)) return env;
+  return { ...env, PERL_MM_OPT: installOptions(plainPath(prefix, platform), env, platform).PERL_MM_OPT };
 }
 
 export const libOf = (prefix: string, platform: Platform): string => platform.path.join(prefix, "lib", "perl5");

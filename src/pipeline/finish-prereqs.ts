@@ -6,7 +6,7 @@ import { addFindings } from "./stage.ts";
 
 export async function finishPrereqs(context: RunContext, results: Results): Promise<void> {
   let firstSaved: string | undefined;
-  for (const { cache } of [context.installer, context.tools]) {
+  for (const { cache } of [context.installer, context.tools, ...context.installer.siblings]) {
     const saved = await cache?.saved.catch(() => undefined);
     if (saved) context.host.log(`Saved the cache as ${saved}`);
     firstSaved ??= saved;

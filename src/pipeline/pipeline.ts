@@ -1,9 +1,10 @@
 // The stages, in order.
 
+import { HeadStart } from "../prereqs/head-start.ts";
 import type { Results, StageName } from "../report/results.ts";
 import { build } from "./build.ts";
 import { configure } from "./configure.ts";
-import type { RunContext } from "./context.ts";
+import type { Project, RunContext } from "./context.ts";
 import { distcheck } from "./distcheck.ts";
 import { install } from "./install.ts";
 import { Packing } from "./packing.ts";
@@ -17,9 +18,16 @@ export async function pipeline(context: RunContext, results: Results): Promise<v
   const { options, release: plan } = context;
   const run = <T>(name: StageName, work: (stage: Stage) => Promise<T>) => runStage(name, context, results, work);
 
-  const project = await run("configure", (stage) => configure(context, stage));
-  results.identity = project;
-  await run("prereqs", (stage) => prereqs(context, project, stage));
+  const headStart = new HeadStart(context.installer);
+  let project: Project;
+  try {
+    const configured = await run("configure", (stage) => configure(context, headStart, stage));
+    results.identity = configured;
+    project = await run("prereqs", (stage) => prereqs(context, configured, headStart, stage));
+    results.identity = project;
+  } finally {
+    await headStart.stop();
+  }
 
   const packing = project.builder.script && options.distcheck !== "false" ? new Packing(context, project) : undefined;
   try {

@@ -16,6 +16,11 @@ import type { Cpanfile } from "./cpanfile.ts";
 const DECLARING_FILES = ["cpanfile", "dist.ini", "Build.PL", "Makefile.PL", "META.json", "META.yml"];
 const REQUIRED_PHASES = ["configure", "build", "test", "runtime"];
 
+const WHOLE_NAME = String.raw`(?<![\w:'"])(['"]?)(\w+(?:::\w+)*)\1`;
+const ENDS_ITEM = String.raw`\s*(?==|[,;})]|:(?!:)|$)`;
+/** Matches the name in `'Kit::Base' => 1`, `requires "Kit::Base";` and `Kit::Base: 1`. */
+const KEY_OR_ARGUMENT = new RegExp(WHOLE_NAME + ENDS_ITEM, "g");
+
 /** Finds the line in `dir` that declares a module. `script` is the configure script in use. */
 export function declarationFinder(dir: string, script: string | undefined): (module: string) => Place | undefined {
   const places = new Map<string, Place>();
@@ -29,7 +34,7 @@ export function declarationFinder(dir: string, script: string | undefined): (mod
     for (const [index, row] of (texts.get(file) ?? "").split("\n").entries()) {
       const code = row.replace(/^\s*[#;].*/, "");
       const names = [...(code.match(/\w+(?:::\w+)*/g) ?? []).filter((name) => name !== "perl")];
-      for (const [, , name = ""] of code.matchAll(/(?<![\w:'"])(['"]?)(\w+(?:::\w+)*)\1\s*(?==|[,;})]|:(?!:)|$)/g)) {
+      for (const [, , name = ""] of code.matchAll(KEY_OR_ARGUMENT)) {
         if (name !== "perl" && !exact.has(name) && (places.get(name)?.file ?? file) === file)
           exact.set(name, { file, line: index + 1 });
       }
@@ -42,7 +47,7 @@ export function declarationFinder(dir: string, script: string | undefined): (mod
   return (module) => exact.get(module) ?? places.get(module) ?? (fallback ? { file: fallback } : undefined);
 }
 
-const isRequired = ({ phase, relation, feature }: Prereq) =>
+export const isRequired = ({ phase, relation, feature }: Prereq) =>
   relation === "requires" && REQUIRED_PHASES.includes(phase) && !feature;
 
 type Locate = ReturnType<typeof declarationFinder>;
@@ -78,7 +83,7 @@ export async function readDeclarations(
   if (!builder.script) return cpanfile;
   const mymeta = await readMeta(buildDir.dir, "MYMETA");
   const meta = mymeta ? undefined : await readMeta(buildDir.dir, "META");
-  const configured = mymeta?.prereqs ?? [...(builder.fallbackPrereqs?.(buildDir) ?? []), ...(meta?.prereqs ?? [])];
+  const configured = [...(builder.fallbackPrereqs?.(buildDir) ?? []), ...((mymeta ?? meta)?.prereqs ?? [])];
   const options = new Map(cpanfile.prereqs.map((prereq) => [prereq.module, prereq.options]));
   const prereqs = [
     ...configured.map((prereq) => ({ ...prereq, options: options.get(prereq.module) })),

@@ -33,8 +33,10 @@ export function lackedModules(output: string[], sources: Pick<SourceMap, "locate
     .map((item) => ({ ...item, range: isRange(item.range) ? item.range : "0" }));
 }
 
-const UNKNOWN_COMMAND =
-  /Unknown function is found at|Cannot find a method|Can't find a method|The '\w+' method does not exist|Bareword "\w+" not allowed|String found where operator expected|Undefined subroutine &main::|syntax error/;
+const BY_MODULE_INSTALL = String.raw`Unknown function is found at|Can(?:no|')t find a method|The '\w+' method does not exist`;
+const BY_PERL = String.raw`Bareword "\w+" not allowed|String found where operator expected|Undefined subroutine &main::|syntax error`;
+/** Matches `Unknown function is found at Makefile.PL line 5.` and `Bareword "githubmeta" not allowed`. */
+const UNKNOWN_COMMAND = new RegExp(`${BY_MODULE_INSTALL}|${BY_PERL}`);
 
 /** The plugins whose names do not follow from their commands. */
 const PLUGINS: Record<string, string> = {

@@ -1,36 +1,49 @@
 // Runs an installer for the missing modules.
 
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 import { timeoutFinding } from "../diagnose/failed-command.ts";
 import { DISK_FULL } from "../diagnose/known-causes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, failure, finding } from "../findings/finding.ts";
-import { libOf, withoutAuthorMode } from "../perl/environment.ts";
+import { withoutAuthorMode, withPrefix } from "../perl/environment.ts";
 import { describeRequirement } from "../project/requirement.ts";
 import { remove, writeFile } from "../system/files.ts";
 import { excerptOf } from "../system/lines.ts";
-import type { Env } from "../system/platform.ts";
+import { plainPath } from "../system/plain-path.ts";
+import type { Env, Platform } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { lastWords } from "../system/text.ts";
 import { writeCpanfile } from "./cpanfile.ts";
 import { explainInstall } from "./install-failure.ts";
 import { chooseInstaller } from "./installers/choose.ts";
-import { CPAN, RETRY_SECONDS } from "./installers/installer.ts";
+import { CPAN, type Installer, type InstallRequest, RETRY_SECONDS } from "./installers/installer.ts";
 import type { Missing } from "./missing.ts";
 import { indexOf, type Pins } from "./pins.ts";
-import type { Prefix } from "./prefix.ts";
 import type { InstallSettings } from "./settings.ts";
+import { withTools } from "./tools.ts";
 
-interface Request {
+/** What to install. With a `release`, that alone is asked for, and `missing` says what for. */
+export interface InstallOrder {
   missing: Missing[];
-  prefix: Prefix;
+  release?: string;
+  /** The installer itself must not load from the prefix, which may hold older copies of core modules. */
+  apart?: boolean;
+}
+
+interface Request extends InstallOrder {
+  prefix: string;
+  /** A prefix to lean on, behind all others. */
+  behind?: string;
   contained: boolean;
   pins: Pins;
   toolsFolder: string;
-  env: Env;
 }
+
+const MOST_LANES = 8;
 
 export function notInstalled(item: Missing, although: string): Finding {
   const state = item.found ? `is required, and ${item.found} is installed` : "is not installed";
@@ -40,22 +53,71 @@ export function notInstalled(item: Missing, although: string): Finding {
   return finding(item.found ? "prereq-version" : "prereq-missing", message, { ...item.place, hint });
 }
 
+/** Neither installer decodes a file: URL, and cpm cuts one at a comma. */
+function mirrorForInstaller(mirror: string | undefined, platform: Platform): string | undefined {
+  if (!mirror?.startsWith("file:")) return mirror;
+  const folder = plainPath(fileURLToPath(mirror), platform);
+  return `file://${platform.windows ? folder.replaceAll("\\", "/") : folder}`;
+}
+
+/** MakeMaker starts Perl for each of blib's eight folders, which is a quarter of a small install's time. */
+function withQuickMkdir(env: Env, { perl, platform }: InstallSettings): Env {
+  const knowsFlags = (platform.os === "linux" || platform.os === "darwin") && /^g?make$/.test(perl.config.make ?? "");
+  return knowsFlags ? { ...env, MAKEFLAGS: String.raw`${env.MAKEFLAGS ?? ""} MKPATH=mkdir\ -p`.trim() } : env;
+}
+
+/** Lays out a new folder for one run of the installer. */
+function prepare(request: Request, settings: InstallSettings, runner: Runner): InstallRequest {
+  const { options, platform } = settings;
+  const { missing, release, apart, pins } = request;
+  // cpanm, and MakeMaker before 6.67, cut the install base at a space.
+  const prefix = plainPath(request.prefix, platform);
+  const inherited = request.contained ? { ...settings.env, PERL5LIB: undefined, PERLLIB: undefined } : settings.env;
+  const env = withTools(apart ? inherited : withPrefix(inherited, prefix, platform), request.behind, platform);
+  const folder = fs.mkdtempSync(path.join(settings.scratch, "install-"));
+  writeFile(path.join(folder, "cpanfile"), writeCpanfile(missing, options.mirror !== undefined));
+  if (pins.size) writeFile(path.join(folder, "pins.txt"), indexOf(pins));
+  return {
+    ...{ folder, home: path.join(folder, "home"), prefix, release, platform },
+    contained: request.contained || apart === true,
+    index: pins.size ? "pins.txt" : undefined,
+    env: withQuickMkdir(withoutAuthorMode(env), settings),
+    mirror: mirrorForInstaller(options.mirror, platform),
+    jobs: options.jobs,
+    seconds: runner.settings.seconds,
+  };
+}
+
+/** Runs several of an installer that has no workers of its own. True when that installed everything. */
+async function sideBySide(installer: Installer, request: Request, settings: InstallSettings, runner: Runner) {
+  const jobs = settings.options.jobs ?? Math.min(os.availableParallelism(), MOST_LANES);
+  const length = Math.min(jobs, request.missing.length);
+  if (!installer.hasLanes || request.release || length < 2 || settings.platform.windows) return false;
+  const shared = fs.mkdtempSync(path.join(settings.scratch, "lanes-"));
+  const runs = Array.from({ length }, (_, index) => {
+    const lane = { shared, number: index + 1 };
+    return runner.aside({}).run(installer.command({ ...prepare(request, settings, runner), lane }));
+  });
+  await Promise.allSettled(runs);
+  const outcomes = await Promise.all(runs);
+  const late = outcomes.find(({ timedOut }) => timedOut);
+  if (late) throw new Failure([timeoutFinding(late, request.missing[0]?.place)]);
+  if (outcomes.every(({ ok }) => ok)) return true;
+  runner.log("Installing the rest one at a time.");
+  return false;
+}
+
 /** Runs the installer, again after an outage. Returns why it failed; throws where it may have left files half written. */
 export async function installModules(request: Request, settings: InstallSettings, runner: Runner): Promise<Finding[]> {
-  const { options, platform, signal } = settings;
-  const { missing, contained, pins } = request;
+  const { options } = settings;
+  const { missing } = request;
   const installer = await chooseInstaller(settings, request.toolsFolder, runner);
-  const prefix = request.prefix.path;
-  const env = withoutAuthorMode(contained ? { ...request.env, PERL5LIB: libOf(prefix, platform) } : request.env);
+  if (await sideBySide(installer, request, settings, runner)) return [];
 
   for (const pause of [...RETRY_SECONDS, undefined]) {
-    const folder = fs.mkdtempSync(path.join(settings.scratch, "install-"));
-    writeFile(path.join(folder, "cpanfile"), writeCpanfile(missing, options.mirror !== undefined));
-    const index = pins.size ? path.join(folder, "pins.txt") : undefined;
-    if (index) writeFile(index, indexOf(pins));
-    const home = path.join(folder, "home");
-    const job = { folder, home, prefix, contained, index, env, mirror: options.mirror, jobs: options.jobs, platform };
-    const outcome = await runner.run(installer.command({ ...job, seconds: runner.settings.seconds }));
+    const job = prepare(request, settings, runner);
+    const { folder, home } = job;
+    const outcome = await runner.run(installer.command(job));
     if (outcome.timedOut) throw new Failure([timeoutFinding(outcome, missing[0]?.place)]);
     if (outcome.ok) break;
 
@@ -84,7 +146,7 @@ export async function installModules(request: Request, settings: InstallSettings
       ];
     }
     runner.log(`The mirror did not deliver. Trying again in ${pause} s.`);
-    await sleep(pause * 1000, undefined, { signal });
+    await sleep(pause * 1000, undefined, { signal: runner.settings.signal });
   }
   return [];
 }

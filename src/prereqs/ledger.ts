@@ -15,6 +15,8 @@ export interface Ledger {
   abi: string;
   /** The cache key whose requirements were last met here. */
   key?: string;
+  /** Under `prereq-versions: oldest`: which releases were chosen, and why. Its form is oldest/record.ts's affair. */
+  oldest?: unknown;
   /** Set while an installer runs, so that the next run knows of one that was killed. */
   installing?: boolean;
   /** Prerequisites' files, with their SHA-256. Only these are cached, verified or dropped. */

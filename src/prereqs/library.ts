@@ -6,10 +6,11 @@ import type { Perl } from "../perl/find.ts";
 import { fileOfModule } from "../perl/names.ts";
 import { metaOf, parseJson } from "../project/meta.ts";
 import type { Requirement } from "../project/requirement.ts";
-import { entriesOf, within } from "../system/files.ts";
+import { entriesOf } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { splitList } from "../system/platform.ts";
 import { isFile, readSource } from "../system/text.ts";
+import { distOf, mainModuleOf } from "./releases.ts";
 
 /** A release that an installer recorded in a prefix. */
 export interface Installed {
@@ -38,9 +39,18 @@ export function findModule(module: string, folders: string[]): string | undefine
   return folders.map((folder) => path.join(folder, fileOfModule(module))).find(isFile);
 }
 
-/** What cpm and cpanm wrote under .meta/. An unreadable record says nothing. */
+const recordsIn = (prefix: string, perl: Perl, platform: Platform) =>
+  path.join(libOf(prefix, platform), perl.archname, ".meta");
+
+/** The names of the releases that cpm and cpanm recorded under .meta/. */
+export function releasesIn(prefix: string, perl: Perl, platform: Platform): string[] {
+  const records = recordsIn(prefix, perl, platform);
+  return entriesOf(records).flatMap(({ name }) => (isFile(path.join(records, name, "install.json")) ? name : []));
+}
+
+/** What those records say. An unreadable one says nothing. */
 export function installedIn(prefix: string, perl: Perl, platform: Platform): Installed[] {
-  const records = path.join(libOf(prefix, platform), perl.archname, ".meta");
+  const records = recordsIn(prefix, perl, platform);
   return entriesOf(records).flatMap(({ name }) => {
     try {
       const modules = Object.keys(parseJson(readSource(records, name, "install.json")).provides ?? {});
@@ -55,11 +65,31 @@ export function installedIn(prefix: string, perl: Perl, platform: Platform): Ins
   });
 }
 
-/** Those of a prefix's `files` that belong to a release, by the packlist of its main module. */
-export function filesOf(release: string, module: string, prefix: string, files: string[]): string[] {
-  const packlist = files.find((file) => file.endsWith(`/auto/${module.replaceAll("::", "/")}/.packlist`));
-  const listed = new Set(readPacklist(path.join(prefix, packlist ?? "")).map((file) => within(prefix, file)));
-  return files.filter((file) => file === packlist || listed.has(file) || file.includes(`/.meta/${release}/`));
+/** The modules in an install.json: first the one whose name the packlist has, then all that the release provides. */
+function modulesIn(record: string): string[] {
+  try {
+    const { name, provides } = parseJson(readSource(record));
+    return [String(name), ...Object.keys(provides ?? {})];
+  } catch {
+    return [];
+  }
+}
+
+/** A packlist has the paths of the place where it was installed, which need not be where the prefix is now. */
+const belowPrefix = (file: string) =>
+  /^.*\/(lib\/perl5\/.*|bin\/[^/]+|man\/man\d\/[^/]+)$/.exec(file.replaceAll("\\", "/"))?.[1];
+
+/** Those of a prefix's `files` that belong to a release, by its packlist and its record. */
+export function filesOf(release: string, prefix: string, files: string[]): string[] {
+  const records = files.filter((file) => file.includes(`/.meta/${release}/`));
+  const record = records.find((file) => file.endsWith("/install.json"));
+  const [named = "", ...provided] = record ? modulesIn(path.join(prefix, record)) : [];
+  const endings = [named, mainModuleOf(distOf(release))].map((name) => `/auto/${name.replaceAll("::", "/")}/.packlist`);
+  const packlists = files.filter((file) => endings.some((ending) => file.endsWith(ending)));
+  const listed = packlists.flatMap((file) => readPacklist(path.join(prefix, file))).map(belowPrefix);
+  const modules = provided.map((module) => `lib/perl5/${fileOfModule(module)}`);
+  const owned = new Set([...records, ...packlists, ...listed, ...modules]);
+  return files.filter((file) => owned.has(file));
 }
 
 /** A Bundle:: module lists its members in POD, where cpm does not look. */

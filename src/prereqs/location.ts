@@ -13,7 +13,7 @@ import { abiOf } from "./cache-key.ts";
 import { readLedger } from "./ledger.ts";
 import { Prefix } from "./prefix.ts";
 
-type PrefixOptions = Pick<Options, "directory" | "installBase" | "cacheKey" | "contained">;
+type PrefixOptions = Pick<Options, "directory" | "installBase" | "cacheKey" | "contained" | "prereqVersions">;
 
 interface PrefixHome {
   /** The folder that holds the prefixes of our own making. */
@@ -34,10 +34,12 @@ export function choosePrefixes(options: PrefixOptions, home: PrefixHome, perl: P
   const id = sha256(JSON.stringify([project, abi, options.cacheKey, options.contained])).slice(0, 8);
   const folder = path.join(home.storage, `${label}-${id}`);
   const given = options.installBase;
-  const main = new Prefix(given ?? folder, abi, !given);
+  const oldest = options.prereqVersions === "oldest";
+  const main = new Prefix(given ?? (oldest ? `${folder}-oldest` : folder), abi, !given);
+  const scope = given ? `${project} in ${within(home.workspace, given) ?? given}` : project;
   checkUsable(main.path, options.directory, platform);
   return {
-    main: { prefix: main, scope: given ? `${project} in ${within(home.workspace, given) ?? given}` : project },
+    main: { prefix: main, scope: oldest ? `${scope}, oldest versions` : scope, oldest },
     tools: { prefix: new Prefix(`${folder}-tools`, abi, true), scope: `tools for ${project}` },
   };
 }

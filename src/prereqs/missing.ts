@@ -7,7 +7,7 @@ import type { PerlAccess } from "../perl/helper.ts";
 import { perlNumber, perlRelease } from "../perl/names.ts";
 import { checkVersions } from "../perl/versions.ts";
 import type { Requirement } from "../project/requirement.ts";
-import { joinRanges } from "../project/requirement.ts";
+import { joinRanges, mergeRequirements } from "../project/requirement.ts";
 import { within } from "../system/files.ts";
 import { bundleContents, findModule, installedIn } from "./library.ts";
 import type { Pins } from "./pins.ts";
@@ -29,7 +29,7 @@ export interface Search extends PerlAccess {
 }
 
 /** Walks from the requirements through what their releases in the prefix need in turn. */
-function reach(requirements: Requirement[], search: Search): (Missing & { file?: string })[] {
+export function reach(requirements: Requirement[], search: Search): (Missing & { file?: string })[] {
   const releases = new Map<string, Requirement[]>();
   // An upgrade leaves the older release's record behind, so the newer one is read last.
   const installed = installedIn(search.prefix, search.perl, search.platform);
@@ -59,7 +59,8 @@ function reach(requirements: Requirement[], search: Search): (Missing & { file?:
 }
 
 /** A Perl's own version needs no launch: it compares as a number. */
-function checkPerl({ range, place }: Requirement, perl: Perl): void {
+export function checkPerl(requirements: Requirement[], perl: Perl): void {
+  const { range = "0", place } = mergeRequirements(requirements.filter(({ module }) => module === "perl"))[0] ?? {};
   for (const [, operator, bound = ""] of joinRanges(range).matchAll(/(>=?) ([^,]+)/g)) {
     const lead = perlNumber(perl.version) - perlNumber(bound);
     if (lead > 0 || (lead === 0 && operator === ">=")) continue;
@@ -70,7 +71,7 @@ function checkPerl({ range, place }: Requirement, perl: Perl): void {
 
 /** The requirements, direct or not, that are absent or out of range. Perl starts at most once, to read versions. */
 export async function findMissing(requirements: Requirement[], search: Search): Promise<Missing[]> {
-  for (const requirement of requirements) if (requirement.module === "perl") checkPerl(requirement, search.perl);
+  checkPerl(requirements, search.perl);
   const reached = reach(requirements, search);
   const bounded = reached.flatMap((item) => (item.file && item.range !== "0" ? { ...item, file: item.file } : []));
   const answers = await checkVersions(search, bounded);

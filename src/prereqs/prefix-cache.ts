@@ -15,20 +15,36 @@ export class PrefixCache {
   /** Keys that the service is known to hold, or may hold in a form that does not unpack. */
   private readonly taken: string[] = [];
   private troubled = false;
+  private wasAsked = false;
+  private sought?: string;
+  private firstLook?: Promise<{ matched?: string; trouble?: string }>;
   private saving: Promise<string | undefined> = Promise.resolve(undefined);
 
   constructor(
     private readonly cache: RemoteCache,
     private readonly prefix: Prefix,
+    /** What every key of this prefix starts with. */
+    private readonly base: string,
     private readonly scratch: string,
   ) {}
 
-  /** The newest entry for `key`, else the newest that starts with `base`. True when the prefix gained one. */
-  async restore(base: string, key: string | undefined, log: (text: string) => void): Promise<boolean> {
-    if (this.troubled) return false;
+  /** Whether `restore` may find an entry. Asking early also has the client loaded by then. */
+  async lookUp(signal: AbortSignal): Promise<boolean> {
+    this.firstLook = this.cache.lookUp?.(this.newFolder(), [this.base], signal).catch(() => ({}));
+    return !this.firstLook || (await this.firstLook).matched !== undefined;
+  }
+
+  /** The newest entry for `key`, else the newest of all. True when the prefix gained one. */
+  async restore(key: string | undefined, log: (text: string) => void): Promise<boolean> {
+    const { base } = this;
+    if (this.troubled || (key ? this.restored?.startsWith(key) || this.sought === key : this.wasAsked)) return false;
+    this.wasAsked = true;
+    this.sought = key;
     const folder = this.newFolder();
+    const known = await this.firstLook;
     // An entry cannot be overwritten, so a mended one has a longer key, and is looked for first.
-    const { matched, trouble } = await this.cache.restore(folder, key ? [`${key}-mended-`, key, base] : [base]);
+    const keys = key ? [`${key}-mended-`, key, base] : [base];
+    const { matched, trouble } = known && !known.matched ? known : await this.cache.restore(folder, keys);
     if (trouble) this.trouble(`The cache could not be restored: ${trouble}`);
     if (!matched || matched === this.restored) {
       if (!matched) log("No cache entry was restored.");

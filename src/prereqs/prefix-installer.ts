@@ -1,26 +1,30 @@
 // Keeps a prefix stocked with what is required.
 
+import fs from "node:fs";
 import path from "node:path";
-import { Failure } from "../findings/finding.ts";
+import { Failure, type Finding } from "../findings/finding.ts";
 import { withPrefix } from "../perl/environment.ts";
-import { askPerl } from "../perl/helper.ts";
 import type { Requirement } from "../project/requirement.ts";
 import { describeRequirement, mergeRequirements } from "../project/requirement.ts";
+import type { Env } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { count, listSome } from "../system/text.ts";
-import type { KeyParts } from "./cache-key.ts";
-import { baseKey, fullKey } from "./cache-key.ts";
-import { installModules, notInstalled } from "./install.ts";
-import { containedPath, filesOf, installedIn, searchPath } from "./library.ts";
+import { abiOf, baseKey, fullKey, type KeyParts } from "./cache-key.ts";
+import { type InstallOrder, installModules, notInstalled } from "./install.ts";
+import { containedPath, filesOf, releasesIn, searchPath } from "./library.ts";
 import { findMissing, type Missing, type Search } from "./missing.ts";
 import type { Pins } from "./pins.ts";
-import type { Prefix } from "./prefix.ts";
+import { Prefix } from "./prefix.ts";
 import { PrefixCache } from "./prefix-cache.ts";
+import { distOf, mainModuleOf } from "./releases.ts";
 import type { InstallSettings } from "./settings.ts";
+import { whyXsFails } from "./verify.ts";
 
 export interface PrefixPlan {
   prefix: Prefix;
   scope: string;
+  /** The prefix is for `prereq-versions: oldest`. */
+  oldest?: boolean;
   contained: boolean;
   /** Where to keep an installer that has to be fetched. */
   toolsFolder: string;
@@ -31,135 +35,207 @@ export interface PrefixPlan {
 export class PrefixInstaller {
   readonly prefix: Prefix;
   readonly cache?: PrefixCache;
-  /** Set by `finishAndCache`. */
+  /** Set once the whole list of requirements is known. */
   key?: string;
   hit = false;
-  /** The releases that this run installed. */
-  readonly added: string[] = [];
   pins: Pins = new Map();
+  /** The distribution's name, once configure has told it. */
+  ownDist?: string;
+  /** A prefix that installs may lean on, behind all others. */
+  behind?: string;
+  /** The cached prefixes that were made by `beside`. */
+  readonly siblings: PrefixInstaller[] = [];
   private readonly parts: KeyParts;
   private readonly asked: Requirement[] = [];
+  private readonly installed = new Set<string>();
   private verified = false;
-  private lookedUp = false;
   private changed = false;
 
   constructor(
-    private readonly settings: InstallSettings,
+    readonly settings: InstallSettings,
     private readonly plan: PrefixPlan,
   ) {
     const { options, remoteCache, perl, platform, scratch } = settings;
     this.prefix = plan.prefix;
     this.parts = { perl, platform, scope: plan.scope, salt: options.cacheKey, contained: plan.contained };
     const service = options.cache === "false" ? undefined : remoteCache;
-    this.cache = service && new PrefixCache(service, plan.prefix, scratch);
+    this.cache = service && new PrefixCache(service, plan.prefix, baseKey(this.parts), scratch);
   }
 
   get releases(): string[] {
-    return installedIn(this.prefix.path, this.settings.perl, this.settings.platform).map(({ release }) => release);
+    return releasesIn(this.prefix.path, this.settings.perl, this.settings.platform);
+  }
+
+  /** The releases that this run installed. */
+  get added(): string[] {
+    return this.releases.filter((release) => this.installed.has(release));
+  }
+
+  /** Where modules are looked for. Its `env` has the prefix in it. */
+  get search(): Search {
+    const { perl, platform } = this.settings;
+    const prefix = this.prefix.path;
+    const env = withPrefix(this.settings.env, prefix, platform);
+    const folders = this.plan.contained ? containedPath(perl, prefix, platform) : searchPath(perl, env, platform);
+    const isOwn = (module: string) => this.plan.isOwn(module) || module === mainModuleOf(this.ownDist ?? "");
+    return { ...this.settings, env, folders, prefix, pins: this.pins, isOwn };
+  }
+
+  /** Another prefix, ahead of those in `env`. With a `purpose` it lasts and is cached; without, it ends with the run. */
+  beside(env: Env, { purpose = "", isOwn = (_module: string) => false } = {}): PrefixInstaller {
+    const { perl, scratch, remoteCache } = this.settings;
+    const folder = purpose ? `${this.plan.toolsFolder}-${purpose}` : fs.mkdtempSync(path.join(scratch, "prefix-"));
+    const prefix = new Prefix(folder, abiOf(perl), true);
+    const sibling = new PrefixInstaller(
+      { ...this.settings, env, remoteCache: purpose ? remoteCache : undefined },
+      {
+        prefix,
+        scope: `${purpose} of ${this.plan.scope}`,
+        contained: false,
+        toolsFolder: this.plan.toolsFolder,
+        isOwn,
+      },
+    );
+    if (purpose) this.siblings.push(sibling);
+    return sibling;
   }
 
   /** Meets requirements that come before the whole list is known. True when any had been missing. */
-  ensureInstalled(requirements: Requirement[], runner: Runner): Promise<boolean> {
+  async ensureInstalled(requirements: Requirement[], runner: Runner): Promise<boolean> {
+    const wasMissing = await this.installMissing(requirements, runner);
     this.asked.push(...requirements);
-    return this.installMissing(requirements, runner);
+    return wasMissing;
   }
 
-  /** Meets the whole list, which makes the key, and starts to save the cache. */
-  async finishAndCache(requirements: Requirement[], runner: Runner): Promise<void> {
+  /** Makes the key from the whole list. */
+  chooseKey(requirements: Requirement[], runner: Runner): void {
     const { key, ingredients } = fullKey(this.parts, requirements, this.pins);
+    if (key !== this.key) runner.log([`Cache key ${key}`, ...ingredients].join("\n  "));
     this.key = key;
-    runner.log([`Cache key ${key}`, ...ingredients].join("\n  "));
-    await this.installMissing(mergeRequirements([...requirements, ...this.asked]), runner, key);
+  }
+
+  /** Meets the whole list, and all that was asked for before it. */
+  async meet(requirements: Requirement[], runner: Runner): Promise<void> {
+    this.chooseKey(requirements, runner);
+    await this.installMissing(mergeRequirements([...requirements, ...this.asked]), runner);
+  }
+
+  /** Starts to save the cache, unless this was a hit. */
+  async save(runner: Runner): Promise<void> {
+    const { key } = this;
     this.hit = !this.changed && this.prefix.key === key;
-    if (this.hit || this.prefix.files.length === 0) return;
+    if (!key || this.hit || this.prefix.files.length === 0) return;
     await this.locked(runner, async () => {
       this.prefix.recordKey(key);
       if (this.settings.options.cache === "true") this.cache?.save(key);
     });
   }
 
+  async finishAndCache(requirements: Requirement[], runner: Runner): Promise<void> {
+    await this.meet(requirements, runner);
+    await this.save(runner);
+  }
+
   locked<T>(runner: Runner, work: () => Promise<T>): Promise<T> {
-    return this.prefix.locked(work, this.settings.signal, () =>
+    return this.prefix.locked(work, runner.settings.signal, () =>
       runner.log(`Waiting for another run that uses ${this.prefix.path}`),
     );
   }
 
-  private async installMissing(requirements: Requirement[], runner: Runner, key?: string): Promise<boolean> {
-    if (!this.verified && this.prefix.isUsed) await this.locked(runner, () => this.verify(runner, this.prefix.flaw()));
-    this.verified = true;
-    const search = this.search();
+  /** Takes the entry for the key from the cache, whatever the machine has. */
+  async restore(runner: Runner): Promise<void> {
+    await this.verifyOnce(runner);
+    if (this.prefix.key !== this.key) await this.locked(runner, () => this.restoreLocked(runner));
+  }
+
+  /** Installs one release, in place of any other of its distribution. Resolves to why it could not. */
+  installRelease(order: InstallOrder & { release: string }, runner: Runner): Promise<Finding[]> {
+    return this.locked(runner, () => {
+      this.uninstall((dist) => dist === distOf(order.release));
+      return this.install(order, runner);
+    });
+  }
+
+  /** Removes the releases that we installed of some distributions. Call it within `locked`. */
+  uninstall(isUnwanted: (dist: string) => boolean): void {
+    const { prefix } = this;
+    const releases = this.releases.filter((release) => isUnwanted(distOf(release)));
+    const files = releases.flatMap((release) => filesOf(release, prefix.path, prefix.files));
+    if (files.length === 0) return;
+    prefix.uninstall(files);
+    this.changed = true;
+  }
+
+  /** True when anything had been missing. */
+  async installMissing(requirements: Requirement[], runner: Runner): Promise<boolean> {
+    await this.verifyOnce(runner);
+    const { search } = this;
+    if (this.releases.some((release) => search.isOwn(mainModuleOf(distOf(release)))))
+      await this.locked(runner, async () => this.evictOwn());
     let missing = await findMissing(requirements, search);
     if (missing.length === 0) return false;
 
     const before = this.prefix.files.length;
     await this.locked(runner, async () => {
-      const mayHelp = key ? !this.cache?.restored?.startsWith(key) : !this.lookedUp;
-      this.lookedUp = true;
-      const restored = mayHelp && (await this.cache?.restore(baseKey(this.parts), key, (text) => runner.log(text)));
-      if (restored) await this.verify(runner);
+      const restored = await this.restoreLocked(runner);
       if (restored || this.prefix.files.length !== before) missing = await findMissing(requirements, search);
       // A second round is for what only an install brings to light: a bundle's members, or an indirect pin.
       for (const tried = new Set<string>(); missing.length > 0; missing = await findMissing(requirements, search)) {
         const names = missing.map(describeRequirement);
-        if (names.every((name) => tried.has(name)))
-          throw new Failure(missing.map((item) => notInstalled(item, "The installer ended well")));
+        if (names.every((name) => tried.has(name))) refuse(missing, "The installer ended well");
         for (const name of names) tried.add(name);
-        const added = await this.install(missing, runner);
-        // A prerequisite may need the distribution itself, and so bring its last release. Only configure may lean on that.
-        if (key) for (const release of added) this.evictIfOwn(release);
+        runner.log(`Installing ${count(missing.length, "module")}: ${listSome(names, 30)}`);
+        const findings = await this.install({ missing }, runner);
+        if (findings.length) throw new Failure(findings);
       }
     });
     return true;
   }
 
-  /** Resolves to the releases that are new. */
-  private async install(missing: Missing[], runner: Runner): Promise<string[]> {
-    const { options, env, platform } = this.settings;
-    if (options.installer === "none") throw new Failure(missing.map((item) => notInstalled(item, "installer is none")));
-    runner.log(`Installing ${count(missing.length, "module")}: ${listSome(missing.map(describeRequirement), 30)}`);
-    this.changed = true;
-    const known = new Set(this.releases);
-    const request = { ...this.plan, missing, pins: this.pins, env: withPrefix(env, this.prefix.path, platform) };
-    const installs = runner.aside({ name: "install-prereqs", seconds: options.timeout ?? 3600 });
-    const findings = await this.prefix.recordInstall(() => installModules(request, this.settings, installs));
-    const added = this.releases.filter((release) => !known.has(release));
-    this.added.push(...added);
-    if (findings.length) throw new Failure(findings);
-    return added;
+  private async restoreLocked(runner: Runner): Promise<boolean> {
+    if (!(await this.cache?.restore(this.key, (text) => runner.log(text)))) return false;
+    await this.verify(runner);
+    this.evictOwn();
+    return true;
   }
 
-  private evictIfOwn(release: string): void {
-    const module = release.replace(/-v?\d[^-]*(-TRIAL)?$/, "").replaceAll("-", "::");
-    if (!this.plan.isOwn(module)) return;
-    this.prefix.uninstall(filesOf(release, module, this.prefix.path, this.prefix.files));
-    this.added.splice(this.added.indexOf(release), 1);
+  private async install(order: InstallOrder, runner: Runner): Promise<Finding[]> {
+    const { options } = this.settings;
+    if (options.installer === "none") refuse(order.missing, "installer is none");
+    this.changed = true;
+    const known = new Set(this.releases);
+    const request = { ...this.plan, prefix: this.prefix.path, behind: this.behind, pins: this.pins, ...order };
+    const installs = runner.aside({ name: "install-prereqs", seconds: options.timeout ?? 3600 });
+    const findings = await this.prefix.recordInstall(() => installModules(request, this.settings, installs));
+    for (const release of this.releases) if (!known.has(release)) this.installed.add(release);
+    this.evictOwn();
+    return findings;
+  }
+
+  /** A prerequisite may need the distribution itself, and so bring its last release. */
+  private evictOwn(): void {
+    const { isOwn } = this.search;
+    this.uninstall((dist) => isOwn(mainModuleOf(dist)));
+  }
+
+  private async verifyOnce(runner: Runner): Promise<void> {
+    if (!this.verified && this.prefix.isUsed)
+      await this.locked(runner, () => {
+        const heldBack = !this.plan.oldest && this.prefix.oldest !== undefined && "it holds the oldest releases";
+        return this.verify(runner, this.prefix.flaw() || heldBack);
+      });
+    this.verified = true;
   }
 
   /** Drops what we installed earlier if it has a flaw, or if its XS no longer loads on this machine. */
-  private async verify(runner: Runner, flaw?: string): Promise<void> {
-    const { settings, prefix } = this;
-    const isObject = (file: string) =>
-      file.endsWith(`.${settings.perl.config.dlext}`) && /\/auto\/(?!share\/)(.*\/)?(\w+)\/\2\./.test(file);
-    const objects = prefix.files.filter(isObject).map((file) => [path.join(prefix.path, file)]);
-    const unloadable =
-      flaw || objects.length === 0
-        ? []
-        : await askPerl(settings, "loadable", objects).catch(() => [["", "its XS crashes Perl"]]);
-    settings.signal.throwIfAborted();
-    // An object that needs another module loaded first says "undefined symbol", and is sound.
-    const reason =
-      flaw ?? unloadable.find(([, why = ""]) => !/undefined symbol: (?!Perl|PL_)|[Ss]ymbol not found/.test(why))?.[1];
+  private async verify(runner: Runner, flaw?: string | false): Promise<void> {
+    const reason = flaw || (await whyXsFails(this.prefix, this.settings));
     if (!reason) return;
-    runner.log(`Installing afresh in ${prefix.path}: ${reason}`);
-    prefix.drop();
+    runner.log(`Installing afresh in ${this.prefix.path}: ${reason}`);
+    this.prefix.drop();
   }
+}
 
-  private search(): Search {
-    const { perl, platform } = this.settings;
-    const env = withPrefix(this.settings.env, this.prefix.path, platform);
-    const folders = this.plan.contained
-      ? containedPath(perl, this.prefix.path, platform)
-      : searchPath(perl, env, platform);
-    return { ...this.settings, env, folders, prefix: this.prefix.path, pins: this.pins, isOwn: this.plan.isOwn };
-  }
+function refuse(missing: Missing[], although: string): never {
+  throw new Failure(missing.map((item) => notInstalled(item, although)));
 }

@@ -47,6 +47,10 @@ export class Prefix {
     return this.ledger.key;
   }
 
+  get oldest(): unknown {
+    return this.ledger.oldest;
+  }
+
   get files(): string[] {
     return Object.keys(this.ledger.files);
   }
@@ -93,7 +97,7 @@ export class Prefix {
   drop(): void {
     const kept = new Set(Object.values(this.ledger.installed).flat());
     this.removeFiles(this.exclusive ? installFiles(this.path).filter((file) => !kept.has(file)) : this.files);
-    this.update({ abi: this.abi, files: {}, key: undefined, installing: undefined });
+    this.update({ abi: this.abi, files: {}, key: undefined, oldest: undefined, installing: undefined });
   }
 
   /** Runs an installer and records what it wrote. When `install` throws, its new files go: they may be half there. */
@@ -143,6 +147,10 @@ export class Prefix {
     this.update({});
   }
 
+  recordOldest(oldest: unknown): void {
+    this.update({ oldest });
+  }
+
   recordKey(key: string): void {
     this.update({ key });
   }
@@ -166,7 +174,7 @@ export class Prefix {
       share(path.join(folder, file), path.join(this.path, file));
       this.ledger.files[file] = hash;
     }
-    this.update({ key: entry.key, installing: undefined });
+    this.update({ key: entry.key, oldest: entry.oldest, installing: undefined });
     return "adopted";
   }
 

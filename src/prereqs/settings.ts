@@ -4,14 +4,16 @@ import type { Options } from "../options/parse.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 
-/** A cache service. `folder` is the entry's contents. Neither call rejects, but on cancellation. */
+/** A cache service. `folder` is the entry's contents. No call rejects, but on cancellation. */
 export interface RemoteCache {
+  /** Asks what `restore` would match, and downloads nothing. */
+  lookUp?(folder: string, keys: string[], signal: AbortSignal): Promise<{ matched?: string; trouble?: string }>;
   restore(folder: string, keys: string[]): Promise<{ matched?: string; trouble?: string }>;
   save(folder: string, key: string): Promise<{ saved?: boolean; trouble?: string }>;
 }
 
-/** One try at fetching `url` into `file`. `lasting` says that another will not help. */
-export type Download = (url: string, file: string) => Promise<{ trouble?: string; lasting?: boolean }>;
+/** One try at fetching `url` into `file`. `status` is that of an HTTP answer which refused. */
+export type Download = (url: string, file: string) => Promise<{ trouble?: string; status?: number }>;
 
 type InstallOptions =
   "installer" | "installerVersion" | "installerUrl" | "mirror" | "cache" | "cacheKey" | "jobs" | "timeout";

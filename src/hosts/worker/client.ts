@@ -1,26 +1,18 @@
-// Starts the worker process, and reads its answer.
+// Starts the worker process, and reads its answers.
 
+import { type ChildProcess, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import type { Socket } from "node:net";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Download } from "../../prereqs/settings.ts";
-import { capture } from "../../system/capture.ts";
+import type { Download, RemoteCache } from "../../prereqs/settings.ts";
 import type { SpawnContext } from "../../system/child.ts";
+import { killTree, MARKER } from "../../system/kill.ts";
 import { lastWords } from "../../system/text.ts";
+import { ANSWER_MARK, type Answer, type Task } from "./protocol.ts";
 
-export type Task =
-  | { task: "restore"; path: string; keys: string[] }
-  | { task: "save"; path: string; key: string }
-  | { task: "download"; url: string; file: string };
-
-export interface Answer {
-  matched?: string;
-  saved?: boolean;
-  trouble?: string;
-  /** Trying again will not help. */
-  lasting?: boolean;
-}
-
-export const ANSWER_MARK = "dist-build answer: ";
+const TASK_SECONDS = 300;
+const IDLE_SECONDS = 60;
 
 /** What the libraries say of a failure that they swallow. A reservation that another job holds is none. */
 function complaintIn(output: string): string | undefined {
@@ -31,26 +23,107 @@ function complaintIn(output: string): string | undefined {
     : undefined;
 }
 
+/** A process that does one task at a time. Between tasks it holds nothing up, and it ends when this process does. */
+class Worker {
+  private static readonly idle = new Set<Worker>();
+  private readonly marker = randomUUID();
+  private readonly child: ChildProcess;
+  private printed = { stdout: "", stderr: "" };
+  private report?: (answer: Answer, isReady: boolean) => void;
+  private timer?: NodeJS.Timeout;
+
+  static take(context: SpawnContext): Worker {
+    const [worker = new Worker(context)] = Worker.idle;
+    Worker.idle.delete(worker);
+    return worker;
+  }
+
+  private constructor({ platform }: SpawnContext) {
+    const inherited = Object.entries(process.env).filter(([name]) => !/^(INPUT_|PAUSE_|GITHUB_TOKEN)/i.test(name));
+    const script = fileURLToPath(new URL("worker.js", import.meta.url));
+    this.child = spawn(process.execPath, [script], {
+      cwd: path.dirname(script),
+      env: { ...Object.fromEntries(inherited), [MARKER]: this.marker },
+      detached: !platform.windows,
+      windowsHide: true,
+    });
+    this.child.stdin?.on("error", () => {}); // Its end is reported below.
+    this.child.stdout?.setEncoding("utf8").on("data", (text) => this.read(text));
+    this.child.stderr?.setEncoding("utf8").on("data", (text) => {
+      this.printed.stderr += text;
+    });
+    this.child.on("error", (error) => this.ended(`could not start: ${error.message}`));
+    this.child.on("close", (code, killer) => this.ended(killer ? `was killed by ${killer}` : `exited with ${code}`));
+  }
+
+  async ask(task: Task, folder: string, { signal, platform }: SpawnContext): Promise<Answer> {
+    const kill = () => {
+      if (this.child.pid) killTree(this.child.pid, this.marker, platform);
+      this.report?.({ trouble: `no answer in ${TASK_SECONDS} s` }, false);
+    };
+    this.printed = { stdout: "", stderr: "" };
+    this.hold("ref", setTimeout(kill, TASK_SECONDS * 1000));
+    signal.addEventListener("abort", kill);
+    this.child.stdin?.write(`${JSON.stringify({ ...task, folder })}\n`);
+    const answer = await new Promise<Answer>((resolve) => {
+      this.report = (value, isReady) => {
+        this.report = undefined;
+        signal.removeEventListener("abort", kill);
+        this.hold("unref", setTimeout(() => this.retire(), IDLE_SECONDS * 1000).unref());
+        // Nothing follows a save, and the tests can use the memory.
+        if (isReady && task.task !== "save") Worker.idle.add(this);
+        else this.retire();
+        resolve(value);
+      };
+    });
+    signal.throwIfAborted();
+    return answer;
+  }
+
+  private hold(how: "ref" | "unref", timer: NodeJS.Timeout): void {
+    clearTimeout(this.timer);
+    this.timer = timer;
+    for (const handle of [this.child, ...(this.child.stdio as (Socket | null)[])]) handle?.[how]();
+  }
+
+  private read(text: string): void {
+    this.printed.stdout += text;
+    const lines = this.printed.stdout.split(/\r?\n/).slice(0, -1);
+    const line = lines.findLast((row) => row.startsWith(ANSWER_MARK));
+    if (!line) return;
+    const answer: Answer = JSON.parse(line.slice(ANSWER_MARK.length));
+    const trouble = complaintIn(this.printed.stdout);
+    this.report?.(answer.matched || answer.saved ? answer : { trouble, ...answer }, true);
+  }
+
+  private ended(how: string): void {
+    Worker.idle.delete(this);
+    this.report?.({ trouble: `the client ${how}. ${lastWords(this.printed.stderr.split("\n"), 1)}` }, false);
+  }
+
+  private retire(): void {
+    Worker.idle.delete(this);
+    this.child.stdin?.end();
+  }
+}
+
 /**
  * Has a second process use the toolkit's cache and download clients. They print workflow commands, read their
  * folders from the environment, start a tar that we could not end, and are slow to load.
  */
 export async function askWorker(task: Task, context: SpawnContext, folder: string): Promise<Answer> {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(INPUT_|PAUSE_|GITHUB_TOKEN)/i.test(name));
-  // The toolkit hands these to tar unquoted, so they are relative: right from `folder` and from its siblings alike.
-  const env = { ...Object.fromEntries(inherited), GITHUB_WORKSPACE: `../${path.basename(folder)}`, RUNNER_TEMP: ".." };
-  const script = fileURLToPath(new URL("worker.js", import.meta.url));
-  const command = { file: process.execPath, args: [script], cwd: folder, env };
-  const { stdout, stderr, timedOut, ending } = await capture(command, context, {
-    input: JSON.stringify(task),
-    seconds: 300,
-  });
-  const line = stdout.split(/\r?\n/).findLast((row) => row.startsWith(ANSWER_MARK));
-  if (!line)
-    return { trouble: timedOut ? "no answer in 300 s" : `the client ${ending}. ${lastWords(stderr.split("\n"), 1)}` };
-  const answer: Answer = JSON.parse(line.slice(ANSWER_MARK.length));
-  return answer.matched || answer.saved ? answer : { trouble: complaintIn(stdout), ...answer };
+  context.signal.throwIfAborted();
+  return Worker.take(context).ask(task, folder, context);
 }
+
+/** The runner's cache. The path is part of an entry's identity, so it is the same relative one in every run. */
+export const cacheService = (context: SpawnContext): RemoteCache => ({
+  lookUp: (folder, keys, signal) =>
+    askWorker({ task: "look-up", path: path.basename(folder), keys }, { ...context, signal }, path.dirname(folder)),
+  restore: (folder, keys) =>
+    askWorker({ task: "restore", path: path.basename(folder), keys }, context, path.dirname(folder)),
+  save: (folder, key) => askWorker({ task: "save", path: path.basename(folder), key }, context, path.dirname(folder)),
+});
 
 export const downloader =
   (context: SpawnContext): Download =>

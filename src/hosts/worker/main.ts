@@ -1,9 +1,13 @@
-// The worker process: one task with the toolkit's cache or download client.
+// The worker process: does tasks with the toolkit's cache and download clients, until its input ends.
 
-import { text } from "node:stream/consumers";
-import { ANSWER_MARK, type Answer, type Task } from "./client.ts";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import { ANSWER_MARK, type Answer, type Task } from "./protocol.ts";
 
-async function perform(task: Task): Promise<Answer> {
+async function perform(task: Task & { folder: string }): Promise<Answer> {
+  process.chdir(task.folder);
+  // The toolkit hands these to tar unquoted, so they are relative: right from the folder and from its siblings alike.
+  Object.assign(process.env, { GITHUB_WORKSPACE: `../${path.basename(task.folder)}`, RUNNER_TEMP: ".." });
   if (task.task === "download") {
     const { downloadTool } = await import("@actions/tool-cache");
     // The toolkit's own pause between tries is 10 to 20 s; the caller has shorter ones.
@@ -16,15 +20,18 @@ async function perform(task: Task): Promise<Answer> {
   const cache = await import("@actions/cache");
   if (task.task === "save") return { saved: (await cache.saveCache([task.path], task.key)) !== -1 };
   const [primary = "", ...fallbacks] = task.keys;
-  return { matched: await cache.restoreCache([task.path], primary, fallbacks) };
+  return {
+    matched: await cache.restoreCache([task.path], primary, fallbacks, { lookupOnly: task.task === "look-up" }),
+  };
 }
 
-const answer = await perform(JSON.parse(await text(process.stdin))).catch((error): Answer => {
-  const status = error.httpStatusCode;
-  return {
-    trouble: error.message || error.code,
-    lasting: status >= 400 && status < 500 && status !== 408 && status !== 429,
-  };
-});
+const home = process.cwd();
 // The clients keep their connections open.
-process.stdout.write(`\n${ANSWER_MARK}${JSON.stringify(answer)}\n`, () => process.exit(0));
+const tasks = createInterface({ input: process.stdin }).on("close", () => process.exit(0));
+for await (const line of tasks) {
+  const answer = await perform(JSON.parse(line)).catch(
+    (error): Answer => ({ trouble: error.message || error.code, status: error.httpStatusCode }),
+  );
+  process.chdir(home); // Windows cannot remove a folder that a process is in.
+  process.stdout.write(`\n${ANSWER_MARK}${JSON.stringify(answer)}\n`);
+}

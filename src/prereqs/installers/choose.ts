@@ -3,28 +3,27 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { failure } from "../../findings/finding.ts";
 import { capture } from "../../system/capture.ts";
 import { copyFile, entriesOf, sha256OfFile, walk } from "../../system/files.ts";
-import { linesOf } from "../../system/lines.ts";
 import { splitList } from "../../system/platform.ts";
 import type { Runner } from "../../system/runner.ts";
 import { isFile, readSource } from "../../system/text.ts";
+import { download, Unavailable, withoutLogin } from "../download.ts";
 import { findModule, searchPath } from "../library.ts";
+import { downloadRelease, mirrorOf, readIndex } from "../mirror-index.ts";
 import type { InstallSettings } from "../settings.ts";
 import { cpanm } from "./cpanm.ts";
 import { cpm } from "./cpm.ts";
-import { CPAN, type Installer, RETRY_SECONDS } from "./installer.ts";
+import type { Installer } from "./installer.ts";
 import { pinnedFor, UPSTREAM } from "./pinned.ts";
 
-const chosen = new WeakMap<InstallSettings, Promise<Installer>>();
+const chosen = new WeakMap<InstallSettings["options"], Promise<Installer>>();
 
 /** The installer for this run, found or fetched when it is first needed. */
 export function chooseInstaller(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
-  const installer = chosen.get(settings) ?? choose(settings, toolsFolder, runner);
-  chosen.set(settings, installer);
+  const installer = chosen.get(settings.options) ?? choose(settings, toolsFolder, runner);
+  chosen.set(settings.options, installer);
   return installer;
 }
 
@@ -51,17 +50,18 @@ async function choose(settings: InstallSettings, toolsFolder: string, runner: Ru
   throw failure("no-installer", [`${sought} on PATH.`, ...reasons].join(" "));
 }
 
-/** This way to an installer is closed; the next may not be. */
-class Unavailable extends Error {}
+const SHEBANG = "#!.*perl";
+const BATCH_WRAPPER = "@rem = '";
+const SHELL_WRAPPER = String.raw`#!.*\n\s*eval 'exec .*perl`;
+/** Matches `#!/usr/bin/perl`, and the starts that pl2bat and MakeMaker give a script. */
+const PERL_SCRIPT = new RegExp(`^(?:${SHEBANG}|${BATCH_WRAPPER}|${SHELL_WRAPPER})`);
 
 /** Perl scripts of this name on PATH. Ours runs them, whichever Perl their first line names. */
 function scriptsOnPath(name: string, { env, platform }: InstallSettings): string[] {
   const files = splitList(env.PATH, platform).flatMap((folder) =>
     [name, ...(platform.windows ? [`${name}.bat`] : [])].map((file) => path.resolve(folder, file)),
   );
-  return files.filter(
-    (file) => isFile(file) && /^(#!.*perl|@rem = '|#!.*\n\s*eval 'exec .*perl)/.test(readSource(file)),
-  );
+  return files.filter((file) => isFile(file) && PERL_SCRIPT.test(readSource(file)));
 }
 
 async function versionOf(script: string, pattern: RegExp, settings: InstallSettings): Promise<string | undefined> {
@@ -87,26 +87,10 @@ async function localCpm(settings: InstallSettings): Promise<Installer | undefine
       known || cached.includes(script) || options.installerVersion
         ? undefined
         : await versionOf(script, /^cpm v?(\d\S*) \(/m, settings);
-    const version = known?.tag ?? (/^0\.(?!99[78])/.test(unpinned ?? "") ? undefined : unpinned);
+    const version = known?.tag ?? (/^0\.(?!99[789])/.test(unpinned ?? "") ? undefined : unpinned);
     if (version) return cpm(perl.path, script, version);
   }
   return undefined;
-}
-
-async function download(url: string, settings: InstallSettings): Promise<string> {
-  const file = path.join(fs.mkdtempSync(path.join(settings.scratch, "download-")), "file");
-  if (url.startsWith("file:")) {
-    if (!isFile(fileURLToPath(url))) throw new Unavailable(`${url} is not a file.`);
-    copyFile(fileURLToPath(url), file);
-    return file;
-  }
-  for (const pause of RETRY_SECONDS) {
-    const { trouble, lasting } = await settings.download(url, file);
-    if (!trouble) return file;
-    if (lasting || pause === RETRY_SECONDS.at(-1)) throw new Unavailable(`${url} could not be fetched: ${trouble}`);
-    await sleep(pause * 1000, undefined, { signal: settings.signal });
-  }
-  return file;
 }
 
 async function downloadCpm(settings: InstallSettings, runner: Runner): Promise<Installer> {
@@ -150,14 +134,12 @@ async function localCpanm(settings: InstallSettings): Promise<Installer | undefi
 async function cpanmFromMirror(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
   const kept = path.join(toolsFolder, "cpanm");
   if (!isFile(kept)) {
-    const mirror = settings.options.mirror ?? CPAN;
+    const mirror = withoutLogin(mirrorOf(settings));
     runner.log(`Fetching App::cpanminus from ${mirror}`);
-    const { gunzip, unpack } = await import("../../system/archive.ts");
-    const index = await gunzip(await download(`${mirror}/modules/02packages.details.txt.gz`, settings));
-    let release: string | undefined;
-    for (const line of linesOf(index)) release ??= /^App::cpanminus\s+\S+\s+(\S+)/.exec(line)?.[1];
+    const { unpack } = await import("../../system/archive.ts");
+    const release = (await readIndex(settings, ({ module }) => module === "App::cpanminus"))[0]?.release;
     if (!release) throw new Unavailable(`${mirror} does not carry App::cpanminus.`);
-    const tarball = await download(`${mirror}/authors/id/${release}`, settings);
+    const tarball = await downloadRelease(release, settings);
     const folder = await unpack(tarball, `${tarball}-unpacked`);
     const script = walk(folder).find((file) => /^((bin|script)\/)?cpanm$/.test(file));
     if (!script) throw new Unavailable(`${release} holds no cpanm.`);

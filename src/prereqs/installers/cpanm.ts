@@ -1,16 +1,18 @@
 // cpanm: its arguments and its log.
 
 import path from "node:path";
+import { HELPERS } from "../../perl/helper.ts";
 import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
 
-function cpanmArguments({ contained, prefix, mirror, index, seconds }: InstallRequest): string[] {
+function cpanmArguments({ contained, prefix, mirror, index, seconds, release }: InstallRequest): string[] {
   return [
     ...["--notest", "--no-man-pages", "--no-interactive", "--no-prompt", "--skip-satisfied"],
     ...(contained ? ["--local-lib-contained", prefix, "--exclude-vendor"] : ["--local-lib", prefix]),
     // Its own defaults are plain http.
     ...["--from", mirror ?? CPAN],
     ...(index ? ["--mirror-index", index, "--cascade-search"] : []),
-    ...["--configure-timeout", String(seconds), "--build-timeout", String(seconds), "--installdeps", "."],
+    ...["--configure-timeout", String(seconds), "--build-timeout", String(seconds)],
+    ...(release ? [release] : ["--installdeps", "."]),
   ];
 }
 
@@ -53,14 +55,23 @@ export function readCpanmLog(log: string[]): InstallLog {
   return { troubles, neededBy, outage };
 }
 
+/** The shared folder is named through the environment, as `-M` would cut it at a comma. */
+const laneArguments = ({ lane }: InstallRequest) => (lane ? [`-I${HELPERS}`, `-MDistBuild::Lanes=${lane.number}`] : []);
+
 /** `launch` is Perl's arguments that start it. */
 export const cpanm = (perl: string, launch: string[]): Installer => ({
+  hasLanes: true,
   command: (request) => ({
-    title: "cpanm --installdeps",
+    title: `cpanm ${request.release ?? "--installdeps"}${request.lane ? ` (lane ${request.lane.number})` : ""}`,
     file: perl,
-    args: [...launch, ...cpanmArguments(request)],
+    args: [...laneArguments(request), ...launch, ...cpanmArguments(request)],
     cwd: request.folder,
-    env: { ...request.env, PERL_CPANM_HOME: request.home, PERL_CPANM_OPT: undefined },
+    env: {
+      ...request.env,
+      PERL_CPANM_HOME: request.home,
+      PERL_CPANM_OPT: undefined,
+      DIST_BUILD_LANES: request.lane?.shared,
+    },
   }),
   logIn: (home) => path.join(home, "build.log"),
   readLog: readCpanmLog,

@@ -17,6 +17,10 @@ export interface InstallRequest {
   prefix: string;
   contained: boolean;
   mirror?: string;
+  /** The path of one release to install, in place of the cpanfile. */
+  release?: string;
+  /** Set for each of several runs side by side: a folder that they share, and its number from 1. */
+  lane?: { shared: string; number: number };
   /** An index of pinned releases, to ask first. */
   index?: string;
   jobs?: number;
@@ -42,6 +46,8 @@ export interface InstallLog {
 }
 
 export interface Installer {
+  /** It builds one release at a time, so several of it may run side by side. */
+  hasLanes?: boolean;
   command(request: InstallRequest): Command;
   logIn(home: string): string;
   readLog(log: string[], printed: string[]): InstallLog;

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{A as Gc,B as Jc,C as xc,E as Hc,G as Vc,b as bc,j as Rs,k as ft,l as Ve,m as Uc,n as Mc,p as Lc,q as Tc,v as Yc,x as Fs}from"./chunk-NSCDO2SH.js";import{b as Rc,g as xi,i as Fc,k as Nc,q as XA,
+import{B as Gc,C as Jc,D as xc,F as Hc,H as Vc,b as bc,k as Rs,l as ft,m as Ve,n as Uc,o as Mc,q as Lc,r as Tc,w as Yc,y as Fs}from"./chunk-IHVL4TJM.js";import{b as Rc,g as xi,i as Fc,k as Nc,q as XA,
 r as fr,s as lA,v as Sc}from"./chunk-JT2WWDO5.js";import{k as dt}from"./chunk-YHUVVPLT.js";import{a as d,b as f,c as Ji}from"./chunk-4763VCUW.js";var X=f((aL,dQ)=>{dQ.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
 ueue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("default keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol(
 "keep alive timeout threshold"),kKeepAliveTimeoutValue:Symbol("keep alive timeout"),kKeepAlive:Symbol("keep alive"),kHeadersTimeout:Symbol("headers timeout"),kBodyTimeout:Symbol("body timeout"),kServerName:Symbol(

@@ -1,0 +1,23 @@
+// Checks that the compiled modules in a prefix still load on this machine.
+
+import path from "node:path";
+import { askPerl } from "../perl/helper.ts";
+import type { Prefix } from "./prefix.ts";
+import type { InstallSettings } from "./settings.ts";
+
+/** Matches `auto/Kit/Motor/Motor.so`, but no library that a distribution keeps among its shared files. */
+const MODULE_OBJECT = /\/auto\/(?!share\/)(.*\/)?(\w+)\/\2\./;
+
+/** What an object says that needs another module loaded first, and is sound. */
+const NEEDS_ANOTHER = /undefined symbol: (?!Perl|PL_)|[Ss]ymbol not found/;
+
+/** Why the XS that we installed in `prefix` does not load; undefined when it does. */
+export async function whyXsFails(prefix: Prefix, settings: InstallSettings): Promise<string | undefined> {
+  const objects = prefix.files
+    .filter((file) => file.endsWith(`.${settings.perl.config.dlext}`) && MODULE_OBJECT.test(file))
+    .map((file) => [path.join(prefix.path, file)]);
+  if (objects.length === 0) return undefined;
+  const unloadable = await askPerl(settings, "loadable", objects).catch(() => [["", "its XS crashes Perl"]]);
+  settings.signal.throwIfAborted();
+  return unloadable.find(([, why = ""]) => !NEEDS_ANOTHER.test(why))?.[1];
+}
