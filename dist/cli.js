@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as v,b as $,c as l,e as E,f as g,h as T,i as j,j as x,o as O,p as I}from"./chunk-KJTX72JJ.js";import"./chunk-HOS3OQAO.js";import"./chunk-FUK2YVLK.js";import"./chunk-OMNWPFG7.js";
-import{a as C,b as A}from"./chunk-Q3WN4BPK.js";import"./chunk-PTSOXJUU.js";import"./chunk-IHVL4TJM.js";import"./chunk-JKA75CPF.js";import{h as y,i as k}from"./chunk-JT2WWDO5.js";
+import{a as v,b as $,c as l,e as E,f as g,h as T,i as j,j as x,o as O,p as I}from"./chunk-7M5QTLHQ.js";import"./chunk-PNINJWGY.js";import"./chunk-FUK2YVLK.js";import"./chunk-OMNWPFG7.js";
+import{a as C,b as A}from"./chunk-B3W6ZLVC.js";import"./chunk-PTSOXJUU.js";import"./chunk-G5VH3OP7.js";import"./chunk-OHMO6SVG.js";import{h as y,i as k}from"./chunk-Y73QJSKT.js";
 import{d as S}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import q from"node:path";var R="1.0.0";import f from"node:fs";import P from"node:os";import m from"node:path";var{env:c}=process,F={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},H="\r\x1B[K",b=i=>i.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${F[t]}m${e}\x1B[0m`:E;function N(){return c.XDG_CACHE_HOME&&
 m.isAbsolute(c.XDG_CACHE_HOME)?c.XDG_CACHE_HOME:process.platform==="win32"&&c.LOCALAPPDATA?c.LOCALAPPDATA:m.join(P.homedir(),process.platform==="darwin"?"Library/Caches":".cache")}var h=class{constructor(t,e,r){
 this.switches=e;this.redact=r;this.workspace=S(process.cwd(),t)===void 0?t:process.cwd(),this.stream=e.has("json")?process.stderr:process.stdout,this.interactive=!!this.stream.isTTY,this.brief=this.interactive&&
@@ -38,6 +38,6 @@ Secrets come from ${e.join(", ")}.
 `,`Exit codes: 0 passed, 1 the distribution failed, 2 bad usage or a broken machine.
 `].join("")}function w(i){return process.stdout.write(i),0}async function B(){let{inputs:i,switches:t,init:e}=D(process.argv.slice(2),process.env);if(t.has("help"))return w(M());if(t.has("version"))return w(`dist\
 -build ${R}
-`);let r=q.resolve(i["working-directory"]?.trim()||".");return e?w((await import("./init-EPODUZB4.js")).writeWorkflow(r)):I(i,new h(r,t,$(v(i))),process.cwd())}for(let i of[process.stdout,process.
+`);let r=q.resolve(i["working-directory"]?.trim()||".");return e?w((await import("./init-PTEBAPST.js")).writeWorkflow(r)):I(i,new h(r,t,$(v(i))),process.cwd())}for(let i of[process.stdout,process.
 stderr])i.on("error",()=>{});process.exitCode=await B().catch(i=>{for(let t of A(i))process.stderr.write(`${T(t,b(process.stderr))}
 `);return 2});

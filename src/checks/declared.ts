@@ -2,12 +2,12 @@
 
 import type { Distribution } from "../builders/builder.ts";
 import { minimumPerlOf } from "../perl/minimum-perl.ts";
-import { tokenise } from "../perl/source/tokens.ts";
+import { type Token, tokenise } from "../perl/source/tokens.ts";
 import type { Installed } from "../prereqs/library.ts";
 import { bundleContents } from "../prereqs/library.ts";
 import type { Owners } from "../prereqs/owners.ts";
 import type { Prereq } from "../project/requirement.ts";
-import { readSource } from "../system/text.ts";
+import { escapeRegExp, readSource } from "../system/text.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { Phase } from "./shipped-code.ts";
 
@@ -19,6 +19,13 @@ const AVAILABLE: Record<Phase, string[]> = {
   test: ["configure", "build", "test", "runtime"],
 };
 
+/** Modules of one distribution that all have its version. */
+const ONE_VERSION = [
+  /^(List|Scalar|Sub)::Util(::XS)?$/,
+  /^(Test2(::|$)|Test::(More|Simple|Builder(::Module)?)$)/,
+  /^(Cwd|File::Spec(::\w+)?)$/,
+];
+
 const NOT_PREREQUISITES = /^(package|namespace|ABSTRACT|AUTHOR|dist_abstract|keywords)$/;
 
 /** What the distribution declares, here or on any other machine. */
@@ -28,6 +35,9 @@ export class Declared {
   private readonly dynamic: Set<string>;
   /** 0 when none is declared. */
   readonly minimumPerl: number;
+  /** The configure script's tokens. */
+  private readonly script: Token[];
+  private readonly byModule = new Map<string, Prereq[]>();
 
   constructor(
     dist: Distribution,
@@ -48,6 +58,9 @@ export class Declared {
       ...membersOf(prereq.module).map(({ module }) => ({ ...prereq, module })),
     ]);
     const tokens = tokenise(readSource(made.folder, dist.builder.script?.file ?? ""));
+    this.script = tokens;
+    for (const prereq of this.prereqs)
+      if (!this.byModule.get(prereq.module)?.push(prereq)) this.byModule.set(prereq.module, [prereq]);
     const named = tokens.filter(({ kind, text }, index) => {
       if (tokens.slice(Math.max(0, index - 3), index).some((before) => NOT_PREREQUISITES.test(before.text)))
         return false;
@@ -62,7 +75,7 @@ export class Declared {
 
   /** Settles most loads without a look at the machine. */
   names(module: string, phase: Phase): boolean {
-    return this.dynamic.has(module) || this.inPhase(phase).some((prereq) => prereq.module === module);
+    return this.dynamic.has(module) || this.inPhase(phase, this.byModule.get(module) ?? []).length > 0;
   }
 
   covers(module: string, phase: Phase): boolean {
@@ -75,11 +88,43 @@ export class Declared {
 
   /** A declaration of the module, in whatever phase. */
   anyOf(module: string): Prereq | undefined {
-    return this.prereqs.find((prereq) => prereq.module === module);
+    return this.byModule.get(module)?.[0];
+  }
+
+  /** The declarations that set a module's version: its own, and those of the core modules that are released with it. */
+  versionsOf(module: string, phase: Phase): Prereq[] {
+    const family = ONE_VERSION.find((pattern) => pattern.test(module));
+    const declarations = family
+      ? this.prereqs.filter((prereq) => family.test(prereq.module))
+      : this.byModule.get(module);
+    return this.inPhase(phase, declarations ?? []);
+  }
+
+  /** Whether the configure script may ask for another version of the module on another Perl or system. */
+  varies(module: string): boolean {
+    if (this.dynamic.has(module)) return true;
+    if (!this.script.some(({ kind, text }) => kind !== "symbol" && /^\$(\]|\^[VO])$/.test(text))) return false;
+    const following = this.script.flatMap(({ text }, index) =>
+      text === module && !/^(use|require)$/.test(this.script[index - 1]?.text ?? "")
+        ? [
+            this.script
+              .slice(index + 1, index + 4)
+              .map((token) => token.text)
+              .join(" "),
+          ]
+        : [],
+    );
+    return new Set(following).size > 1 || following.some((text) => !/^(=>|,) v?[\d._]+ [,;})]$/.test(text));
+  }
+
+  /** Whether the configure script has this name, or this path, anywhere in its code. */
+  scriptMentions(name: string): boolean {
+    const pattern = new RegExp(`(?<![\\w:])${escapeRegExp(name)}(?![\\w:])`);
+    return this.script.some(({ text }) => text.includes(name) && pattern.test(text));
   }
 
   /** What is only recommended counts too: the author knows that it may be absent. */
-  private inPhase(phase: Phase): Prereq[] {
-    return this.prereqs.filter((prereq) => AVAILABLE[phase].includes(prereq.phase) && prereq.relation !== "conflicts");
+  private inPhase(phase: Phase, prereqs = this.prereqs): Prereq[] {
+    return prereqs.filter((prereq) => AVAILABLE[phase].includes(prereq.phase) && prereq.relation !== "conflicts");
   }
 }

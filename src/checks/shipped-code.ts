@@ -1,43 +1,67 @@
 // Sorts a tarball's Perl files by phase, and follows what they load.
 
 import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Distribution } from "../builders/builder.ts";
 import { fileOfModule } from "../perl/names.ts";
-import type { Load, Scan } from "../perl/source/loads.ts";
-import { scanPerl } from "../perl/source/loads.ts";
+import { type Reading, readPerl } from "../perl/source/reading.ts";
+import type { Load } from "../perl/source/scan.ts";
 import { mainModuleOf } from "../project/identity.ts";
-import { entriesOf, walk } from "../system/files.ts";
 import { readSource } from "../system/text.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { TestRun } from "../testing/run-tests.ts";
+import { InstalledFiles } from "./installed-files.ts";
+import { LoadGraph, type Reach } from "./reach.ts";
 
 export type Phase = "configure" | "build" | "runtime" | "test";
 
-/** A load that a stranger's install cannot do without. */
-export interface Need extends Load {
+/** A Perl file that a stranger's install runs or installs. */
+export interface CodeFile {
   file: string;
   phase: Phase;
-  scan: Scan;
+  reach: Reach;
+  scan: Reading;
 }
+
+/** A load that its file cannot do without. */
+export type Need = Load & CodeFile;
+
+const GENERATOR = /^(?!x?t\/|examples?\/|eg\/|inc\/).*(?<!Makefile|Build)\.PL$/;
+/** A #! line that names some other interpreter. */
+const NOT_PERL = /^#!(?![^\n]*perl)(?![\s\S]{0,500}\n#![^\n]*perl)/;
 
 /** The Perl code in a tarball, and what it needs. */
 export class ShippedCode {
-  private readonly scans = new Map<string, Scan>();
+  private readonly readings = new Map<string, Reading>();
   /** By each ending of a path, such as "Demo/Sum.pm": the shipped files that have it. */
   private readonly byEnding = new Map<string, string[]>();
   /** The packages that installed code declares, and those that any code does. */
   private readonly installedPackages = new Set<string>();
   private readonly packages = new Set<string>();
-  private readonly built: Set<string>;
-  readonly scripts: Set<string>;
+  readonly installed: InstalledFiles;
+  readonly graph: LoadGraph;
+  readonly main?: string;
+  /** The installed commands that are written in Perl. */
+  readonly scripts: string[];
+  /** Those that ran; where that is not known, those that a builder runs by default. */
+  readonly tests: string[];
+  /** All but the optional modules. */
+  files: CodeFile[] = [];
+  needs: Need[] = [];
 
-  constructor(
+  private constructor(
     private readonly dist: Distribution,
     private readonly made: PackedDist,
+    run: TestRun | undefined,
   ) {
-    const blib = path.join(dist.buildDir.dir, "blib");
-    this.built = new Set(["lib", "arch"].flatMap((folder) => walk(path.join(blib, folder))));
-    this.scripts = new Set(entriesOf(path.join(blib, "script")).map(({ name }) => name));
+    this.installed = new InstalledFiles(path.join(dist.buildDir.dir, "blib"), made.files);
+    this.graph = new LoadGraph(this.installed.modules, (file) => this.read(file));
+    this.main = mainModuleOf(dist, made);
+    this.scripts = this.installed.scripts.filter((file) => !NOT_PERL.test(readSource(made.folder, file)));
+    const ran = new Set(run?.files.flatMap(({ name, counts }) => (counts.total > counts.skipped ? name : [])));
+    this.tests = made.files.filter((file) =>
+      run?.observed ? ran.has(file) && !file.startsWith("xt/") : /^t\/[^/]*\.t$/.test(file),
+    );
     for (const file of made.files.filter((name) => /\.p[ml]$/.test(name))) {
       const parts = file.split("/");
       for (const ending of parts.map((_, index) => parts.slice(index).join("/"))) {
@@ -46,11 +70,35 @@ export class ShippedCode {
     }
   }
 
-  /** Call after `needs`, which reads the packages. */
+  /** Pauses as it reads, so that the tests beside it are started and watched on time. */
+  static async open(dist: Distribution, made: PackedDist, run: TestRun | undefined): Promise<ShippedCode> {
+    await nextTurn();
+    const code = new ShippedCode(dist, made, run);
+    let paused = performance.now();
+    for (const file of [...code.installed.modules.values(), ...code.scripts, ...code.tests]) {
+      code.read(file);
+      if (performance.now() - paused < 10) continue;
+      await nextTurn();
+      paused = performance.now();
+    }
+    code.sort();
+    return code;
+  }
+
+  read(file: string): Reading {
+    let reading = this.readings.get(file);
+    if (!reading) {
+      reading = readPerl(readSource(this.made.folder, file));
+      this.readings.set(file, reading);
+      for (const name of reading.packages) this.packages.add(name);
+    }
+    return reading;
+  }
+
   provides({ name, phase, scan }: Need): boolean {
     const file = fileOfModule(name);
     const shipped = this.byEnding.get(file) ?? [];
-    if (this.built.has(file) || shipped.includes(`lib/${file}`)) return true;
+    if (this.installed.built.has(file) || shipped.includes(`lib/${file}`)) return true;
     // lib/Demo/YAML.pm is not YAML, and what lies under t/ is there for the tests alone.
     if (phase !== "runtime") return this.packages.has(name) || shipped.some((each) => !each.startsWith("lib/"));
     const addsFolders = scan.extendsInc || scan.loads.some((load) => load.name === "lib");
@@ -59,72 +107,46 @@ export class ShippedCode {
 
   /** Whether only '.' in @INC would find `file`. */
   isOnlyAtRoot(file: string): boolean {
-    return !this.built.has(file) && this.byEnding.get(file)?.every((shipped) => shipped === file) === true;
+    return !this.installed.built.has(file) && this.byEnding.get(file)?.every((shipped) => shipped === file) === true;
   }
 
-  needs(tests: TestRun | undefined): Need[] {
-    const { files } = this.made;
-    const builtNames = new Set([...this.built].map((file) => path.posix.basename(file)));
-    const subBuilds = files
-      .filter((file) => /^(?!x?t\/|examples?\/|eg\/).+\/Makefile\.PL$/.test(file))
-      .map((file) => file.slice(0, -"Makefile.PL".length));
-    const isInstalled = (file: string) => {
-      const rest = file.slice(subBuilds.findLast((folder) => file.startsWith(folder))?.length ?? 0);
-      return rest.startsWith("lib/") ? this.built.has(rest.slice(4)) : !rest.includes("/") && builtNames.has(rest);
-    };
-    const modules = files.filter((file) => file.endsWith(".pm") && isInstalled(file));
-    const scripts = files.filter((file) => !/^x?t\//.test(file) && this.scripts.has(path.posix.basename(file)));
-    const ran = tests?.observed
-      ? new Set(tests.files.filter(({ counts }) => counts.total > counts.skipped).map(({ name }) => name))
-      : undefined;
-    const testFiles = files.filter((file) =>
-      ran ? ran.has(file) && !file.startsWith("xt/") : /^t\/[^/]*\.t$/.test(file),
-    );
+  /** The shipped files that a load may mean. */
+  filesOf({ kind, name }: Load): string[] {
+    return this.byEnding.get(kind === "module" ? fileOfModule(name) : name.replace(/^\.\//, "")) ?? [];
+  }
 
-    // A module that the others load only if they can is an optional part, such as a back end.
-    const loads = [...modules, ...scripts, ...testFiles].flatMap((file) => this.scanOf(file).loads);
-    const named = (optional: boolean) =>
-      new Set(loads.filter((load) => load.optional === optional).map(({ name }) => `lib/${fileOfModule(name)}`));
-    const [sometimes, always] = [named(true), named(false)];
-    const main = mainModuleOf(this.dist, this.made);
-    const core = modules.filter((file) => file === main || always.has(file) || !sometimes.has(file));
-    for (const file of [...modules, ...scripts])
-      for (const name of this.scanOf(file).packages) this.installedPackages.add(name);
-    const generators = files.filter((file) => /^(?!x?t\/|examples?\/|eg\/|inc\/).*(?<!Makefile|Build)\.PL$/.test(file));
+  private sort(): void {
+    const modules = [...this.installed.modules.values()];
+    for (const file of [...modules, ...this.scripts])
+      for (const name of this.read(file).packages) this.installedPackages.add(name);
+    const tests = this.withHelpers(this.tests, (file) => file.startsWith("t/"));
+    const reach = this.graph.reach([...(this.main ? [this.main] : []), ...this.scripts, ...tests]);
     const script = this.dist.builder.script?.file;
-    return [
-      ...this.follow([...core, ...scripts], "runtime", () => false),
-      ...this.follow(
-        script ? [script] : [],
-        "configure",
-        (file) => /^(inc|builder)\//.test(file) && !file.startsWith("inc/Module/"),
-      ),
-      ...this.follow(generators, "build", () => false),
-      ...this.follow(testFiles, "test", (file) => file.startsWith("t/")),
+    const isBuildHelper = (file: string) => /^(inc|builder)\//.test(file) && !file.startsWith("inc/Module/");
+    const phases: [Phase, string[]][] = [
+      ["runtime", [...modules, ...this.scripts]],
+      ["configure", this.withHelpers(script ? [script] : [], isBuildHelper)],
+      ["build", this.made.files.filter((file) => GENERATOR.test(file))],
+      ["test", tests],
     ];
+    this.files = phases
+      .flatMap(([phase, files]) =>
+        files.map((file) => ({ file, phase, reach: reach.get(file) ?? "always", scan: this.read(file) })),
+      )
+      .filter((each) => each.reach !== "optional");
+    this.needs = this.files.flatMap((each) =>
+      each.scan.loads.flatMap((load) => (load.optional ? [] : { ...load, ...each })),
+    );
   }
 
-  /** The needs of `roots`, and of the helpers that they load. */
-  private follow(roots: string[], phase: Phase, isHelper: (file: string) => boolean): Need[] {
+  private withHelpers(roots: string[], isHelper: (file: string) => boolean): string[] {
     const reached = new Set(roots);
-    const needs: Need[] = [];
     for (const file of reached) {
-      const scan = this.scanOf(file);
-      for (const load of scan.loads.filter(({ optional }) => !optional)) {
-        needs.push({ ...load, file, phase, scan });
-        const helper = this.byEnding
-          .get(load.kind === "module" ? fileOfModule(load.name) : load.name.replace(/^\.\//, ""))
-          ?.find(isHelper);
+      for (const load of this.read(file).loads) {
+        const helper = load.optional ? undefined : this.filesOf(load).find(isHelper);
         if (helper) reached.add(helper);
       }
     }
-    return needs;
-  }
-
-  private scanOf(file: string): Scan {
-    const scan = this.scans.get(file) ?? scanPerl(readSource(this.made.folder, file));
-    this.scans.set(file, scan);
-    for (const name of scan.packages) this.packages.add(name);
-    return scan;
+    return [...reached];
   }
 }

@@ -1,47 +1,31 @@
 // Check: modules and programs that the shipped code needs and nothing declares.
 
-import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import type { CoreHistory } from "../perl/core-modules.ts";
-import { coreHistories } from "../perl/core-modules.ts";
-import { fileOfModule, perlRelease } from "../perl/names.ts";
-import { findModule, installedIn, searchPath } from "../prereqs/library.ts";
-import { mainModuleIn, Owners } from "../prereqs/owners.ts";
+import { fileOfModule, OLDEST_PERL, perlRelease } from "../perl/names.ts";
+import { findModule } from "../prereqs/library.ts";
+import { mainModuleIn } from "../prereqs/owners.ts";
 import { which } from "../system/which.ts";
-import type { Shipment } from "./check.ts";
-import { Declared } from "./declared.ts";
+import type { Audit } from "./check.ts";
 import { howToDeclare } from "./how-to-declare.ts";
 import type { Need } from "./shipped-code.ts";
-import { ShippedCode } from "./shipped-code.ts";
 
-/** The oldest Perl that the toolchain supports. What came before it counts as always there. */
-const OLDEST_PERL = 5.008001;
-/** In every Perl since. Most files load nothing else, and then need no Perl launch. */
+/** In every Perl that the toolchain supports. Most files load nothing else, and then need no Perl launch. */
 const ALWAYS =
   /^(strict|warnings|utf8|vars|lib|base|constant|overload|Carp|Config|Exporter|XSLoader|DynaLoader|Test::More|ExtUtils::MakeMaker)$/;
 /** Pragmas and modules that CPAN does not have apart from Perl. */
 const ONLY_IN_PERL =
   /^(feature|mro|overloading|builtin|deprecate|source::encoding|Hash::Util::FieldHash|Tie::Hash::NamedCapture)$/;
 
-interface Audit {
-  shipment: Shipment;
-  code: ShippedCode;
-  owners: Owners;
-  declared: Declared;
-}
-
 /** Finds, by reading the shipped code, what it loads that a stranger's machine may lack. Tests see nothing of it. */
-export async function undeclaredLoads(shipment: Shipment): Promise<Finding[]> {
-  const { perl, env, platform, dist, made, tests } = shipment;
-  const owners = new Owners(searchPath(perl, env, platform));
-  const declared = new Declared(dist, made, owners, installedIn(shipment.prefix, perl, platform));
-  const audit = { shipment, owners, declared, code: new ShippedCode(dist, made) };
-  const needs = audit.code.needs(tests);
+export async function undeclaredLoads(audit: Audit): Promise<Finding[]> {
+  const { code, core, sources } = audit;
+  const { needs } = code;
   const doubtful = new Set(needs.filter((need) => isDoubtful(need, audit)));
-  const histories = await coreHistories(shipment, [...new Set([...doubtful].map(({ name }) => name))]);
+  const names = [...new Set([...doubtful].map(({ name }) => name))];
+  const histories = new Map(await Promise.all(names.map(async (name) => [name, await core.history(name)] as const)));
 
-  const sources = new SourceMap(shipment.checkout, made.folder, platform);
   const findings = new Map<string, Finding>();
   for (const need of needs) {
     const history = doubtful.has(need) ? histories.get(need.name) : undefined;
@@ -55,20 +39,22 @@ export async function undeclaredLoads(shipment: Shipment): Promise<Finding[]> {
     const key = `${item?.code} ${item?.level} ${need.name} ${item?.code === "dot-in-inc" ? need.file : ""}`;
     if (item && place && !findings.has(key)) findings.set(key, { ...item, ...place });
   }
-  return [...findings.values()];
+  // A declaration that is surely needed settles the doubt about a back end too.
+  const sure = new Set([...findings.values()].flatMap(({ level, module }) => (level === "warning" ? module : [])));
+  return [...findings.values()].filter(({ code, module }) => code !== "optional-prereq" || !sure.has(module));
 }
 
 /** A module that is not plainly shipped, declared or core. */
-function isDoubtful(need: Need, { shipment, code, declared }: Audit): boolean {
+function isDoubtful(need: Need, { perl, code, declared }: Audit): boolean {
   const { kind, name, phase } = need;
   if (kind !== "module" || ALWAYS.test(name) || code.provides(need) || declared.names(name, phase)) return false;
   if (phase === "configure" && /^(inc::)?Module::(Build|Install)\b/.test(name)) return false;
-  const { privlibexp = "", archlibexp = "" } = shipment.perl.config;
+  const { privlibexp = "", archlibexp = "" } = perl.config;
   return declared.minimumPerl > 0 || !findModule(name, [privlibexp, archlibexp]);
 }
 
 function judgeModule(
-  { name, phase, lazy, scan }: Need,
+  { name, phase, lazy, scan, file, reach }: Need,
   { isCore, since, removed }: CoreHistory,
   audit: Audit,
 ): Finding | undefined {
@@ -78,12 +64,14 @@ function judgeModule(
   const isHere = owners.fileOf(name) !== undefined;
   // A test that passed without the module did not need it, and a sub that no test calls may be an optional feature.
   if (!isHere && phase !== "runtime") return undefined;
-  const level = lazy && (!isHere || isCore) ? "notice" : undefined;
-  const hint = howToDeclare(name, phase, audit.shipment);
+  const isBackEnd = reach === "picked" || (reach === "unloaded" && !isHere);
+  const level = isBackEnd || (lazy && (!isHere || isCore)) ? "notice" : undefined;
+  const hint = howToDeclare(name, phase, audit);
+  const details = { level, hint, module: name } as const;
 
   if (removed) {
     const message = `${name} left the core in Perl ${perlRelease(removed)}, and is not declared.`;
-    return finding("core-removed", message, { level, hint });
+    return finding("core-removed", message, details);
   }
   if (isCore) {
     const message = `${name} is core only since Perl ${perlRelease(since)}, and the distribution allows ${perlRelease(declared.minimumPerl)}.`;
@@ -93,25 +81,33 @@ function judgeModule(
   const other = declared.anyOf(name);
   if (other) {
     const message = `${name} is needed in the ${phase} phase, but is declared only for the ${other.phase} phase.`;
-    return finding("prereq-phase", message, { level, hint });
+    return finding("prereq-phase", message, details);
+  }
+  if (isBackEnd) {
+    const message = `${file} needs ${name}, which is not declared. Nothing loads that file by its name, so it may be optional.`;
+    return finding("optional-prereq", message, {
+      module: name,
+      hint: `If so, recommend or suggest ${name}. If not: ${hint}`,
+    });
   }
   const why = isHere ? " It works on this machine only because it happens to be installed." : "";
-  return finding("undeclared-prereq", `${name} is loaded here but not declared.${why}`, { level, hint });
+  return finding("undeclared-prereq", `${name} is loaded here but not declared.${why}`, details);
 }
 
-function judgeProgram({ name, phase }: Need, { shipment, code, owners, declared }: Audit): Finding | undefined {
-  if (phase !== "test" || code.scripts.has(name)) return undefined;
-  const files = owners.companions(which(name, shipment.env, shipment.platform));
+function judgeProgram({ name, phase }: Need, audit: Audit): Finding | undefined {
+  const { code, owners, declared, env, platform } = audit;
+  if (phase !== "test" || code.installed.commands.has(name)) return undefined;
+  const files = owners.companions(which(name, env, platform));
   if (!files || declared.coversFiles(files)) return undefined;
   const owner = mainModuleIn(files);
   const message = `This test runs ${name}, which comes with ${owner ?? "a distribution"} and is not declared.`;
-  return finding("undeclared-script", message, { hint: owner && howToDeclare(owner, "test", shipment) });
+  return finding("undeclared-script", message, { hint: owner && howToDeclare(owner, "test", audit) });
 }
 
 function judgeDot({ kind, name, scan }: Need, { code, owners }: Audit): Finding | undefined {
   const file = kind === "module" ? fileOfModule(name) : name;
-  if (scan.extendsInc || !code.isOnlyAtRoot(file) || (owners.fileOf(name) && !name.startsWith("inc::")))
-    return undefined;
+  const isAtRoot = code.isOnlyAtRoot(file) || (kind === "file" && file.startsWith("blib/"));
+  if (scan.extendsInc || !isAtRoot || (owners.fileOf(name) && !name.startsWith("inc::"))) return undefined;
   // CPAN clients still put '.' in @INC for the many releases that start this way.
   const level = name.startsWith("inc::Module::Install") ? "notice" : undefined;
   return finding("dot-in-inc", `${file} is found only when '.' is in @INC.`, { level });

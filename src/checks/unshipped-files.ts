@@ -6,21 +6,7 @@ import { finding } from "../findings/finding.ts";
 import { isFile, listSome } from "../system/text.ts";
 import { skippedFiles } from "../tarball/manifest-skip.ts";
 import type { Shipment } from "./check.ts";
-
-/** Tests of the author's own standards, which are often kept back on purpose. */
-const AUTHOR_TEST =
-  /\/((author|release)[-/].*|[\dxz]*[-_]?(pod([-_]?(cov(er(age)?)?|spell(ing)?|syntax))?|(perl)?[-_]?(critic|tidy)|kwalitee|spell(ing)?|manifest|boilerplate|(dist)?meta([-_]?(json|ya?ml))?|signature|changes|minimum[-_]?version|no[-_]?tabs|eol))\.t$/i;
-
-/** What a file is to the people who install the distribution. Undefined for clutter. */
-function roleOf(file: string, dir: string): string | undefined {
-  if (/(^|\/)\./.test(file)) return undefined;
-  if (/^lib\/.*\.pm$/.test(file) && !file.includes("/t/")) return "module";
-  if (/^t\/.*\.t$/.test(file)) return AUTHOR_TEST.test(file) ? undefined : "test";
-  if (/^(bin|script)\/[^/]+$/.test(file) && !/README|\.md$/.test(file)) return "script";
-  if (/^scripts\/[^/]+$/.test(file) && isFile(path.join(dir, "blib", "script", path.basename(file)))) return "script";
-  if (file.startsWith("share/")) return "share file";
-  return /^(LICEN[CS]E|COPYING)(\.\w+)?$/i.test(file) ? "licence" : undefined;
-}
+import { roleOf } from "./file-roles.ts";
 
 /** Tracked files that matter, and that neither ship nor are skipped on purpose. */
 export async function unshippedFiles(shipment: Shipment): Promise<Finding[]> {

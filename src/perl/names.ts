@@ -24,3 +24,9 @@ export function perlRelease(number: number): string {
 /** Whether the distribution in `dir` has the module itself, below one of `folders`. */
 export const holdsModule = (dir: string, module: string, folders = ["", "lib", "inc"]): boolean =>
   folders.some((folder) => isFile(path.join(dir, folder, fileOfModule(module))));
+
+/** The oldest Perl that the toolchain supports. What came before it counts as always there. */
+export const OLDEST_PERL = 5.008001;
+
+/** Whether two releases differ only in their last number, as 5.10.0 and 5.10.1 do. */
+export const sameSeries = (a: number, b: number): boolean => a.toFixed(6).slice(0, -3) === b.toFixed(6).slice(0, -3);

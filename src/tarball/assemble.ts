@@ -54,7 +54,10 @@ export async function assemble(context: PackingContext, dist: Distribution, runn
   const present = () => rows.filter(({ file }) => !file || isFile(path.join(dir, file)));
   const absentFrom = (folder: string) =>
     rows
-      .filter(({ file }) => file && !GENERATED_META.test(file) && !isFile(path.join(folder, file)))
+      .filter(
+        ({ file }) =>
+          file && !GENERATED_META.test(file) && ![dir, folder].some((each) => isFile(path.join(each, file))),
+      )
       .slice(0, 1000)
       .map((row) => missingFinding(row, context.checkout));
 

@@ -24,10 +24,12 @@ const isWrittenByConfigure = (file: string, dir: string) =>
   SIGNATURES.some(({ name, text }) => name.test(file) && text.test(readSource(dir, file)));
 
 /** Why a file may never be in a tarball, if it may not. */
-export function reasonNotToShip(file: string, { dir, root }: Checkout, prefix: string): NoShipReason | undefined {
+export function reasonNotToShip(file: string, checkout: Checkout, prefix: string): NoShipReason | undefined {
+  const { dir, root } = checkout;
   if (/^(\/|[A-Za-z]:)|(^|[\\/])\.\.([\\/]|$)|\0/.test(file))
     return { why: "lies outside the distribution", escapes: true };
   if (VERSION_CONTROL.test(file)) return { why: "belongs to version control", escapes: false };
+  if (checkout.isOutput(file)) return { why: "belongs to output-dir", escapes: false };
   if (isOfThisMachine(file) || isWrittenByConfigure(file, dir))
     return { why: "is made on the machine that builds", escapes: false };
   const real = realPath(path.join(dir, file));

@@ -22,6 +22,17 @@ test.each([
   ["use A; use Test::Requires 'B'; use B;", "A"],
   ["sub skip { 1 } $it->skip; require A;", "A"],
   [`require './t/a.pl'; do "$Bin/b.pl";`, "./t/a.pl ./b.pl"],
+  ["use Moo; extends 'A'; with qw(B C), 'D' => { -excludes => 'E' }; with('F');", "Moo A B C D F"],
+  ["use Moose; with 'A' if $x; with map { \"B::$_\" } 'C'; with 'D::' . $x; $o->with('E');", "Moose"],
+  ["use Sugar; with 'A::B'; with 'gravy';", "Sugar A::B"],
+  ["use Object::Pad; class K :isa(A) :does(B) { inherit C; apply D; field $x :isa(Int); }", "Object::Pad A B C D"],
+  [
+    "use Mojo::Base 'A', -signatures; use Mojo::Base -base; use aliased 'B' => 'C';",
+    "Mojo::Base A Mojo::Base aliased B",
+  ],
+  ["use_module('A')->new; load_class 'B'; use_module($x); load 'C'; use Module::Load; load 'D';", "A B Module::Load D"],
+  ["BEGIN { unless ($ok) { print '1..0'; exit } } use A;", ""],
+  ["require_ok 'blib/script/x';", "blib/script/x"],
   ["use if $^O eq 'MSWin32', 'A';", "if"],
   ["SKIP: { skip 'x', 1 unless $y; require A } require B;", "B"],
   [
@@ -46,4 +57,21 @@ test("lines, packages, the file's own Perl, and changes to @INC", () => {
     'use lib "$Bin/lib";',
   ];
   expect(sources.map((source) => scanPerl(source).extendsInc)).toEqual([true, true, true, false, false]);
+});
+
+test("`class` and `role` declare a package, as `package` does", () => {
+  const source =
+    "class A; class B 1.0 { } class C :isa(A) { } role D { } $o->class; my %h = (class => 1); class E => 1;";
+  expect(scanPerl(source).packages).toEqual(["A", "B", "C", "D"]);
+});
+
+test("only a `require VERSION` that always runs is the file's own Perl", () => {
+  const sources = [
+    "require 5.010;",
+    "eval { require 5.010 };",
+    "require 5.010 if $x;",
+    "sub f { require 5.010 }",
+    "no 5.010;",
+  ];
+  expect(sources.map((source) => scanPerl(source).perl)).toEqual([5.01, 0, 0, 0, 0]);
 });

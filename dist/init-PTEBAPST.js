@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{D as v,z as b}from"./chunk-HOS3OQAO.js";import{a as W}from"./chunk-H6TMORAY.js";import"./chunk-PTSOXJUU.js";import{t as g}from"./chunk-JKA75CPF.js";import{s as m}from"./chunk-JT2WWDO5.js";
+import{D as v,z as b}from"./chunk-PNINJWGY.js";import{a as W}from"./chunk-H6TMORAY.js";import"./chunk-PTSOXJUU.js";import{v as g}from"./chunk-OHMO6SVG.js";import{s as m}from"./chunk-Y73QJSKT.js";
 import{d as h}from"./chunk-YHUVVPLT.js";import{c as P}from"./chunk-4763VCUW.js";import f from"node:fs";import j from"node:path";var c=P(W(),1),n=t=>`\${{ ${t} }}`,k={contents:"write","id-token":"write",attestations:"write"},d=`${n("runner.temp")}/tarball`,y=n("secrets.PAUSE_TOKEN");function S(t){let e={name:"dist-build",on:["p\
 ush","pull_request"],permissions:{contents:"read"},jobs:t},o=new c.Document(e,{aliasDuplicateObjects:!1}),[,...r]=Object.keys(e),[,...i]=Object.keys(t);return(0,c.visit)(o,{Pair(l,{key:s,value:p},{length:a}){
 (0,c.isScalar)(s)&&(s.spaceBefore=(a===2?r:a===4?i:[]).includes(s.value),(s.value==="on"||s.value==="needs")&&Object.assign(p,{flow:!0}))}}),o.toString({lineWidth:0,flowCollectionPadding:!1})}function x({

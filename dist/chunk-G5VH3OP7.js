@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{h as se,i as oe,s as ae,v as ce}from"./chunk-JKA75CPF.js";import{a as U,b as B,d as Z,e as ee,f as R,g,i as te,l as P,m as I,p as ne,q as S,s as w,v as re}from"./chunk-JT2WWDO5.js";
+import{h as se,i as oe,u as ae,x as ce}from"./chunk-OHMO6SVG.js";import{a as U,b as B,d as Z,e as ee,f as R,g,i as te,l as P,m as I,p as ne,q as S,s as w,v as re}from"./chunk-Y73QJSKT.js";
 import{b as q,c as H,d as ie}from"./chunk-YHUVVPLT.js";var ot=["configure","prereqs","build","test","distcheck","dependents","install","release"],Le=({findings:r,warningsFail:e})=>!r.some(({level:t})=>t==="error"||t==="warning"&&e);function at(r){if(Le(r))
 return 0;let e=r.findings.filter(re);return e.some(({code:t})=>t==="cancelled")?130:e.some(({code:t})=>ne[t].setup)?2:1}async function le(r,e){if(e.length===0)return[];let t=e.map(n=>"file"in n?[n.range,"",n.module,n.file]:[n.range,n.version]);return(await ae(r,"versions",t)).map(([n,i=""])=>({satisfied:n==="1",version:i}))}var M=String.raw`-TRIAL\d*`,de=new RegExp(`${M}$`),ke=new RegExp(String.raw`^(?:(?<name>.+)-)?(?<version>v?\d+(?:[._]\d+)*)(?<trial>${M})?$`),fe=r=>r.replace(de,""),Ce=r=>/\d\.\d+_\d/.test(r)||de.test(
 r),Ie=(r="stable")=>r!=="stable";function ft(r){let e=r.flatMap(n=>{let{name:i,version:s,trial:o}=ke.exec(n)?.groups??{};return s?{tag:n,name:i,version:s,trial:o}:[]}),t=({trial:n})=>n?Number(n.replace(
@@ -95,5 +95,5 @@ ASSWORD.")}var rt=({GITHUB_REF:r})=>r?r.startsWith("refs/tags/")?[r.slice(10)]:[
 `).filter(Boolean)??[];if(s.length===0)return{tags:s};let o=!!await i("status","--porcelain","--untracked-files=no");return{tags:s,isEdited:o,commit:await i("rev-parse","HEAD")}}function xn({test:r,tests:e,
 distcheck:t}){if(!(r&&e.length===0&&t==="true"))throw $("A release needs all the tests and the full distcheck.","Leave test, tests and distcheck at their defaults in the job that releases.")}function bn(r,{
 tags:e,commit:t,isEdited:n},i){if(!(r.release.length===0||e.length===0)){if(n)throw $(`The checkout has changes that are not in the tag ${e[0]}.`,"Commit them and tag again, or stash them.");return{tags:e,
-github:r.release.includes("github")?tt(r,i,t):void 0,pause:r.release.includes("pause")?nt(r):void 0}}}export{ot as a,Le as b,at as c,A as d,Pt as e,D as f,We as g,Xe as h,F as i,Zt as j,le as k,fe as l,Ce as m,Ie as n,ft as o,ut as p,Ze as q,et as r,rt as s,hn as t,xn as u,bn as v,_ as w,X as x,C as y,
-He as z,zt as A,Xt as B,Ke as C,Je as D,ln as E,dn as F,fn as G,un as H};
+github:r.release.includes("github")?tt(r,i,t):void 0,pause:r.release.includes("pause")?nt(r):void 0}}}export{ot as a,Le as b,at as c,A as d,Pt as e,D as f,b as g,y as h,We as i,Xe as j,F as k,Zt as l,le as m,fe as n,Ce as o,Ie as p,ft as q,ut as r,Ze as s,et as t,rt as u,hn as v,xn as w,bn as x,_ as y,
+X as z,C as A,He as B,zt as C,Xt as D,Ke as E,Je as F,ln as G,dn as H,fn as I,un as J};

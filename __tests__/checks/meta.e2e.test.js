@@ -1,0 +1,72 @@
+import { expect } from "vitest";
+import { CONTENTS, oldPm } from "../support/contents.js";
+import { LIB, makefile, meta, pm, tally, tallyPm } from "../support/perl.js";
+import { story } from "../support/test.js";
+
+const kept = (changes, ...fields) => ({
+  "Makefile.PL": makefile("NO_META => 1", ...fields),
+  "META.json": JSON.stringify({ ...JSON.parse(meta("Text-Tally", "0.31")), ...changes }, null, 1),
+});
+
+story("a hand-kept META that breaks the specification is placed on the key", async ({ job }) => {
+  expect((await job(tally(kept({})), CONTENTS)).found).toEqual([]);
+  const run = await job(tally(kept({ license: ["MIT-ish"] })), CONTENTS);
+  expect([run.found, run.said("meta-invalid")]).toEqual([
+    ["warning meta-invalid META.json:11"],
+    expect.stringContaining("MIT-ish"),
+  ]);
+});
+
+story("provides is held against the modules", async ({ job }) => {
+  const provides = {
+    "Text::Tally": { file: LIB, version: "0.30" },
+    "Text::Tally::Gone": { file: "lib/Text/Tally/Gone.pm" },
+    "Text::Tally::Other": { file: LIB },
+  };
+  const modules = {
+    "lib/Text/Tally/New.pm": oldPm("Text::Tally::New"),
+    "lib/Text/Tally/Own.pm": oldPm("Text::Tally::Own"),
+  };
+  const run = await job(
+    tally({ ...kept({ provides, no_index: { package: ["Text::Tally::Own"] } }), ...modules }),
+    CONTENTS,
+  );
+  expect(run.found).toEqual(["warning meta-provides META.json:23", "notice meta-unlisted META.json:18"]);
+  expect(run.said("meta-provides")).toMatch(
+    /Gone\.pm, which does not ship.*has no such package.*0\.30, but the module has 0\.31/,
+  );
+  expect(run.said("meta-unlisted")).toContain("leaves Text::Tally::New out");
+});
+
+story("the main module must have META's version, and a straggler is noticed", async ({ job }) => {
+  const script = "use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Text::Tally', VERSION => '0.32');";
+  expect((await job(tally({ "Makefile.PL": script }), CONTENTS)).found).toEqual([`warning module-version ${LIB}:1`]);
+  const straggler = { "lib/Text/Tally/Old.pm": pm("Text::Tally::Old", "0.30") };
+  expect((await job(tally(straggler), CONTENTS)).found).toEqual(["notice module-version lib/Text/Tally/Old.pm:1"]);
+});
+
+story("a tarball is judged by its own META", async ({ job }) => {
+  const needing = { [LIB]: tallyPm("use Kit::Base;") };
+  const standIn = {
+    "dist.ini": "name = Text-Tally\n",
+    "META.json": meta("Text-Tally", "0.31", { runtime: { requires: { "Kit::Base": "0" } } }),
+  };
+  const run = await job(tally({ ...needing, ...standIn, MANIFEST: undefined }), CONTENTS);
+  expect([run.found, run.said("prereqs-lost")]).toEqual([
+    ["warning prereqs-lost Makefile.PL"],
+    expect.stringMatching(/Kit::Base.*builder: dzil/s),
+  ]);
+
+  const stale = (dynamic_config) =>
+    tally({ ...needing, ...kept({ dynamic_config }, "PREREQ_PM => { 'Kit::Base' => 0 }") });
+  expect((await job(stale(0), CONTENTS)).found).toEqual(["warning prereqs-lost META.json:14"]);
+  expect((await job(stale(1), CONTENTS)).found).toEqual([]);
+});
+
+story("requiring one's own module is a warning on the declaration", async ({ job }) => {
+  const dist = tally({
+    "Makefile.PL": makefile("PREREQ_PM => { 'Text::Tally::Util' => 0 }"),
+    "lib/Text/Tally/Util.pm": oldPm("Text::Tally::Util"),
+  });
+  expect((await job(dist, CONTENTS)).found).toEqual(["warning prereq-self Makefile.PL:2"]);
+});

@@ -1,0 +1,55 @@
+// Check: code that needs a newer Perl than the declared minimum.
+
+import type { Code } from "../findings/codes.ts";
+import { type Finding, finding } from "../findings/finding.ts";
+import { perlRelease, sameSeries } from "../perl/names.ts";
+import { count } from "../system/text.ts";
+import type { Audit } from "./check.ts";
+import { howToRaisePerl } from "./how-to-declare.ts";
+import { claimedPerl, oldestPerlFor, unguarded } from "./oldest-perl.ts";
+import type { CodeFile } from "./shipped-code.ts";
+
+interface Use {
+  code: Code;
+  /** The message, as far as the release. */
+  opening: string;
+  since: number;
+  line: number;
+  atRunTime?: boolean;
+}
+
+function usesIn(each: CodeFile, claimed: number, audit: Audit): Use[] {
+  const { perl, perlLine = 1, syntax, calls } = each.scan;
+  const functions = calls
+    .filter(({ inPerl }) => inPerl)
+    .map((call) => ({ ...call, name: `${call.module}'s ${call.name}`, since: Number(call.version) }));
+  const uses = [
+    ...syntax.map((use): Use => ({ ...use, code: "syntax-too-new", opening: `${use.name} needs` })),
+    ...functions.map((use): Use => ({ ...use, code: "function-too-new", opening: `${use.name} needs` })),
+  ].filter(({ since }) => since > oldestPerlFor(each, audit));
+  if (perl > claimed)
+    uses.unshift({ code: "minimum-perl-low", opening: "This line asks for", since: perl, line: perlLine });
+  return unguarded(uses, each, audit);
+}
+
+/** Each construct is reported once, where it is first used: one higher minimum mends them all. */
+export function newerPerl(audit: Audit): Finding[] {
+  const claimed = claimedPerl(audit);
+  if (!claimed) return [];
+  const groups = new Map<string, (Use & CodeFile)[]>();
+  for (const each of audit.code.files) {
+    for (const use of usesIn(each, claimed, audit)) {
+      const key = `${use.opening} ${use.since} ${each.reach === "picked"}`;
+      if (!groups.get(key)?.push({ ...use, ...each })) groups.set(key, [{ ...use, ...each }]);
+    }
+  }
+  return [...groups.values()].flatMap(([first, ...others]) => {
+    const place = first && audit.sources.locate(first.file, first.line);
+    if (!place) return [];
+    const { code, opening, since, reach } = first;
+    const also = others.length ? ` It is in ${count(others.length, "more file")} too.` : "";
+    const message = `${opening} Perl ${perlRelease(since)}, which is newer than the minimum, ${perlRelease(claimed)}.${also}`;
+    const level = reach === "picked" || sameSeries(since, claimed) ? "notice" : undefined;
+    return finding(code, message, { ...place, level, hint: `${howToRaisePerl(since, audit)} Or do without it.` });
+  });
+}

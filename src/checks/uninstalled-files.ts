@@ -1,0 +1,112 @@
+// Check: data files and commands that ship, and that the builder never installs.
+
+import path from "node:path";
+import { type Finding, finding } from "../findings/finding.ts";
+import { tokenise } from "../perl/source/tokens.ts";
+import { isFile, listSome, readSource } from "../system/text.ts";
+import type { Audit } from "./check.ts";
+import { isStandIn } from "./stand-in.ts";
+
+const { basename, extname } = path.posix;
+
+/** What lies under lib/ to be built or read there, and not to be installed. */
+const BUILD_INPUT =
+  /\.(pm|pod|PL|xsh?|inc|in|[ch](pp|xx)?|cc|hh|yp?|md|map|t|orig|bak)$|(^|\/)(\.|typemap$|README|Makefile|t\/)/;
+const SHARE_MODULE = /^(File::Share(Dir(::Tiny)?)?|Dist::Share)$/;
+
+interface Group {
+  files: string[];
+  /** Something shows that users need them. */
+  isNeeded: boolean;
+  hint: string;
+}
+
+type Toolchain = "MakeMaker" | "Module::Build" | "Module::Build::Tiny";
+
+function toolchainOf({ dist }: Audit): Toolchain {
+  if (dist.builder.name === "makemaker") return "MakeMaker";
+  return isFile(path.join(dist.buildDir.dir, "_build", "build_params")) ? "Module::Build" : "Module::Build::Tiny";
+}
+
+/** The words, and the endings of paths, in the strings of the installed code. */
+function namesInCode({ code, made }: Audit): Set<string> {
+  const files = [...code.installed.modules.values(), ...code.scripts];
+  const strings = files.flatMap((file) =>
+    tokenise(readSource(made.folder, file)).filter(({ kind }) => kind === "string"),
+  );
+  return new Set(strings.flatMap(({ text }) => text.match(/[\w.-]+/g) ?? []));
+}
+
+function dataFiles(audit: Audit): Group {
+  const { built } = audit.code.installed;
+  const files = audit.made.files.filter(
+    (file) => file.startsWith("lib/") && !BUILD_INPUT.test(file) && !built.has(file.slice(4)),
+  );
+  const names = files.length ? namesInCode(audit) : new Set<string>();
+  // The code may name a file whole, or only its ending, as in "$language.txt".
+  const endings = new Set([...names].map((name) => /\.\w+$/.exec(name)?.[0]));
+  const isNeeded = files.some((file) => names.has(basename(file)) || endings.has(extname(file)));
+  const hints = {
+    MakeMaker: "Add it to PM in Makefile.PL, or remove PM so that all of lib/ is installed.",
+    "Module::Build": `Call add_build_element('${extname(files[0] ?? "").slice(1)}') in Build.PL, or move it to share_dir.`,
+    "Module::Build::Tiny": "Move it to share/, and find it with File::ShareDir.",
+  };
+  return { files, isNeeded, hint: hints[toolchainOf(audit)] };
+}
+
+function shareFiles(audit: Audit): Group {
+  const { code, made } = audit;
+  const installed = new Set([...code.installed.built].map((file) => basename(file)));
+  const shared = made.files.filter((file) => file.startsWith("share/") && !/\/\./.test(file));
+  const isNeeded = code.files.some(
+    ({ phase, scan }) => phase === "runtime" && scan.loads.some(({ name }) => SHARE_MODULE.test(name)),
+  );
+  const hint =
+    toolchainOf(audit) === "MakeMaker"
+      ? "Use File::ShareDir::Install in Makefile.PL."
+      : "Set share_dir => 'share' in Build.PL.";
+  return { files: shared.some((file) => installed.has(basename(file))) ? [] : shared, isNeeded, hint };
+}
+
+function commands(audit: Audit): Group {
+  const { code, made, declared } = audit;
+  const { commands: installed, blib } = code.installed;
+  const isInstalled = (name: string) =>
+    [name, name.replace(/\.(pl|PL)$/, "")].some((each) => installed.has(each) || isFile(path.join(blib, "bin", each)));
+  // A script that configure names is installed on request, or is run by the build.
+  const left = made.files.filter(
+    (file) =>
+      /^(bin|script)\/[^/.][^/]*$/.test(file) &&
+      !isInstalled(basename(file)) &&
+      !declared.scriptMentions(basename(file)),
+  );
+  const sources = new Map(left.map((file) => [file, readSource(made.folder, file)]));
+  const files = left.filter((file) => sources.get(file)?.startsWith("#!"));
+  const hints = {
+    MakeMaker: "Add it to EXE_FILES in Makefile.PL.",
+    "Module::Build": "Add it to script_files in Build.PL.",
+    "Module::Build::Tiny": "Move it to script/, the only folder of commands that Module::Build::Tiny installs.",
+  };
+  // Beside commands that are installed, the others were most likely left out by choice.
+  const installsNone = [...installed].every((name) => name === ".exists");
+  const isDocumented = (file: string) => /^=head1\s+(NAME|SYNOPSIS)/m.test(sources.get(file) ?? "");
+  const isNeeded = installsNone && files.some((file) => isDocumented(file) && !extname(file));
+  return { files, isNeeded, hint: hints[toolchainOf(audit)] };
+}
+
+export function uninstalledFiles(audit: Audit): Finding[] {
+  // A stand-in need not install what the release does, and a builder with no blib/ tells us nothing.
+  if (isStandIn(audit) || (audit.code.installed.built.size === 0 && audit.code.installed.commands.size === 0))
+    return [];
+  return [dataFiles, shareFiles, commands].flatMap((find) => {
+    const { files, isNeeded, hint } = find(audit);
+    const [file] = files;
+    if (!file) return [];
+    const message = `The tarball has ${listSome(files)}, which the builder does not install.`;
+    return finding("not-installed", message, {
+      ...audit.sources.locate(file),
+      hint,
+      level: isNeeded ? undefined : "notice",
+    });
+  });
+}

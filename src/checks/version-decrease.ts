@@ -1,0 +1,66 @@
+// Check: a version that is lower than the last release in Changes.
+
+import { type Finding, finding } from "../findings/finding.ts";
+import { areBelow } from "../perl/version-order.ts";
+import { changesHeadings } from "../project/changes.ts";
+import { sameVersion } from "../project/identity.ts";
+import { versionPlace } from "../tarball/metadata.ts";
+import type { Audit } from "./check.ts";
+import { isStandIn } from "./stand-in.ts";
+
+type Heading = ReturnType<typeof changesHeadings>[number];
+
+const UNRELEASED = /un-?released|not (yet )?released|\b(TBD|TBA|dev\w*|next|pending|upcoming|in progress|XX+)\b|\?\?/i;
+const DATE_AS_VERSION = /^(19|20)\d\d\.\d\d?\.\d\d?$/;
+
+const besideVersion = ({ row, version }: Heading) => row.replace(version, "");
+const yearOf = (heading: Heading) => /\b(19|20)\d\d(?=\b|\d{4}\b)/.exec(besideVersion(heading))?.[0];
+
+/** Some files add each release at the end. The dates tell; without them, the versions as a person would count. */
+function newestFirst(headings: Heading[]): Heading[] {
+  const dateOf = (heading: Heading) => /\d{4}-\d\d-\d\d/.exec(heading.row)?.[0] ?? yearOf(heading);
+  const trend = (keyOf: (heading: Heading) => string | undefined) => {
+    const keys = headings.flatMap(
+      (heading) =>
+        keyOf(heading)
+          ?.match(/\d+/g)
+          ?.map((part) => part.padStart(12, "0"))
+          .join() ?? [],
+    );
+    return keys.reduce(
+      (sum, key, index) => sum + Number(key > (keys[index - 1] ?? key)) - Number(key < (keys[index - 1] ?? key)),
+      0,
+    );
+  };
+  return (trend(dateOf) || (headings.length > 2 ? trend(({ version }) => version) : 0)) > 0
+    ? headings.toReversed()
+    : headings;
+}
+
+/** The newest entry, beside that of `version`, that PAUSE would have indexed. */
+export function lastRelease(all: Heading[], version: string): Heading | undefined {
+  const headings = newestFirst(
+    all.filter((heading) => DATE_AS_VERSION.test(heading.version) === DATE_AS_VERSION.test(version)),
+  );
+  const isDated = headings.some(yearOf);
+  const own = headings.findIndex((heading) => sameVersion(heading.version, version));
+  return headings.find((heading, index) => {
+    const isTrial = heading.version.includes("_") || heading.row.includes("TRIAL");
+    if (sameVersion(heading.version, version) || isTrial || UNRELEASED.test(besideVersion(heading).slice(0, 30)))
+      return false;
+    // Where nothing has a date, the top entry may be the next release's.
+    return isDated ? yearOf(heading) : index > Math.max(own, 0);
+  });
+}
+
+export async function versionDecrease(audit: Audit): Promise<Finding[]> {
+  const { dist, made, checkout } = audit;
+  const version = dist.version.replace(/-TRIAL\d*$/, "");
+  const last = lastRelease(changesHeadings(made.folder, dist.name), version);
+  if (!last || isStandIn(audit) || !(await areBelow(audit, [[version, last.version]]))[0]) return [];
+  const isDecimal = [version, last.version].every((each) => /^\d+\.\d+$/.test(each));
+  const why =
+    isDecimal && version.length > last.version.length ? " Perl compares such versions as decimal numbers." : "";
+  const message = `The version, ${version}, is lower than ${last.version}, the last release in ${last.file}.${why}`;
+  return [finding("version-decreased", message, versionPlace(dist, checkout))];
+}

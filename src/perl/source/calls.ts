@@ -1,0 +1,58 @@
+// Finds a file's uses of the functions that core modules gained late.
+
+import { Cursor } from "./cursor.ts";
+import { LATER_FUNCTIONS, type LaterFunction } from "./later-functions.ts";
+import type { Scan } from "./scan.ts";
+import type { Token } from "./tokens.ts";
+
+export interface Call extends LaterFunction {
+  line: number;
+  /** Not named in a `use`, so that a test of the version can keep it from running. */
+  atRunTime: boolean;
+}
+
+const BY_FULL_NAME = new Map(LATER_FUNCTIONS.map((entry) => [`${entry.module}::${entry.name}`, entry]));
+const IMPLICIT = new Map(LATER_FUNCTIONS.flatMap((entry) => (entry.implicit ? [[entry.name, entry]] : [])));
+
+function calledAt(at: Cursor, { loads }: Scan): LaterFunction | undefined {
+  const word = at.text();
+  const isMethod = at.text(-1) === "->";
+  const named = BY_FULL_NAME.get(isMethod ? `${at.text(-2)}::${word}` : word);
+  if (named) return named.name === "import" ? undefined : named;
+  const entry = IMPLICIT.get(word);
+  const load = entry && loads.find(({ name }) => name === entry.module);
+  if (!load) return undefined;
+  if (entry.implicit === "method") return isMethod ? entry : undefined;
+  // Test::More's list is a plan, not a choice of functions.
+  const hasDefaults = !load.imports || (entry.module === "Test::More" && load.imports.length > 0);
+  return hasDefaults && at.isCall ? entry : undefined;
+}
+
+/** Whether the file looks before it calls, or has a sub of its own by that name. */
+function takesCare({ module, name }: LaterFunction, tokens: Token[]): boolean {
+  const signs = new Set([`&${name}`, `*${name}`, `&${module}::${name}`, `*${module}::${name}`, `$${module}::VERSION`]);
+  return tokens.some(({ kind, text }, index) => {
+    const [before, previous] = [tokens[index - 2]?.text, tokens[index - 1]?.text];
+    if (kind === "variable") return signs.has(text);
+    if (kind === "string") return (text === name && before === "can") || text.includes(`use ${module} `);
+    return (text === name && previous === "sub") || (text === "VERSION" && before === module);
+  });
+}
+
+/** The first use of each function. */
+export function laterCalls(tokens: Token[], scan: Scan): Call[] {
+  const calls = new Map<LaterFunction, Call | undefined>();
+  for (const { name: module, imports = [], line } of scan.loads) {
+    for (const entry of imports.flatMap((word) => BY_FULL_NAME.get(`${module}::${word.replace(/^&/, "")}`) ?? []))
+      if (!calls.has(entry)) calls.set(entry, { ...entry, line, atRunTime: false });
+  }
+  const at = new Cursor(tokens);
+  for (const [index, { kind, line }] of tokens.entries()) {
+    at.index = index;
+    const entry = kind === "word" ? calledAt(at, scan) : undefined;
+    if (!entry || calls.has(entry)) continue;
+    const isTried = scan.tried.has(entry.module) || scan.tried.has(`${entry.module}::${entry.name}`);
+    calls.set(entry, isTried || takesCare(entry, tokens) ? undefined : { ...entry, line, atRunTime: true });
+  }
+  return [...calls.values()].filter((call) => call !== undefined);
+}
