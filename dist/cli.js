@@ -1,43 +1,42 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as v,b as $,c as l,e as E,f as g,h as T,i as j,j as x,o as O,p as I}from"./chunk-7M5QTLHQ.js";import"./chunk-PNINJWGY.js";import"./chunk-FUK2YVLK.js";import"./chunk-OMNWPFG7.js";
-import{a as C,b as A}from"./chunk-B3W6ZLVC.js";import"./chunk-PTSOXJUU.js";import"./chunk-G5VH3OP7.js";import"./chunk-OHMO6SVG.js";import{h as y,i as k}from"./chunk-Y73QJSKT.js";
-import{d as S}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import q from"node:path";var R="1.0.0";import f from"node:fs";import P from"node:os";import m from"node:path";var{env:c}=process,F={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},H="\r\x1B[K",b=i=>i.isTTY&&!c.NO_COLOR&&c.TERM!=="dumb"?(t,e)=>`\x1B[${F[t]}m${e}\x1B[0m`:E;function N(){return c.XDG_CACHE_HOME&&
-m.isAbsolute(c.XDG_CACHE_HOME)?c.XDG_CACHE_HOME:process.platform==="win32"&&c.LOCALAPPDATA?c.LOCALAPPDATA:m.join(P.homedir(),process.platform==="darwin"?"Library/Caches":".cache")}var h=class{constructor(t,e,r){
-this.switches=e;this.redact=r;this.workspace=S(process.cwd(),t)===void 0?t:process.cwd(),this.stream=e.has("json")?process.stderr:process.stdout,this.interactive=!!this.stream.isTTY,this.brief=this.interactive&&
-!e.has("verbose")&&c.TERM!=="dumb",this.paint=b(this.stream)}switches;redact;workspace;temp=P.tmpdir();toolCache=c.RUNNER_TOOL_CACHE||m.join(N(),"dist-build","tools");interactive;downloader=O;stream;paint;brief;ticker;latest="";storage(t){
-try{let e=m.join(N(),"dist-build");if(t&&f.mkdirSync(e,{recursive:!0}),t&&f.accessSync(e,f.constants.W_OK),t)return e}catch(e){this.log(`Prerequisites will not be kept for the next run: ${e.message}`)}
-return f.mkdtempSync(m.join(this.temp,"dist-build-prefix-"))}nameOf(t){return t}log(t){let e=this.redact(y(t));this.brief&&this.ticker?this.latest=e.trim().split(`
-`).at(-1)||this.latest:this.print(e)}beginStage(t){if(!this.brief){this.print(this.paint("strong",`== ${t}`));return}let e=performance.now();this.latest="",this.ticker=setInterval(()=>{let r=`\u2026 ${t.
-padEnd(10)} ${g((performance.now()-e)/1e3)}  ${this.latest.replace(/[^ -~]/g," ")}`;this.stream.write(H+this.paint("faint",k(r,(this.stream.columns||80)-1)))},100)}endStage({name:t,status:e,seconds:r}){
-clearInterval(this.ticker),this.ticker=void 0;let n=e==="passed"?this.paint("passed","\u2713"):this.paint("error","\u2717");this.print(`${this.brief?H:""}${n} ${t.padEnd(10)} ${g(r)}`)}conclude({report:t,
-outputs:e,results:r,logs:n}){let o=j(t.findings,25,this.paint);if(r.stages.length===0)process.stderr.write(`${o.join(`
+import{a as A,c as U,e as X}from"./chunk-XHVPXSVA.js";import{a as P,b as M,d as D,e as w,g as F,h as W,i as G,n as q,o as K,p as J}from"./chunk-6UBXHOGD.js";import"./chunk-SWIOAFL5.js";
+import"./chunk-JQW3YNJQ.js";import"./chunk-CELAE2IK.js";import{z as O}from"./chunk-4CO36SUY.js";import"./chunk-FUK2YVLK.js";import"./chunk-OMNWPFG7.js";import{a as B}from"./chunk-CM7I4AM6.js";
+import{b as h}from"./chunk-NUB5ZDIH.js";import"./chunk-PTSOXJUU.js";import"./chunk-DRSP2UAY.js";import"./chunk-43G2YPVE.js";import"./chunk-O3HFQEWR.js";import{f as k,g as I,
+h as u,i as y}from"./chunk-4MDKQIB6.js";import{b as H,d as E,m as v}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";var Y="1.0.0";import b from"node:fs";import z from"node:os";import c from"node:path";var C=/[*?[{]/,S=(r,t)=>b.existsSync(c.join(r,t)),V=r=>O.some(t=>S(r,t)),dt=r=>O.some(t=>/\./.test(t)&&S(r,t)),Z=r=>K(r,".").length>0;function j(r){let t;for(let e=r;;e=c.dirname(e)){if(dt(e))return t&&
+!/^x?t(\/|$)/.test(v(e,t)??"")?t:e;(S(e,"cpanfile")||Z(c.join(e,"t")))&&(t??=e);let s=c.dirname(e);if(S(e,".git")||s===c.dirname(s)||[z.homedir(),z.tmpdir()].includes(s))return t}}var tt=r=>t=>{let e=c.
+resolve(r,t);return k(e)?/\.(t|pl)$/.test(t)?"tests":void 0:b.existsSync(e)?V(e)?"distribution":j(e)&&Z(e)?"tests":void 0:t.endsWith(".t")||C.test(t)?"tests":void 0};function pt(r,t){let e=c.resolve(t,
+r);if(k(e)){let n=/\.(tar\.gz|tgz)$/.test(r)?`Did you mean --tarball ${r}?`:"A test file's name ends in .t.";throw new h(`${r} is neither a folder nor a test file.`,n)}let s=b.existsSync(e)?void 0:A(r,
+U);if(s)throw new h(`There is no folder ${r}. Did you mean dist-build ${s}?`)}function lt(r,t){let e=H(c.dirname(t)).flatMap(({name:i})=>i.endsWith(".t")?i:[]),s=A(c.basename(r),e),n=s?` Did you mean ${c.
+join(c.dirname(r),s)}?`:"";return new h(`There is no test file ${r}.${n}`)}function mt(r,t,e){let[s,n]=[c.resolve(t,r),c.resolve(e??t,r)],i=o=>C.test(r)?c.dirname(`${o.slice(0,-r.length+r.search(C))}x`):
+o,a=[s,n].find(o=>b.existsSync(o)||b.existsSync(i(o)));if(!a)throw lt(r,s);return a}function et(r,t,e){let s=r["working-directory"]?.trim();s&&pt(s,e);let n=r.tarball?.trim()||V(e),i=s?c.resolve(e,s):
+n?e:j(e);if(t.length===0)return{...r,"working-directory":i??e};if(r.tarball?.trim())return{...Q(r,t),"working-directory":i??e};let a=t.map(l=>mt(l,e,i)),o=l=>/^x?t(\/|$)/.test((i&&v(i,l))??""),[f=e]=a,
+m=(s||o(f)?i:j(f)??i)??e,g=a.map((l,at)=>{let L=v(m,l);if(L===void 0)throw new h(`${t[at]} is not in the distribution ${m}.`);return L});return{...Q(r,g),"working-directory":m}}function Q(r,t){let e=[
+r.release,r.dependents].some(n=>n?.trim()),s=r.distcheck??String(e);return{...r,distcheck:s,tests:[r.tests??"",...t].join(`
+`)}}import $ from"node:fs";import ot from"node:os";import p from"node:path";var ft=100,rt=5e3,ut=6e4;function st(r){let t=performance.now();return()=>`\u2026 ${r.padEnd(10)} ${w((performance.now()-t)/1e3)}`}function it(r,t,e){let s=st(r),[n,i]=["",0],a=setInterval(()=>{let o=y(
+`${s()}  ${n.replace(/[^ -~]/g," ")}`,(t.columns||80)-1);t.write(`\r${e("faint",o)}${" ".repeat(Math.max(0,i-o.length))}`),i=o.length},ft);return{log(o){n=o.trim().split(`
+`).at(-1)||n},stop(){clearInterval(a),i&&t.write(`\r${" ".repeat(Math.min(i+2,(t.columns||80)-1))}\r`)}}}function nt(r,t){let e=st(r),s;function n(i){clearTimeout(s),s=setTimeout(()=>{t(e()),n(Math.min(
+2*i,ut))},i)}return n(rt),{log(i){t(i),n(rt)},stop:()=>clearTimeout(s)}}var{env:d}=process,gt={error:31,warning:33,notice:36,passed:32,strong:1,faint:2},ht=160,N=r=>r.isTTY&&!d.NO_COLOR&&d.TERM!=="dumb"?(t,e)=>`\x1B[${gt[t]}m${e}\x1B[0m`:D;function R(){return d.XDG_CACHE_HOME&&
+p.isAbsolute(d.XDG_CACHE_HOME)?d.XDG_CACHE_HOME:process.platform==="win32"&&d.LOCALAPPDATA?d.LOCALAPPDATA:p.join(ot.homedir(),process.platform==="darwin"?"Library/Caches":".cache")}var _=()=>p.join(R(),
+"dist-build","checkouts"),x=class{constructor(t,e,s){this.style=e;this.redact=s;this.workspace=E(this.cwd,t)===void 0?t:this.cwd,this.stream=e.json?process.stderr:process.stdout,this.brief=!!this.stream.
+isTTY&&!e.verbose&&d.TERM!=="dumb",this.paint=N(this.stream)}style;redact;workspace;temp=ot.tmpdir();toolCache=d.RUNNER_TOOL_CACHE||p.join(R(),"dist-build","tools");records=_();interactive=!0;downloader=q;cwd=process.
+cwd();stream;paint;brief;progress;storage(t){try{let e=p.join(R(),"dist-build");if(t&&$.mkdirSync(e,{recursive:!0}),t&&$.accessSync(e,$.constants.W_OK),t)return e}catch(e){this.log(`Prerequisites will\
+ not be kept for the next run: ${e.message}`)}return $.mkdtempSync(p.join(this.temp,"dist-build-prefix-"))}nameOf(t){return t}log(t){let e=this.redact(u(t));this.progress?this.progress.log(e):this.print(
+e)}beginStage(t){this.brief||this.print(this.paint("strong",`== ${t}`)),this.progress=this.brief&&!(t==="test"&&this.style.testsNamed)?it(t,this.stream,this.paint):nt(t,e=>this.print(e))}endStage({name:t,
+status:e,seconds:s}){this.progress?.stop(),this.progress=void 0;let n=e==="passed"?this.paint("passed","\u2713"):this.paint("error","\u2717");this.print(`${n} ${t.padEnd(10)} ${w(s)}`)}conclude({report:t,
+outputs:e,results:s,logs:n}){let i=o=>this.quoted(o),a=W(t.findings,25,this.paint,i);if(s.stages.length===0)process.stderr.write(`${a.join(`
 `)}
-`);else{let p={tarball:e.tarball,coverage:e.coverage&&`${e.coverage}%`,release:e["release-url"],prefix:e["install-base"],report:e.report,logs:n},s=Object.entries(p).flatMap(([a,d])=>d?`  ${a.padEnd(8)}\
- ${d}`:[]);this.print(["",...o.map(a=>`${a}
-`),this.paint(t.ok?"passed":"error",x(t)),...s].join(`
-`))}this.switches.has("json")&&process.stdout.write(`${JSON.stringify(t,null,2)}
-`)}print(t){let e=c.GITHUB_ACTIONS?t.replace(/^([^\w\n:]*):(?=:)|##(?=\[)/gm,"$&\u200B"):t;this.stream.write(`${e}
-`)}};import{parseArgs as J}from"node:util";var _={verbose:"Show what the commands print. This is the default when the output is not a terminal.",json:"Print the JSON report on stdout, and all else on stderr.",help:"Show this text.",version:"Sh\
-ow dist-build's version."},L=l.filter(([,i])=>!i.variable),u=i=>new C(i,"dist-build --help lists the options.");function U(i){let t=[...i],e=[];for(let r=t.shift();r!==void 0;r=t.shift()){if(r==="--")
-return[...e,r,...t];let[n,o]=L.find(([p,{toggle:s}])=>r===`--${p}`||s&&r===`--no-${p}`)??[];if(!o)e.push(r);else if(r!==`--${n}`)e.push(`--${n}=false`);else if(o.toggle)e.push(`${r}=${o.toggle.test(t[0]??
-"")?t.shift():"true"}`);else if(t.length)e.push(`${r}=${t.shift()}`);else throw u(`${r} needs a value.`)}return e}function D(i,t){let{tokens:e}=J({args:U(i),strict:!1,tokens:!0}),r={},n=new Set,o=[];for(let s of e){
-if(s.kind==="positional"&&o.push(s.value),s.kind!=="option")continue;let[a,d]=l.find(([G])=>G===s.name)??[];if(d?.variable)throw u(`${s.rawName} would show in the process list. Set ${d.variable} inste\
-ad.`);if(a)r[a]=d?.value==="LIST"?`${r[a]??""}
-${s.value}`:s.value;else if(s.name==="h")n.add("help");else if(Object.hasOwn(_,s.name))n.add(s.name);else throw u(`There is no option ${s.rawName}.`)}let p=o[0]==="init"&&o.shift()!==void 0;if(o.length>
-1)throw u(`Expected one folder, but got ${o.join(" and ")}.`);r["working-directory"]=o[0]??r["working-directory"];for(let[s,{variable:a}]of l)a&&(r[s]=t[a]);return{inputs:r,switches:n,init:p}}function M(){
-let i=(r,n)=>`  ${r}
-${n.replaceAll("`","").replace(/(.{1,72})(?: |$)/g,`      $1
-`)}`,t=L.map(([r,{toggle:n,value:o,about:p,fallback:s,shownDefault:a=s}])=>i(n?`--${r}, --no-${r}`:`--${r} ${o}`,a?`${p} Default: ${a}`:p)),e=l.flatMap(([,{variable:r}])=>r??[]);return[`Usage: dist-bu\
-ild [DIR] [options]   configure, build, test and check a Perl distribution
-`,`       dist-build init [DIR]        write a GitHub workflow for it
-
-Options:
-`,...t,...Object.entries(_).map(([r,n])=>i(`--${r}`,n)),`
-Secrets come from ${e.join(", ")}.
-`,`Exit codes: 0 passed, 1 the distribution failed, 2 bad usage or a broken machine.
-`].join("")}function w(i){return process.stdout.write(i),0}async function B(){let{inputs:i,switches:t,init:e}=D(process.argv.slice(2),process.env);if(t.has("help"))return w(M());if(t.has("version"))return w(`dist\
--build ${R}
-`);let r=q.resolve(i["working-directory"]?.trim()||".");return e?w((await import("./init-PTEBAPST.js")).writeWorkflow(r)):I(i,new h(r,t,$(v(i))),process.cwd())}for(let i of[process.stdout,process.
-stderr])i.on("error",()=>{});process.exitCode=await B().catch(i=>{for(let t of A(i))process.stderr.write(`${T(t,b(process.stderr))}
+`);else{let o={tarball:e.tarball,coverage:e.coverage&&`${e.coverage}%`,release:e["release-url"],prefix:e["install-base"],report:e.report,logs:n},f=this.style.testsNamed&&t.ok&&!e.tarball&&!e.coverage,
+m=Object.entries(f?{}:o).flatMap(([g,l])=>l?`  ${g.padEnd(8)} ${l}`:[]);this.print(["",...a.map(g=>`${g}
+`),this.paint(t.ok?"passed":"error",G(t)),...m].join(`
+`))}this.style.json&&process.stdout.write(`${JSON.stringify(t,null,2)}
+`)}quoted(t){if(!t.file)return t;let e=p.resolve(this.workspace,t.file),n=E(this.workspace,this.cwd)!==void 0&&!p.isAbsolute(t.file)?p.relative(this.cwd,e):e;try{let i=t.line?I(e).split(`
+`,t.line)[t.line-1]:void 0,a=i&&y(this.redact(u(i)).replaceAll("	","    ").trimEnd(),ht);return{...t,file:n,source:a}}catch{return{...t,file:n}}}print(t){let e=d.GITHUB_ACTIONS?t.replace(/^([^\w\n:]*):(?=:)|##(?=\[)/gm,
+"$&\u200B"):t;this.stream.write(`${e}
+`)}};function T(r){return process.stdout.write(u(r)),0}async function bt(){let r=process.cwd(),{switches:t,command:e,tests:s,...n}=X(process.argv.slice(2),process.env,tt(r));if(t.has("help"))return T((await import("./help-B4IO6CSZ.js")).
+helpText());if(t.has("version"))return T(`dist-build ${Y}
+`);let i=et(n.inputs,s,r),a=i["working-directory"];if(e==="init")return T((await import("./init-IF5IVY6A.js")).writeWorkflow(a,t.has("spelled-out")));if(e==="clean"){let f=(i["dry-run"]??"false").
+toLowerCase()!=="false",{clean:m}=await import("./clean-UGYXFMHI.js");return T(await m(a,{records:_(),all:t.has("all"),dryRun:f}))}let o={json:t.has("json"),verbose:t.has("verbose"),testsNamed:s.
+length>0};return J(i,new x(a,o,M(P(i))),r)}for(let r of[process.stdout,process.stderr])r.on("error",()=>{});process.exitCode=await bt().catch(r=>{let t=N(process.stderr);for(let e of B(r))process.stderr.
+write(`${F({...e,message:u(e.message)},t)}
 `);return 2});

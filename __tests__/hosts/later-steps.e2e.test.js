@@ -8,7 +8,7 @@ const configured = (root, values) => {
   return { PERL5OPT: `-I${root}/lib -MReconfigure` };
 };
 
-story("Perl's script folders come after all that is on PATH, now and later", async ({ job, root }) => {
+story("Perl's script folders come after all that is on PATH, now and later", async ({ job, root, env }) => {
   const says = (word) => text("#!/bin/sh", `echo ${word}`);
   plant(root, { "scripts/only": says("perl"), "scripts/both": says("perl") });
   const dist = tally({ "t/path.t": dotT('is `only; both`, "perl\\nmachine\\n";') });
@@ -17,4 +17,9 @@ story("Perl's script folders come after all that is on PATH, now and later", asy
     env: configured(root, { scriptdirexp: `${root}/scripts` }),
   });
   expect([run.found, await run.later("only; both")]).toEqual([[], "perl\nmachine"]);
+
+  // A runner puts the folders that steps have added ahead of a later step's own PATH.
+  const added = run.laterEnv.PATH.slice(0, -env.PATH.length);
+  plant(root, { "later/both": says("later") });
+  expect(await run.later(`PATH=${added}${root}/later:${env.PATH}; only; both`)).toBe("perl\nlater");
 });

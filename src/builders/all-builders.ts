@@ -32,6 +32,9 @@ const BUILDERS: Record<BuilderName, Entry> = {
 
 export const BUILDER_NAMES = Object.keys(BUILDERS);
 
+/** The files and folders that show a folder to be a distribution's root. */
+export const BUILDER_MARKS = Object.values(BUILDERS).flatMap(({ marks }) => marks);
+
 export const authoringToolFor = (name: BuilderName): AuthoringTool | undefined => BUILDERS[name]?.authoringTool;
 
 /** Settles the `builder` input by what `dir` holds. */

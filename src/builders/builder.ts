@@ -35,7 +35,7 @@ export interface Builder {
   configure?(buildDir: BuildDir, args: string[], manPages: boolean): Command;
   /** `output` is what configure printed. */
   identify(buildDir: BuildDir, output: string[]): Partial<Identity>;
-  /** For a toolchain too old to write MYMETA. */
+  /** What an old toolchain leaves out of MYMETA; all of it where it writes none. */
   fallbackPrereqs?(buildDir: BuildDir): Prereq[];
   /** Does, more cheaply, work that the build would start with. */
   prepare?(buildDir: BuildDir): void;

@@ -5,6 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import * as core from "@actions/core";
+import { isError } from "../findings/finding.ts";
 import { type Redact, redactor, secretsIn } from "../options/secrets.ts";
 import { INPUT_ROWS, type RawInputs } from "../options/table.ts";
 import type { Host } from "../pipeline/host.ts";
@@ -15,12 +16,12 @@ import type { StageResult } from "../report/results.ts";
 import { summaryOf } from "../report/summary.ts";
 import type { Conclusion } from "../report/write.ts";
 import type { SpawnContext } from "../system/child.ts";
-import { realPath, within } from "../system/files.ts";
+import { within } from "../system/files.ts";
 import { normaliseEnv } from "../system/platform.ts";
 import { printable } from "../system/text.ts";
 import { annotationsFor } from "./annotations.ts";
 import { laterSteps } from "./later-steps.ts";
-import { askWorker, downloader } from "./worker/client.ts";
+import { cacheService, downloader } from "./worker/client.ts";
 
 const { env } = process;
 const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice };
@@ -33,9 +34,11 @@ export class GitHubHost implements Host {
   readonly workspace = path.resolve(env.GITHUB_WORKSPACE || ".");
   readonly temp = env.RUNNER_TEMP || os.tmpdir();
   readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(this.temp, "tools");
+  readonly records = path.join(this.storage(), "checkouts");
   readonly interactive = false;
   readonly downloader = downloader;
-  private readonly annotates = this.inputs.annotations?.toLowerCase() !== "false";
+  private readonly annotation = this.inputs.annotations?.toLowerCase();
+  private readonly annotates = this.annotation !== "false";
   private readonly redact: Redact;
 
   constructor() {
@@ -56,13 +59,7 @@ export class GitHubHost implements Host {
 
   remoteCache(context: SpawnContext): RemoteCache | undefined {
     if (!env.ACTIONS_RUNTIME_TOKEN || !(env.ACTIONS_RESULTS_URL || env.ACTIONS_CACHE_URL)) return undefined;
-    // The path is part of an entry's identity, so it is the same relative one in every run.
-    return {
-      restore: (folder, keys) =>
-        askWorker({ task: "restore", path: path.basename(folder), keys }, context, path.dirname(folder)),
-      save: (folder, key) =>
-        askWorker({ task: "save", path: path.basename(folder), key }, context, path.dirname(folder)),
-    };
+    return cacheService(context);
   }
 
   log(raw: string): void {
@@ -82,9 +79,14 @@ export class GitHubHost implements Host {
 
   conclude(conclusion: Conclusion): void {
     const { report, outputs, results } = conclusion;
-    const annotations = this.annotates ? annotationsFor(report.findings) : [];
+    const wanted = report.findings.filter((item) => this.annotation !== "errors" || isError(item));
+    const annotations = this.annotates ? annotationsFor(wanted) : [];
     for (const { item, title, text } of annotations)
-      ANNOTATE[item.level](text, { title, file: item.file, startLine: item.line });
+      ANNOTATE[item.level](text, {
+        title,
+        file: item.file && (conclusion.inRepository(item.file) ?? item.file),
+        startLine: item.line,
+      });
     // An annotation's line in the log does not show its place.
     if (report.findings.length && this.annotates) core.startGroup("findings");
     for (const text of findingsText(report.findings, 50, unpainted)) this.log(text);
@@ -95,11 +97,11 @@ export class GitHubHost implements Host {
     if (results.setup) {
       const { prefix, perl, platform } = results.setup;
       const inherited = withoutForeignPrefixes(normaliseEnv(env, platform), perl, platform);
-      const { variables, folders } = laterSteps(prefix, perl, inherited, platform);
+      const { variables, folders } = laterSteps(prefix, perl, inherited, platform, this.storage());
       for (const [name, value] of Object.entries(variables)) core.exportVariable(name, value);
       for (const folder of folders.reverse()) core.addPath(folder);
     }
-    const linkTo = (file: string, line?: number) => this.linkTo(results.setup?.checkout.root, file, line);
+    const linkTo = (file: string, line?: number) => this.linkTo(conclusion.inRepository(file), line);
     if (env.GITHUB_STEP_SUMMARY)
       fs.appendFileSync(
         env.GITHUB_STEP_SUMMARY,
@@ -107,8 +109,7 @@ export class GitHubHost implements Host {
       );
   }
 
-  private linkTo(root: string | undefined, file: string, line?: number): string | undefined {
-    const inRepository = root && within(root, path.resolve(realPath(this.workspace) ?? this.workspace, file));
+  private linkTo(inRepository: string | undefined, line?: number): string | undefined {
     if (!inRepository || !env.GITHUB_REPOSITORY || !env.GITHUB_SHA) return undefined;
     const blob = `${env.GITHUB_SERVER_URL || "https://github.com"}/${env.GITHUB_REPOSITORY}/blob/${env.GITHUB_SHA}`;
     return `${blob}/${inRepository.split("/").map(encodeURIComponent).join("/")}${line ? `#L${line}` : ""}`;

@@ -3,18 +3,20 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import type { Finding } from "../findings/finding.ts";
 import type { Redact } from "../options/secrets.ts";
 import type { Host } from "../pipeline/host.ts";
-import { findingsText, formatSeconds, type Paint, unpainted, verdictText } from "../report/plain.ts";
+import { findingsText, formatSeconds, type Paint, type Quoted, unpainted, verdictText } from "../report/plain.ts";
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
 import { within } from "../system/files.ts";
-import { printable, shorten } from "../system/text.ts";
+import { printable, readSource, shorten } from "../system/text.ts";
+import { type Progress, plainLines, redrawnLine } from "./progress.ts";
 import { downloader } from "./worker/client.ts";
 
 const { env } = process;
 const STYLES = { error: 31, warning: 33, notice: 36, passed: 32, strong: 1, faint: 2 };
-const CLEAR_LINE = "\r\x1b[K";
+const LONGEST_SOURCE_LINE = 160;
 
 export const painterFor = (stream: NodeJS.WriteStream): Paint =>
   stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb"
@@ -27,28 +29,38 @@ function userCache(): string {
   return path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
 }
 
+export const recordsHome = (): string => path.join(userCache(), "dist-build", "checkouts");
+
+export interface TerminalStyle {
+  json: boolean;
+  verbose: boolean;
+  /** The command line names the tests to run, so what they print is what the user came for. */
+  testsNamed: boolean;
+}
+
 export class TerminalHost implements Host {
   readonly workspace: string;
   readonly temp = os.tmpdir();
   readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(userCache(), "dist-build", "tools");
-  readonly interactive: boolean;
+  readonly records = recordsHome();
+  /** An editor may run us through a pipe as well. */
+  readonly interactive = true;
   readonly downloader = downloader;
+  private readonly cwd = process.cwd();
   private readonly stream: NodeJS.WriteStream;
   private readonly paint: Paint;
   /** Shows one line of progress in place of the commands' output. */
   private readonly brief: boolean;
-  private ticker?: NodeJS.Timeout;
-  private latest = "";
+  private progress?: Progress;
 
   constructor(
     dir: string,
-    private readonly switches: Set<string>,
+    private readonly style: TerminalStyle,
     private readonly redact: Redact,
   ) {
-    this.workspace = within(process.cwd(), dir) === undefined ? dir : process.cwd();
-    this.stream = switches.has("json") ? process.stderr : process.stdout;
-    this.interactive = Boolean(this.stream.isTTY);
-    this.brief = this.interactive && !switches.has("verbose") && env.TERM !== "dumb";
+    this.workspace = within(this.cwd, dir) === undefined ? dir : this.cwd;
+    this.stream = style.json ? process.stderr : process.stdout;
+    this.brief = Boolean(this.stream.isTTY) && !style.verbose && env.TERM !== "dumb";
     this.paint = painterFor(this.stream);
   }
 
@@ -70,32 +82,28 @@ export class TerminalHost implements Host {
 
   log(raw: string): void {
     const text = this.redact(printable(raw));
-    if (this.brief && this.ticker) this.latest = text.trim().split("\n").at(-1) || this.latest;
+    if (this.progress) this.progress.log(text);
     else this.print(text);
   }
 
   beginStage(name: string): void {
-    if (!this.brief) {
-      this.print(this.paint("strong", `== ${name}`));
-      return;
-    }
-    const started = performance.now();
-    this.latest = "";
-    this.ticker = setInterval(() => {
-      const line = `… ${name.padEnd(10)} ${formatSeconds((performance.now() - started) / 1000)}  ${this.latest.replace(/[^ -~]/g, " ")}`;
-      this.stream.write(CLEAR_LINE + this.paint("faint", shorten(line, (this.stream.columns || 80) - 1)));
-    }, 100);
+    if (!this.brief) this.print(this.paint("strong", `== ${name}`));
+    this.progress =
+      this.brief && !(name === "test" && this.style.testsNamed)
+        ? redrawnLine(name, this.stream, this.paint)
+        : plainLines(name, (text) => this.print(text));
   }
 
   endStage({ name, status, seconds }: StageResult): void {
-    clearInterval(this.ticker);
-    this.ticker = undefined;
+    this.progress?.stop();
+    this.progress = undefined;
     const mark = status === "passed" ? this.paint("passed", "✓") : this.paint("error", "✗");
-    this.print(`${this.brief ? CLEAR_LINE : ""}${mark} ${name.padEnd(10)} ${formatSeconds(seconds)}`);
+    this.print(`${mark} ${name.padEnd(10)} ${formatSeconds(seconds)}`);
   }
 
   conclude({ report, outputs, results, logs }: Conclusion): void {
-    const findings = findingsText(report.findings, 25, this.paint);
+    const quoted = (item: Finding) => this.quoted(item);
+    const findings = findingsText(report.findings, 25, this.paint, quoted);
     if (results.stages.length === 0) process.stderr.write(`${findings.join("\n")}\n`);
     else {
       const shown = {
@@ -106,7 +114,10 @@ export class TerminalHost implements Host {
         report: outputs.report,
         logs,
       };
-      const facts = Object.entries(shown).flatMap(([name, value]) => (value ? `  ${name.padEnd(8)} ${value}` : []));
+      const isRoutine = this.style.testsNamed && report.ok && !outputs.tarball && !outputs.coverage;
+      const facts = Object.entries(isRoutine ? {} : shown).flatMap(([name, value]) =>
+        value ? `  ${name.padEnd(8)} ${value}` : [],
+      );
       this.print(
         [
           "",
@@ -116,7 +127,23 @@ export class TerminalHost implements Host {
         ].join("\n"),
       );
     }
-    if (this.switches.has("json")) process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+    if (this.style.json) process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+  }
+
+  /** The finding with a path that opens from the current folder, and with its line of source. */
+  private quoted(item: Finding): Quoted {
+    if (!item.file) return item;
+    const full = path.resolve(this.workspace, item.file);
+    const isNear = within(this.workspace, this.cwd) !== undefined;
+    const file = isNear && !path.isAbsolute(item.file) ? path.relative(this.cwd, full) : full;
+    try {
+      const line = item.line ? readSource(full).split("\n", item.line)[item.line - 1] : undefined;
+      const source =
+        line && shorten(this.redact(printable(line)).replaceAll("\t", "    ").trimEnd(), LONGEST_SOURCE_LINE);
+      return { ...item, file, source };
+    } catch {
+      return { ...item, file }; // It cannot be read.
+    }
   }
 
   /** In a workflow's `run:` step a runner reads this too, and must find no command in it. */

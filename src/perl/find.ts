@@ -5,11 +5,10 @@ import rcompare from "semver/functions/rcompare.js";
 import satisfies from "semver/functions/satisfies.js";
 import validRange from "semver/ranges/valid.js";
 import { failure } from "../findings/finding.ts";
-import type { SpawnContext } from "../system/child.ts";
 import { entriesOf, realPath } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { which, whichAll } from "../system/which.ts";
-import { askPerl } from "./helper.ts";
+import { askPerl, type PerlAccess } from "./helper.ts";
 
 export interface Perl {
   path: string;
@@ -22,7 +21,9 @@ export interface Perl {
   inc: string[];
 }
 
-async function probe(file: string, env: Env, context: SpawnContext): Promise<Perl> {
+type Access = Omit<PerlAccess, "perl" | "env">;
+
+async function probe(file: string, env: Env, context: Access): Promise<Perl> {
   const rows = await askPerl({ ...context, perl: { path: file }, env }, "probe");
   const config = Object.fromEntries(rows.filter(([kind]) => kind === "config").map((row) => row.slice(1)));
   if (!config.version) throw failure("no-perl", `${file} is not a Perl.`);
@@ -54,7 +55,7 @@ export function preferNative(perls: Perl[], platform: Platform): Perl[] {
   return platform.windows && native.length > 0 ? native : perls;
 }
 
-async function probeAll(files: string[], env: Env, context: SpawnContext): Promise<Perl[]> {
+async function probeAll(files: string[], env: Env, context: Access): Promise<Perl[]> {
   const unique = files.filter(
     (file, index) => files.findIndex((other) => realPath(other) === realPath(file)) === index,
   );
@@ -63,7 +64,7 @@ async function probeAll(files: string[], env: Env, context: SpawnContext): Promi
   return perls.filter((perl) => perl !== undefined);
 }
 
-async function findByRange(range: string, env: Env, context: SpawnContext): Promise<Perl> {
+async function findByRange(range: string, env: Env, context: Access): Promise<Perl> {
   const { platform } = context;
   const [onPath, managed] = await Promise.all([
     probeAll(whichAll("perl", env, platform), env, context),
@@ -76,7 +77,7 @@ async function findByRange(range: string, env: Env, context: SpawnContext): Prom
   throw failure("no-perl", `No installed Perl matches "${range}". Found: ${list}.`);
 }
 
-async function findByName(name: string, env: Env, context: SpawnContext): Promise<Perl> {
+async function findByName(name: string, env: Env, context: Access): Promise<Perl> {
   const files = whichAll(name, env, context.platform);
   if (!files[0])
     throw failure("no-perl", `"${name}" is not ${path.basename(name) === name ? "on PATH" : "a program"}.`);
@@ -85,7 +86,7 @@ async function findByName(name: string, env: Env, context: SpawnContext): Promis
 }
 
 /** Resolves the `perl` input, once, to an absolute path and that Perl's configuration. */
-export async function findPerl(wanted: string, env: Env, context: SpawnContext): Promise<Perl> {
+export async function findPerl(wanted: string, env: Env, context: Access): Promise<Perl> {
   const isRange = /^[\s<>=~^v]*[\d*]/.test(wanted) && validRange(wanted) !== null;
   const perl = await (isRange ? findByRange : findByName)(wanted, env, context);
   if (satisfies(perl.version, "<5.8.1"))

@@ -6,6 +6,7 @@ import { failure } from "../findings/finding.ts";
 import { capture } from "../system/capture.ts";
 import type { SpawnContext } from "../system/child.ts";
 import type { Env } from "../system/platform.ts";
+import type { Answers, Question } from "./answers.ts";
 
 /** The Perl scripts that answer Perl's questions. The bundle has its copy beside it too. */
 export const HELPERS = fileURLToPath(new URL("helpers", import.meta.url));
@@ -13,6 +14,8 @@ export const HELPERS = fileURLToPath(new URL("helpers", import.meta.url));
 export interface PerlAccess extends SpawnContext {
   perl: { path: string };
   env: Env;
+  /** What earlier runs were told. */
+  answers?: Answers;
 }
 
 const hex = (char: string) => `%${char.charCodeAt(0).toString(16).padStart(2, "0")}`;
@@ -26,24 +29,20 @@ export const readRow = (line: string): string[] =>
     .map((field) => field.replace(/%([0-9a-f]{2})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))));
 
 /** Sends rows to a helper and returns the rows that it answers with. */
-export async function askPerl(
-  access: PerlAccess,
-  helper: string,
-  rows: string[][] = [],
-  cwd?: string,
-): Promise<string[][]> {
-  const command = {
-    file: access.perl.path,
-    args: [`-I${HELPERS}`, path.join(HELPERS, `${helper}.pl`)],
-    env: access.env,
-    cwd,
-  };
+export function askPerl(access: PerlAccess, helper: string, rows: string[][] = [], cwd?: string): Promise<string[][]> {
+  const question = { perl: access.perl.path, script: path.join(HELPERS, `${helper}.pl`), env: access.env, rows };
+  const ask = () => launch(question, access, cwd);
+  return access.answers ? access.answers.recall(question, ask) : ask();
+}
+
+async function launch({ perl, script, env, rows }: Question, access: SpawnContext, cwd?: string): Promise<string[][]> {
+  const command = { file: perl, args: [`-I${HELPERS}`, script], env, cwd };
   const result = await capture(command, access, { input: rows.map(writeRow).join(""), seconds: 300 });
   if (!result.ok) {
     const hint = "Check that this Perl is complete, and that PERL5OPT and PERL5LIB suit it.";
     throw failure(
       "no-perl",
-      `${access.perl.path} ${result.ending} in ${helper}.pl. ${result.stderr.trim().slice(-1000)}`,
+      `${perl} ${result.ending} in ${path.basename(script)}. ${result.stderr.trim().slice(-1000)}`,
       { hint },
     );
   }

@@ -5,6 +5,7 @@ import path from "node:path";
 import { authoringToolFor } from "../builders/all-builders.ts";
 import type { Distribution } from "../builders/builder.ts";
 import { checkToolchain, compiledSources } from "../builders/toolchain.ts";
+import { Answers } from "../perl/answers.ts";
 import { AUTHOR_VARIABLES, unattended, withPerlOnPath, withPrefix } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
 import { findPerl } from "../perl/find.ts";
@@ -13,17 +14,24 @@ import { choosePrefixes, withoutForeignPrefixes } from "../prereqs/location.ts";
 import { PrefixInstaller } from "../prereqs/prefix-installer.ts";
 import type { InstallSettings } from "../prereqs/settings.ts";
 import { toolRequirements } from "../prereqs/tools.ts";
-import { Originals } from "../project/originals.ts";
+import type { Originals } from "../project/originals.ts";
 import type { Requirement } from "../project/requirement.ts";
 import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts";
+import { LastingBuild } from "../testing/lasting-build.ts";
 import { selectTests } from "../testing/selection.ts";
+import { enterCheckout, recordsFor } from "./enter-checkout.ts";
 import type { RunRequest, Source } from "./source.ts";
 import { openSource } from "./source.ts";
 
 /** What every stage works with. Here `env` has the prefix in it. */
 export interface RunContext extends RunRequest, Source {
   perl: Perl;
+  /** The folder for what the next run should know of this checkout. */
+  records: string;
+  answers: Answers;
   originals: Originals;
+  /** Builds in the checkout itself. */
+  lasting: LastingBuild;
   build: BuildSettings;
   installSettings: InstallSettings;
   installer: PrefixInstaller;
@@ -41,7 +49,12 @@ export type Project = Distribution & Buildable;
 /** Looks at the machine and the checkout, and refuses what cannot work, before any work is done. */
 export async function prepareRun(request: RunRequest): Promise<RunContext> {
   const { options, host, platform, scratch, signal } = request;
-  const [source, perl] = await Promise.all([openSource(request), findPerl(options.perl, request.env, request)]);
+  const records = recordsFor(request);
+  const answers = new Answers(path.join(records, "answers.json"));
+  const [source, perl] = await Promise.all([
+    openSource(request),
+    findPerl(options.perl, request.env, { ...request, answers }),
+  ]);
   const { builderName, checkout } = source;
   const { dir } = checkout;
   if (!authoringToolFor(builderName) && options.test) selectTests(options.tests, dir);
@@ -61,22 +74,27 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     remoteCache: host.remoteCache?.(request),
     download: host.downloader(request),
   };
-  const installSettings = { options, perl, env, platform, signal, scratch, ...services };
+  const installSettings = { options, perl, env, platform, signal, scratch, answers, ...services };
   const toolsFolder = tools.prefix.path;
   const isOwn = (module: string) => holdsModule(dir, module, ["lib"]);
   const needed = toolRequirements(options, perl, builderName);
   const cores = os.availableParallelism();
+  const { originals, tree } = await enterCheckout(request, checkout, records, [main.prefix.path]);
+  const build = {
+    configureArgs: options.configureArgs,
+    manPages: options.install,
+    jobs: options.jobs ?? (compiledSources(checkout).length > 1 ? cores : 1),
+  };
   return {
     ...request,
     ...source,
     perl,
     env: withPrefix(env, main.prefix.path, platform),
-    originals: new Originals(checkout, path.join(scratch, "originals")),
-    build: {
-      configureArgs: options.configureArgs,
-      manPages: options.install,
-      jobs: options.jobs ?? (compiledSources(checkout).length > 1 ? cores : 1),
-    },
+    records,
+    answers,
+    originals,
+    lasting: new LastingBuild(tree, build),
+    build,
     installSettings,
     installer: new PrefixInstaller(installSettings, { ...main, contained: options.contained, toolsFolder, isOwn }),
     tools: new PrefixInstaller(installSettings, { ...tools, contained: false, toolsFolder, isOwn: () => false }),

@@ -12,7 +12,9 @@ export interface Host {
   /** Each run makes its folder of logs and reports in here. */
   temp: string;
   toolCache: string;
-  /** Someone may be editing the checkout during the run. */
+  /** Holds a folder for each checkout, with what one run there leaves for the next to know. */
+  records: string;
+  /** Someone may be editing the checkout during the run, so no tracked file is ever written. */
   interactive: boolean;
   /** The folder for prefixes. `keep` asks for one that the next run finds again. */
   storage(keep: boolean): string;

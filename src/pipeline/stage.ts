@@ -8,6 +8,10 @@ import type { Results, StageName, StageResult } from "../report/results.ts";
 import { isFull } from "../system/files.ts";
 import { Runner } from "../system/runner.ts";
 import type { RunContext } from "./context.ts";
+import type { RunRequest } from "./source.ts";
+
+/** The release of a given tarball has a stage, but no checkout and no prefix. */
+type StageContext = RunRequest & Partial<Pick<RunContext, "checkout" | "installer">>;
 
 /** What a stage works through. To fail beyond ignoring, it throws a `Failure`. */
 export interface Stage {
@@ -17,7 +21,7 @@ export interface Stage {
   note(findings: Finding[]): void;
 }
 
-export function runnerFor(context: RunContext, name: StageName): Runner {
+export function runnerFor(context: StageContext, name: StageName): Runner {
   const { options, output, host, platform, signal } = context;
   const seconds = options.timeout ?? (name === "configure" ? 300 : 3600);
   return new Runner({
@@ -34,10 +38,16 @@ export function addFindings(results: Results, findings: Finding[], ignored: stri
   for (const item of findings) if (!ignored.includes(item.code)) results.findings.push(item);
 }
 
+/** The tests that had failed when the run was cancelled. In other stages, an error is only the cancellation's echo. */
+function failedSoFar(name: StageName, error: unknown): Finding[] {
+  const runsTests = name === "test" || name === "distcheck" || name === "dependents";
+  return runsTests && error instanceof Failure ? error.findings.filter(({ code }) => code !== "cancelled") : [];
+}
+
 /** Runs one stage as a log group, and records its verdict and time. Throws when it fails. */
 export async function runStage<T>(
   name: StageName,
-  context: RunContext,
+  context: StageContext,
   results: Results,
   work: (stage: Stage) => Promise<T>,
 ): Promise<T> {
@@ -55,9 +65,13 @@ export async function runStage<T>(
     result.status = "passed";
     return value;
   } catch (error) {
-    const findings = findingsOf(context.signal.aborted ? context.signal.reason : error, context.output);
+    const findings = context.signal.aborted
+      ? [...failedSoFar(name, error), ...findingsOf(context.signal.reason)]
+      : findingsOf(error, context.output);
     // On a full disk a command cannot even log why it failed.
-    const full = [context.output, context.checkout.dir, context.installer.prefix.path].find(isFull);
+    const full = [context.output, context.checkout?.dir, context.installer?.prefix.path].find(
+      (folder) => folder && isFull(folder),
+    );
     throw new Failure(
       full ? [finding("disk-full", `The disk that holds ${full} filled up during ${name}.`)] : findings,
     );

@@ -1,5 +1,7 @@
 // Knows a build's products by their names.
 
+import { TRIAL_SUFFIX } from "./trial.ts";
+
 const either = (...patterns: string[]) => patterns.join("|");
 
 /** What configure and make write into any folder that they build. */
@@ -7,7 +9,7 @@ const MADE_ANYWHERE = String.raw`blib|pm_to_blib|MYMETA\.\w+`;
 /** What builders and authoring tools leave at the distribution's root. */
 const MADE_AT_ROOT = String.raw`_build|_eumm|\.build|cover_db|Build(\.bat)?`;
 /** Matches `Demo-Sum-1.02-TRIAL.tar.gz`. */
-const OLD_TARBALL = String.raw`[\w-]+-v?\d[\d._]*(-TRIAL)?\.tar\.gz`;
+const OLD_TARBALL = String.raw`[\w-]+-v?\d[\d._]*(${TRIAL_SUFFIX})?\.tar\.gz`;
 
 const NOT_SOURCE = new RegExp(
   either(

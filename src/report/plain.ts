@@ -24,26 +24,30 @@ export function spread(findings: Finding[]): Finding[] {
   return ranked.sort((a, b) => a.repeat - b.repeat || a.inFile - b.inFile).map(({ item }) => item);
 }
 
-export function findingText(item: Finding, paint: Paint): string {
+/** A finding with the text of its line. */
+export type Quoted = Finding & { source?: string };
+
+export function findingText(item: Quoted, paint: Paint): string {
   const heading = [item.file && paint("strong", placeText(item)), paint(item.level, item.level), item.code]
     .filter(Boolean)
     .join("  ");
-  return [
-    heading,
-    ...`${item.message}\n${item.hint ?? ""}`
-      .trimEnd()
-      .split("\n")
-      .map((row) => `  ${row}`),
-  ].join("\n");
+  const indented = (text = "") => (text ? text.trimEnd().split("\n") : []).map((row) => `  ${row}`);
+  const source = item.source ? [`${paint("faint", `${String(item.line).padStart(6)} |`)} ${item.source}`] : [];
+  return [heading, ...indented(item.message), ...source, ...indented(item.hint)].join("\n");
 }
 
 /** At most `most` findings of each level, and a line about the rest. */
-export function findingsText(findings: Finding[], most: number, paint: Paint): string[] {
+export function findingsText(
+  findings: Finding[],
+  most: number,
+  paint: Paint,
+  quoted = (item: Finding): Quoted => item,
+): string[] {
   const shown = new Set(
     LEVELS.flatMap((level) => spread(findings.filter((item) => item.level === level)).slice(0, most)),
   );
   const rest = findings.length - shown.size;
-  const texts = findings.filter((item) => shown.has(item)).map((item) => findingText(item, paint));
+  const texts = findings.filter((item) => shown.has(item)).map((item) => findingText(quoted(item), paint));
   return rest > 0 ? [...texts, `The report has ${count(rest, "more finding")}.`] : texts;
 }
 
@@ -61,5 +65,6 @@ export function verdictText({ ok, dist, stages, tests, findings }: Report): stri
   const tally = (level: Level) => findings.filter((item) => item.level === level).length;
   const tallies = (["error", "warning"] as const).flatMap((level) => (tally(level) ? count(tally(level), level) : []));
   const facts = [tests.files ? testsText(tests) : "", tallies.join(", ")].filter(Boolean).join("; ");
-  return `${subject} ${ok ? "passed" : `failed${failed ? ` in ${failed.name}` : ""}`}${facts && `: ${facts}`}`;
+  const ending = findings.some(({ code }) => code === "cancelled") ? "was cancelled" : "failed";
+  return `${subject} ${ok ? "passed" : `${ending}${failed ? ` in ${failed.name}` : ""}`}${facts && `: ${facts}`}`;
 }

@@ -5,6 +5,7 @@ import type { BuildDir, Builder } from "../builders/builder.ts";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";
 import { withKnownCause } from "../diagnose/known-causes.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
+import { compilerWarnings } from "../diagnose/warnings.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { remove, stamp } from "../system/files.ts";
@@ -25,15 +26,19 @@ export interface BuildSettings {
   jobs: number;
 }
 
-/** Runs the configure script once. It has passed, with no findings, only if it wrote its build file. */
+/**
+ * Runs the configure script once. It has passed, with no findings, only if it wrote its build file.
+ * `isAuthors` tells the files that must not be removed.
+ */
 export async function configureOnce(
   { builder, buildDir, sources }: Buildable,
   settings: BuildSettings,
   runner: Runner,
+  isAuthors: (file: string) => boolean = () => false,
 ) {
   const { script, configure } = builder;
   if (!script || !configure) return { output: [], findings: [] };
-  for (const file of ["MYMETA.json", "MYMETA.yml"]) remove(path.join(buildDir.dir, file));
+  for (const file of ["MYMETA.json", "MYMETA.yml"]) if (!isAuthors(file)) remove(path.join(buildDir.dir, file));
   const product = path.join(buildDir.dir, script.product);
   const stale = stamp(product);
   const outcome = await runner.run(configure(buildDir, settings.configureArgs, settings.manPages));
@@ -62,10 +67,12 @@ export async function buildOnce(
   const [first, serial] = [builder.build(buildDir, jobs), builder.build(buildDir, 1)];
   builder.prepare?.(buildDir);
   let outcome = await runner.run(first);
-  if (outcome.ok) return [];
+  if (outcome.ok) return compilerWarnings(outcome.lines(), sources);
+  const parallel = outcome.lines();
   if (!outcome.timedOut && first.args.length > serial.args.length) outcome = await runner.run(serial);
   if (!outcome.ok) return diagnoseCommand(outcome, sources, "build-failed", builder.script?.file);
   return [
     finding("serial-build", `The build failed with ${jobs} jobs, and passed with one.`, sources.locate("Makefile.PL")),
+    ...compilerWarnings([...parallel, ...outcome.lines()], sources),
   ];
 }

@@ -1,6 +1,7 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{j as g,k as y,n as v}from"./chunk-B3W6ZLVC.js";import"./chunk-PTSOXJUU.js";import{a as P,c as T}from"./chunk-PTYS4COJ.js";import{B as M,I as k,z as w}from"./chunk-G5VH3OP7.js";
-import"./chunk-OHMO6SVG.js";import{g as p,k as c,q as u,r as h,s as b}from"./chunk-Y73QJSKT.js";import"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import $ from"node:path";async function S({tarball:e,folder:i,files:r}){let o=await k(i,r),[a]=o;if(!a?.name||!a.version){let n=a?`a ${a.file} with no name or no version`:"no META.json or META.yml";throw b("release-refused",`${$.
+import{i as g,j as y,m as v}from"./chunk-CM7I4AM6.js";import"./chunk-NUB5ZDIH.js";import"./chunk-PTSOXJUU.js";import{a as P,c as T}from"./chunk-2GA3KY5O.js";import{C as k,t as w,
+v as M}from"./chunk-DRSP2UAY.js";import"./chunk-43G2YPVE.js";import"./chunk-O3HFQEWR.js";import{g as p,k as c,q as u,r as h,s as b}from"./chunk-4MDKQIB6.js";import"./chunk-YHUVVPLT.js";
+import"./chunk-4763VCUW.js";import $ from"node:path";async function S({tarball:e,folder:i,files:r}){let o=await k(i,r),[a]=o;if(!a?.name||!a.version){let n=a?`a ${a.file} with no name or no version`:"no META.json or META.yml";throw b("release-refused",`${$.
 basename(e.path)} has ${n}, so PAUSE would not index it.`,{hint:"Make the tarball with the builder's dist action, and without NO_META."})}let s={name:a.name.replaceAll("::","-"),version:a.version},t=w(
 s,{files:r}),{version:l,versionLine:f}=t?P(p(i,t),t):{};return{...s,tarball:e,folder:i,files:r,metas:o,config:["Build.PL","Makefile.PL"].find(n=>r.includes(n)),mainModule:t&&l?{file:t,version:l==="und\
 ef"?"":l}:void 0,versionPlace:{file:t,line:f},locate:(n,d)=>({file:n,line:d})}}function R(e,{name:i,metas:r},o){let{files:a,folder:s,strays:t,worldWritable:l}=e,f=[],n=(m,A)=>f.push(u("release-refused",

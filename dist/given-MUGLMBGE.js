@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as X}from"./chunk-FUK2YVLK.js";import{b as G,c as C}from"./chunk-OMNWPFG7.js";import{a as u,b as y,e as z,f as v,i as O,k as S,r as j,s as p}from"./chunk-Y73QJSKT.js";import{
+import{a as X}from"./chunk-FUK2YVLK.js";import{b as G,c as C}from"./chunk-OMNWPFG7.js";import{a as u,b as y,e as z,f as v,i as O,k as S,r as j,s as p}from"./chunk-4MDKQIB6.js";import{
 a as x,b as F,c as R,d as T,e as N,h as M,j as A,l as _}from"./chunk-YHUVVPLT.js";import{c as Q}from"./chunk-4763VCUW.js";import w from"node:path";var W=Q(X(),1);import D from"node:fs";import $ from"node:path";var L=(t,i)=>p("bad-input",t,{hint:i});function Z(t){let i=$.dirname(t);return i===t||D.existsSync(i)?i:Z(i)}function K(t,i,{caseless:l}){let s=$.resolve(i,t);if(v(s))return s;if(D.existsSync(s))throw L(
 `tarball is ${t}, which is not a file.`,`Name the file, or a glob such as ${t}/*.tar.gz.`);let o=Z(s),c=$.relative(o,s).replaceAll($.sep,"/"),m=c.includes("**")?Number.POSITIVE_INFINITY:c.split("/").length,
 h=(0,W.default)(c,{nocase:l}),a=x(o,r=>r.split("/").length>m).filter(r=>h(r)&&v($.join(o,r)));if(a.length>1)throw L(`tarball is ${t}, which matches ${a.length} files: ${S(a)}.`,"Name one of them.");if(a[0])

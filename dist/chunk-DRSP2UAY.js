@@ -1,0 +1,96 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{a as I}from"./chunk-43G2YPVE.js";import{D as se,h as ee,i as te,u as ne,v as re,w as ie}from"./chunk-O3HFQEWR.js";import{f as R,g,i as J,l as y,m as M,p as X,q as S,s as v,v as Q}from"./chunk-4MDKQIB6.js";
+import{b as F,c as U,d as Z}from"./chunk-YHUVVPLT.js";var Je=["configure","prereqs","build","test","distcheck","dependents","install","release"],Pe=({findings:i,warningsFail:e})=>!i.some(({level:t})=>t==="error"||t==="warning"&&e);function Xe(i){if(Pe(i))
+return 0;let e=i.findings.filter(Q);return e.some(({code:t})=>t==="cancelled")?130:e.some(({code:t})=>X[t].setup)?2:1}async function oe(i,e){if(e.length===0)return[];let t=e.map(n=>"file"in n?[n.range,"",n.module,n.file]:[n.range,n.version]);return(await ne(i,"versions",t)).map(([n,r=""])=>({satisfied:n==="1",version:r}))}import G from"node:path";var k=class{diff(e,t,n={}){let r;typeof n=="function"?(r=n,n={}):"callback"in n&&(r=n.callback);let s=this.castInput(e,n),o=this.castInput(t,n),a=this.removeEmpty(this.tokenize(s,n)),c=this.removeEmpty(
+this.tokenize(o,n));return this.diffWithOptionsObj(a,c,n,r)}diffWithOptionsObj(e,t,n,r){var s;let o=m=>{if(m=this.postProcess(m,n),r){setTimeout(function(){r(m)},0);return}else return m},a=t.length,c=e.
+length,l=1,d=a+c;n.maxEditLength!=null&&(d=Math.min(d,n.maxEditLength));let f=(s=n.timeout)!==null&&s!==void 0?s:1/0,p=Date.now()+f,h=[{oldPos:-1,lastComponent:void 0}],u=this.extractCommon(h[0],t,e,0,
+n);if(h[0].oldPos+1>=c&&u+1>=a)return o(this.buildValues(h[0].lastComponent,t,e));let b=-1/0,j=1/0,Y=()=>{for(let m=Math.max(b,-l);m<=Math.min(j,l);m+=2){let P,E=h[m-1],T=h[m+1];E&&(h[m-1]=void 0);let N=!1;
+if(T){let K=T.oldPos-m;N=T&&0<=K&&K<a}let z=E&&E.oldPos+1<c;if(!N&&!z){h[m]=void 0;continue}if(!z||N&&E.oldPos<T.oldPos?P=this.addToPath(T,!0,!1,0,n):P=this.addToPath(E,!1,!0,1,n),u=this.extractCommon(
+P,t,e,m,n),P.oldPos+1>=c&&u+1>=a)return o(this.buildValues(P.lastComponent,t,e))||!0;h[m]=P,P.oldPos+1>=c&&(j=Math.min(j,m-1)),u+1>=a&&(b=Math.max(b,m+1))}l++};if(r)(function m(){setTimeout(function(){
+if(l>d||Date.now()>p)return r(void 0);Y()||m()},0)})();else for(;l<=d&&Date.now()<=p;){let m=Y();if(m)return m}}addToPath(e,t,n,r,s){let o=e.lastComponent;return o&&!s.oneChangePerToken&&o.added===t&&
+o.removed===n?{oldPos:e.oldPos+r,lastComponent:{count:o.count+1,added:t,removed:n,previousComponent:o.previousComponent}}:{oldPos:e.oldPos+r,lastComponent:{count:1,added:t,removed:n,previousComponent:o}}}extractCommon(e,t,n,r,s){
+let o=t.length,a=n.length,c=e.oldPos,l=c-r,d=0;for(;l+1<o&&c+1<a&&this.equals(n[c+1],t[l+1],s);)l++,c++,d++,s.oneChangePerToken&&(e.lastComponent={count:1,previousComponent:e.lastComponent,added:!1,removed:!1});
+return d&&!s.oneChangePerToken&&(e.lastComponent={count:d,previousComponent:e.lastComponent,added:!1,removed:!1}),e.oldPos=c,l}equals(e,t,n){return n.comparator?n.comparator(e,t):e===t||!!n.ignoreCase&&
+e.toLowerCase()===t.toLowerCase()}removeEmpty(e){let t=[];for(let n=0;n<e.length;n++)e[n]&&t.push(e[n]);return t}castInput(e,t){return e}tokenize(e,t){return Array.from(e)}join(e){return e.join("")}postProcess(e,t){
+return e}get useLongestToken(){return!1}buildValues(e,t,n){let r=[],s;for(;e;)r.push(e),s=e.previousComponent,delete e.previousComponent,e=s;r.reverse();let o=r.length,a=0,c=0,l=0;for(;a<o;a++){let d=r[a];
+if(d.removed)d.value=this.join(n.slice(l,l+d.count)),l+=d.count;else{if(!d.added&&this.useLongestToken){let f=t.slice(c,c+d.count);f=f.map(function(p,h){let u=n[l+h];return u.length>p.length?u:p}),d.value=
+this.join(f)}else d.value=this.join(t.slice(c,c+d.count));c+=d.count,d.added||(l+=d.count)}}return r}};var q=class extends k{tokenize(e){return e.slice()}join(e){return e}removeEmpty(e){return e}},ae=new q;function B(i,e,t){return ae.diff(i,e,t)}function ce(i,e,t){if(i===e||!e)return{line:t,exact:!0};let[n=[],r=[]]=[i,e].map(l=>l.split(`
+`).map(d=>d.trim())),s=l=>Math.max(1,Math.min(l,n.length)),[o,a,c]=[0,0,0];for(let{added:l,removed:d,count:f}of B(n,r,{timeout:2e3})??[]){if(!d&&t<=a+f){let p=t-a;return l?{line:s(o-c+Math.min(p,c)),exact:!1}:
+{line:o+p,exact:!0}}l||(o+=f),d||(a+=f),c=d?f:0}return{line:s(t),exact:!1}}function le(i,e,t){let r=e.split(`
+`).slice(0,t).findLast(c=>/^XS\w*\(XS_/.test(c))??"",s=c=>{let l=/^(?:[\w *]*[ *])?(\w+)\s*\(/.exec(c)?.[1];return l!==void 0&&!c.startsWith(" ")&&r.includes(`_${l})`)},o=i.split(`
+`),a=o.findIndex(c=>/^MODULE\s*=/.test(c));return o.findIndex((c,l)=>l>a&&s(c))+1||void 0}function A(i){let e=[],t=0;for(let n of i.matchAll(/ line (\d{1,9})\b/g)){let r=` ${i.slice(t,n.index)}`;t=n.index+n[0].length;let s=[...r.matchAll(/[\s(]at /g)].map(({index:o})=>o+4).slice(-3);for(let o of s.
+reverse())e.push({file:r.slice(o),line:Number(n[1])})}return e}var de=/^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$)|(has too many|had compilation) errors\.$|^\s.* called at .* line \d+|during global destruction\.$/,
+fe=/^(syntax error|Global symbol|Missing right curly|Unmatched right|Bareword .* not allowed|Can't (modify|use global|declare|redeclare|find string terminator)|(Not enough|Too many) arguments|Type of arg|No such class|Experimental .* forbidden|\w+ (pattern|replacement) not terminated)/,
+ue=i=>A(i).length>0;function O(i,e,t){for(let n=e-1;n>=Math.max(0,e-1-t);n--)if(ue(i[n]??""))return n}function ct(i){let e=[];for(let a of i.filter(c=>c.trim()).slice(-300)){let c=new RegExp("^\\p{Cc}?\
+ at .* line \\d+\\.$","u").test(a)&&e.length>0;e.push(c?`${e.pop()?.slice(-2e3)} ${a.slice(1).trim()}`:a)}let t=e.findLastIndex(a=>!de.test(a));if(t<0)return;let n=t,r=ue(e[t]??"")?void 0:O(e,t,8);r!==
+void 0&&/, near "(?:$|.*[^"]$)/.test(e[r]??"")&&(n=r);let s=n;if(fe.test(e[n]??"")){for(let a=O(e,n,8);a!==void 0;a=O(e,a,8))if(fe.test(e[a]??""))n=s=a;else if(de.test(e[a]??""))break}else s=Math.max(
+n-7,(O(e,n,7)??-1)+1);let o=e.slice(s,Math.min(t+1,s+12)).join(`
+`);return{message:ve(o),mentions:e.slice(n).flatMap(A)}}var ve=i=>i.replace(/ \(@INC (?:contains|entries checked): [^\n]*\)(?= at )/,"");var $e=String.raw`lib|perl5?|perl-base|(?:site|vendor|core)_perl`,Ee=String.raw`5[\d.]+|\w+-\w+[\w-]*`,Te=new RegExp(String.raw`^(?:\w:)?[\\/].*[\\/](?:${$e})[\\/](?:(?:${Ee})[\\/])*`),Re=/(?<![\w/\\.-])(?:\.[\\/])?blib[\\/](?:lib|arch|script|bin)[\\/][\w/\\.-]*\w/g,
+ke=/^\s*(?:got|expected|\$got\S*|\$expected\S*)\s*[:=]/;function pe(i,e,t){let n=[...new Set(e)].sort((o,a)=>a.length-o.length),r=new RegExp(`(?:${n.map(y).join("|")})[\\\\/]`,"g");function s(o){let a=A(
+o).slice(0,20).reduce((c,{file:l,line:d})=>{let f=t(l,d),p=f?.line?`${f.file} line ${f.line}`:`${l.replace(Te,"")} line ${d}`;return c.replaceAll(`at ${l} line ${d}`,()=>`at ${p}`)},o);return ke.test(
+o)?a:a.replace(r,"").replace(Re,c=>t(c)?.file??c)}return i.split(`
+`).map(s).join(`
+`)}var{basename:C,join:Ce}=G.posix,H=/^(?:.*\/)?blib\/(?:lib|arch|script|bin)\/(?:auto\/share\/dist\/[^/]+\/)?/,W=/^(t|xt|inc|examples?|eg)\//;function Le(i,e){let[t=[],n=[]]=[i,e].map(s=>s.split("/").reverse()),
+r=t.findIndex((s,o)=>s!==n[o]);return r<0?t.length:r}var D=class i{constructor(e,t,n){this.checkout=e;this.builtIn=t;this.platform=n;this.roots=[t,e.dir].flatMap(r=>[r,U(r)??r]);for(let r of e.files){
+let s=this.fold(C(r));this.byName.get(s)?.push(r)||this.byName.set(s,[r])}}checkout;builtIn;platform;roots;byName=new Map;located=new Map;locate(e,t,n=""){let r=`${n}\0${e}\0${t}`;return this.located.
+has(r)||this.located.set(r,this.search(e,t,n)),this.located.get(r)}plain(e,t=""){return pe(e,this.roots,(n,r)=>this.locate(n,r,t))}forCopy(e){return new i(this.checkout,e,this.platform)}textOf(e){return g(
+this.checkout.dir,e)}moduleFile(e){return this.sourceOf(`blib/lib/${ee(e)}`,!1)}has(e){return this.listed(e)!==void 0}findText(e,t){for(let n of t){let r=M(g(this.checkout.dir,n),s=>e.test(s)&&!/^\s*#/.
+test(s));if(r)return{file:n,line:r}}}useOf(e,t){let n=e.split(/[\\/]/).slice(-6),r=n.map((a,c)=>te(n.slice(c).join("/"))).filter(a=>/^[\w:]+$/.test(a));if(!e.endsWith(".pm")||r.length===0)return;r.includes(
+"DynaLoader")&&r.push("XSLoader");let s=`(?<![\\w:])(${r.join("|")})`,o=[...t?[t]:[],...this.filesLike(/\.pm$/)];return this.findText(new RegExp(`${s}(->|::\\w+\\s*[(;])`),o)??this.findText(new RegExp(
+`${s}\\b`),o)}whereSaid(e,t){let n=e.trim().split(`
+`).at(-1)?.slice(0,200)??"",r=[...t?[t]:[],...this.filesLike(/\.pm$/)];return n.length<4?void 0:this.findText(new RegExp(`['"{(]${y(n)}(\\\\n|['"})])`),r)}moduleLoadedAt({file:e="",line:t=0}){let n=g(
+this.checkout.dir,e).split(`
+`)[t-1]??"",r=/\b(?:use|require)(?:_ok)?[\s('"]+([A-Z][\w:]*)/.exec(n)?.[1];return r&&this.moduleFile(r)}useInC(e){let t=this.filesLike(/\.(xs|c|cc|cpp|h)$/).filter(n=>C(n)!=="ppport.h");return this.findText(
+new RegExp(`\\b${y(e)}\\b`),t)}filesLike(e){return this.checkout.files.filter(t=>e.test(t)&&!W.test(t))}fold(e){return this.platform.caseless?e.toLowerCase():e}listed(e){return this.byName.get(this.fold(
+C(e)))?.find(t=>this.fold(t)===this.fold(e))}search(e,t,n){if(e.includes("\0"))return;let r=this.platform.path,s=r.resolve(this.builtIn,n,e),o=[s,U(s)??s],[a]=o.flatMap(f=>this.roots.flatMap(p=>Z(p,f,
+r)||[]));if(!a)return;let c=()=>g(this.builtIn,a),l=this.sourceOf(a,!r.isAbsolute(e));if(l)return{file:l,line:t&&ce(g(this.checkout.dir,l),c(),t).line};let d=/\.(c|cc|cpp)$/.test(a)&&this.sourceOf(a.replace(
+/\.\w+$/,".xs"),!0);return d?{file:d,line:t&&le(g(this.checkout.dir,d),c(),t)}:this.generatorOf(a,t&&c().split(`
+`)[t-1]?.trim())??this.unlisted(a,t)}sourceOf(e,t){let n=this.listed(e);if(n)return n;let r=e.replace(H,""),s=this.byName.get(this.fold(C(e)))??[];if(r===e)return t&&!R(G.join(this.builtIn,e))?s.find(
+p=>p.endsWith(`/${e}`)):void 0;let o=this.listed(`lib/${r}`);if(o)return o;let a=g(this.builtIn,e),c=f=>g(this.checkout.dir,f)===a,l=s.filter(f=>c(f)||!(W.test(f)||f.startsWith("lib/"))),d=f=>Le(f,r)+
+(c(f)?100:0)-(W.test(f)?50:0);return l.sort((f,p)=>d(p)-d(f))[0]}generatorOf(e,t){let n=C(e),s=[`${n}.PL`,`${n.replace(/\.(\w+)$/,"_$1")}.PL`,n.replace(/\.\w+$/,".PL")].flatMap(c=>this.byName.get(this.
+fold(c))??[]),o=this.filesLike(/(?<!Makefile|Build)\.PL$/),a=c=>t?this.findText(new RegExp(y(t)),c):void 0;return a(s)??(s[0]?{file:s[0]}:a(o))}unlisted(e,t){let n=H.test(e)?Ce("lib",e.replace(H,"")):
+e;return/^(lib|x?t|bin|script)\//.test(n)&&R(G.join(this.checkout.dir,n))?{file:n,line:t}:void 0}};import me from"node:fs";import Me from"node:path";function V({name:i,versionFrom:e},{files:t}){let n=`${i.replaceAll("-","/")}.pm`;return[`lib/${n}`,n.replace(/.*\//,""),e].find(r=>r?.endsWith(".pm")&&t.includes(r))}var L=(i,e)=>i.replace(/^v/,"")===
+e.replace(/^v/,"");var ge=/^(changes|changelog|news|history)(\.(md|markdown|txt|pod))?$/i,Se=1e5;function he(i,e){let t=`(?:\\d{4}-\\d\\d-\\d\\d[\\s:,-]+)?[[*]{0,2}(?:(?:version|release|${y(e)})[ -]+)?`,n=new RegExp(`^${t}\
+(v?\\d+(?:[._]\\d+)*)(?:${re})?(?![\\w-]|\\.\\d)(.*)`,"i"),r=!1;return i.map(s=>{if(/^ {0,3}(```|~~~)(?!~{5})/.test(s)&&(r=!r),r)return;let[o="",a=""]=/^(#{1,6}|=head\d) +/.exec(s)??[],[,c,l=""]=n.exec(
+s.slice(o.length))??[];return c&&(a||c.includes(".")||/^($|\s+\W?\d{4})/.test(l))?{mark:a,number:c,rest:l}:a?{mark:a}:void 0})}var Ie=i=>F(i).find(e=>e.isFile()&&ge.test(e.name))?.name;function Oe(i,e){
+let t=Ie(i);if(!t)return[];let n=g(i,t).split(`
+`).map(r=>r.trimEnd());return he(n,e).flatMap((r,s)=>r?.number?{file:t,line:s+1,version:r.number,row:n[s]??""}:[])}function Lt(i){let[e,t]=Oe(i,"");if(!e||!t||!L(e.version,t.version))return;let n=Me.join(
+i,e.file),r=me.readFileSync(n,"latin1").split(`
+`);r.length<t.line||r.slice(e.line,t.line-1).some(s=>s.trim())||me.writeFileSync(n,r.toSpliced(e.line-1,t.line-e.line).join(`
+`),"latin1")}function Ae(i,{name:e,version:t}){let n=i.split(`
+`).map(u=>u.trimEnd()),r=he(n,e),s=r.findIndex(u=>u?.number&&L(u.number,ie(t))),{mark:o,rest:a}=r[s]??{};if(o===void 0)return;let c=u=>u&&(o.startsWith("#")?u.mark.startsWith("#")&&u.mark.length<=o.length:
+u.number&&u.mark===o),l=r.findIndex((u,b)=>b>s&&c(u)),d=n.slice(s+1,l<0?void 0:l).filter((u,b)=>b>0||!/^(=+|-{3,})$/.test(u)),p=(d.some(Boolean)?d:[/\s[-*]\s+([A-Za-z].*)/.exec(a??"")?.[1]??""]).map(u=>u.
+replace(/^\s+/,b=>b.replaceAll("	","        "))),h=p.reduce((u,b)=>b?Math.min(u,b.search(/\S/)):u,1/0);return p.map(u=>u.slice(h).replace(/^\[ *([^\]]+?) *\]$/,"### $1")).join(`
+`).trim()}function Mt(i,e){let t;for(let r of i)for(let{name:s}of F(r).filter(o=>ge.test(o.name))){t??=s;let o=Ae(I(r,s)??"",e);if(o)return{notes:J(o,Se),findings:[]}}let n=t?`${t} has no entry for ${e.
+version}.`:`There is no Changes file to say what is new in ${e.version}.`;return{notes:"",findings:[S("changes-missing",n,{file:t})]}}import xe from"node:path";var x=i=>i&&typeof i=="object"&&!Array.isArray(i)?i:{},w=i=>typeof i=="string"&&i!=="~"?i:void 0,De=i=>x(JSON.parse(i.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g,e=>e.startsWith('"')?e:`"${e}"`)));
+async function _e(i){let{parseDocument:e}=(await import("./dist-34MG2FDW.js")).default,t=e(i.replace(/^--- #YAML.*/,"---"),{schema:"failsafe",uniqueKeys:!1,logLevel:"silent"}),n=x(t.toJS());if(t.
+errors[0]&&!n.name)throw t.errors[0];return n}var je={requires:["runtime","requires"],recommends:["runtime","recommends"],build_requires:["build","requires"],test_requires:["test","requires"],configure_requires:[
+"configure","requires"]};function be(i,e){let t=Object.entries(x(i.prereqs)).flatMap(([r,s])=>Object.entries(x(s)).map(([o,a])=>({phase:r,relation:o,modules:a}))),n=Object.entries(je).map(([r,[s,o]])=>({
+phase:s,relation:o,modules:i[r]}));return(t.length?t:n).flatMap(({phase:r,relation:s,modules:o})=>Object.entries(x(o)).map(([a,c])=>({module:a,range:w(c)||"0",phase:r,relation:s,feature:e})))}function Ne({
+provides:i,generated_by:e}){if(i!==x(i))return;let t=Object.entries(x(i));if(!(t.length===0&&/Module::Build version 0\.(19|2[0-5])/.test(w(e)??"")))return t.map(([n,r])=>({name:n,file:w(x(r).file),version:w(
+x(r).version)}))}function Fe(i,e){let t=r=>[x(i.no_index??i.private)[r]].flat().flatMap(s=>w(s)??[]),n=Object.entries(x(i.optional_features));return{file:e,tree:i,name:w(i.name),version:w(i.version),releaseStatus:w(
+i.release_status),prereqs:[...be(i),...n.flatMap(([r,s])=>be(x(s),r))],features:n.map(([r])=>r),generatedBy:w(i.generated_by),provides:Ne(i),noIndex:{file:t("file"),directory:t("directory"),package:t(
+"package"),namespace:t("namespace")}}}async function _(i,e){let t=I(i,e);if(t!==void 0)try{return Fe(e.endsWith(".json")?De(t):await _e(t),e)}catch(n){throw v("unreadable-file",`${e} is not valid ${e.
+endsWith(".json")?"JSON":"YAML"}: ${n.message.split(`
+`)[0]}`,{file:e})}}async function At(i,e){return await _(i,`${e}.json`)??await _(i,`${e}.yml`)}function Ue({builder:i,generated:e},{files:t}){return[...e?["minil.toml","dist.ini"]:[],i.script?.file??""].find(r=>t.includes(r))}function qe(i,e){let t=Ue(i,e),n=[i.versionFrom,V(i,e),t].flatMap(s=>s&&
+R(xe.join(e.dir,s))?s:[]),r=new D(e,i.buildDir.dir,i.buildDir.platform);return(t==="dist.ini"?r.findText(/^version\s*=/,[t]):void 0)??r.findText(/VERSION\b|^\s*(package|class|role) \S+ v?\d/,n)??(n[0]?
+{file:n[0]}:void 0)}function Ht(i,e){let{name:t,version:n,versionFrom:r,builder:s}=i;if(!/^v?\d[\w.+-]*$/.test(n)){let o=n?`"${n}" is not a version.`:`No version can be read${r?` from ${r}`:""}, so th\
+e tarball would be called ${t}-0.`;throw v("version-unreadable",o,qe(i,e))}if(!/^\w[\w.@+-]*$/.test(t))throw v("dist-failed",`"${t}" cannot be the name of a tarball.`,{file:s.script?.file})}var Be=/^\s*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*(?:[;:{#]|$)/m;
+async function Wt(i,e,t,n){let r=V(e,{files:n});if(!r)return;let s=g(t,r),[,o,a="main",c]=Be.exec(s)??[];if(c&&o!=="package")return{file:r,version:c};let[l]=await oe(i,[{range:"0",module:a,file:xe.join(
+t,r)}]);return{file:r,version:l?.version??""}}async function Gt(i,e){return(await Promise.all(["META.json","META.yml"].filter(n=>e.includes(n)).map(n=>_(i,n)))).filter(n=>n!==void 0)}function Vt(i,e,t,n){
+return i.flatMap(({file:r,name:s="",version:o=""})=>{let a=(c,l)=>{let d=c==="name"?s:o,f=u=>new RegExp(`^\\s*"?${c}"?\\s*:`).test(u)&&u.includes(d),p=n(r,M(g(t,r),f));return[S("meta-mismatch",l,{...p,
+hint:p?void 0:"The build writes this file. Correct the name or version that it is given."})]};return s.replaceAll("::","-")!==e.name?a("name",`${r} has the name "${s}", but the distribution is ${e.name}\
+.`):L(o,e.version)?[]:a("version",`${r} has version ${o||"none"}, but ${e.source} has ${e.version}.`)})}var $=(i,e)=>v("release-setup",i,{hint:e}),He=({hostname:i})=>/^(localhost|127(\.\d+){3}|\[::1\])$/.test(i),We=i=>i.protocol==="https:"||i.protocol==="http:"&&He(i);function we(i,e){if(URL.canParse(e)&&
+We(new URL(e))&&!new URL(e).username)return e.replace(/\/+$/,"");throw $(`${i} is ${e}, and credentials are sent over https only.`,"Use an https: URL with no login in it.")}function ye(i,e){if(/^[!-~]+$/.
+test(e))return e;throw $(`${i} holds a space or a character that no token has.`,"Store the secret again, with nothing around it.")}function Ge({githubToken:i},e,t){if(!i)throw $("release: github needs\
+ github-token.","Leave the input at its default, or set GITHUB_TOKEN in a terminal.");let n=e.GITHUB_REPOSITORY??"";if(!/^[\w.-]+\/[\w.-]+$/.test(n))throw $("release: github needs to know the reposito\
+ry.","Set GITHUB_REPOSITORY to owner/name.");return{api:we("GITHUB_API_URL",e.GITHUB_API_URL||"https://api.github.com"),repository:n,token:ye("github-token",i),commit:t}}function Ve({pauseToken:i,pauseUser:e,
+pausePassword:t,pauseUrl:n}){let r=we("pause-url",n);if(i)return{url:r,user:/^([\w-]{1,20}):/.exec(i)?.[1]?.toUpperCase(),token:ye("pause-token",i)};if(e&&t)return{url:r,user:e.toUpperCase(),password:t};
+throw $("release: pause needs pause-token, or both pause-user and pause-password.","Pass them from secrets; one that is not set arrives empty. In a terminal, set PAUSE_TOKEN, or PAUSE_USER and PAUSE_P\
+ASSWORD.")}var Ye=({GITHUB_REF:i})=>i?i.startsWith("refs/tags/")?[i.slice(10)]:[]:void 0;async function Jt(i,e,t){let n=Ye(e);if(n)return{tags:n};let r=async(...a)=>(await se(a,i,e,t))?.trim(),s=(await r(
+"tag","--points-at","HEAD"))?.split(`
+`).filter(Boolean)??[];if(s.length===0)return{tags:s};let o=!!await r("status","--porcelain","--untracked-files=no");return{tags:s,isEdited:o,commit:await r("rev-parse","HEAD")}}function Xt({test:i,tests:e,
+distcheck:t}){if(!(i&&e.length===0&&t==="true"))throw $("A release needs all the tests and the full distcheck.","Leave test, tests and distcheck at their defaults in the job that releases.")}function Qt(i,{
+tags:e,commit:t,isEdited:n},r){if(!(i.release.length===0||e.length===0)){if(n)throw $(`The checkout has changes that are not in the tag ${e[0]}.`,"Commit them and tag again, or stash them.");return{tags:e,
+github:i.release.includes("github")?Ge(i,r,t):void 0,pause:i.release.includes("pause")?Ve(i):void 0}}}export{Je as a,Pe as b,Xe as c,A as d,ct as e,x as f,w as g,De as h,Fe as i,_ as j,At as k,oe as l,He as m,We as n,Ye as o,Jt as p,Xt as q,Qt as r,D as s,V as t,L as u,Oe as v,Lt as w,Mt as x,Ue as y,
+qe as z,Ht as A,Wt as B,Gt as C,Vt as D};

@@ -1,0 +1,101 @@
+// Works out which distribution, and which of its tests, a command line means.
+
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { BUILDER_MARKS } from "../builders/all-builders.ts";
+import { COMMANDS, type OperandKind } from "../options/flags.ts";
+import type { RawInputs } from "../options/table.ts";
+import { BadInput } from "../system/errors.ts";
+import { entriesOf, relativeTo } from "../system/files.ts";
+import { nearestWord } from "../system/spelling.ts";
+import { isFile } from "../system/text.ts";
+import { testsUnder } from "../testing/selection.ts";
+
+const IS_GLOB = /[*?[{]/;
+
+const has = (dir: string, name: string) => fs.existsSync(path.join(dir, name));
+const isDistribution = (dir: string) => BUILDER_MARKS.some((mark) => has(dir, mark));
+const hasScript = (dir: string) => BUILDER_MARKS.some((mark) => /\./.test(mark) && has(dir, mark));
+const holdsTests = (dir: string) => testsUnder(dir, ".").length > 0;
+
+/** The nearest distribution at or above `start`, within its repository and below the home folder. */
+export function distributionAround(start: string): string | undefined {
+  // A folder with only a cpanfile or a t/, such as xt/ or t/app/, may be part of a distribution with a script.
+  let application: string | undefined;
+  for (let dir = start; ; dir = path.dirname(dir)) {
+    if (hasScript(dir))
+      return application && !/^x?t(\/|$)/.test(relativeTo(dir, application) ?? "") ? application : dir;
+    if (has(dir, "cpanfile") || holdsTests(path.join(dir, "t"))) application ??= dir;
+    const above = path.dirname(dir);
+    if (has(dir, ".git") || above === path.dirname(above) || [os.homedir(), os.tmpdir()].includes(above))
+      return application;
+  }
+}
+
+export const operandKind =
+  (cwd: string): OperandKind =>
+  (word) => {
+    const target = path.resolve(cwd, word);
+    if (isFile(target)) return /\.(t|pl)$/.test(word) ? "tests" : undefined;
+    if (!fs.existsSync(target)) return word.endsWith(".t") || IS_GLOB.test(word) ? "tests" : undefined;
+    if (isDistribution(target)) return "distribution";
+    const around = distributionAround(target);
+    return around && holdsTests(target) ? "tests" : undefined;
+  };
+
+function checkFolder(word: string, cwd: string): void {
+  const target = path.resolve(cwd, word);
+  if (isFile(target)) {
+    const hint = /\.(tar\.gz|tgz)$/.test(word) ? `Did you mean --tarball ${word}?` : "A test file's name ends in .t.";
+    throw new BadInput(`${word} is neither a folder nor a test file.`, hint);
+  }
+  const command = fs.existsSync(target) ? undefined : nearestWord(word, COMMANDS);
+  if (command) throw new BadInput(`There is no folder ${word}. Did you mean dist-build ${command}?`);
+}
+
+function missingTest(word: string, file: string): BadInput {
+  const neighbours = entriesOf(path.dirname(file)).flatMap(({ name }) => (name.endsWith(".t") ? name : []));
+  const meant = nearestWord(path.basename(word), neighbours);
+  const guess = meant ? ` Did you mean ${path.join(path.dirname(word), meant)}?` : "";
+  return new BadInput(`There is no test file ${word}.${guess}`);
+}
+
+/** A test is named from the current folder, or else from the distribution's root. */
+function testPath(word: string, cwd: string, root: string | undefined): string {
+  const [near, far] = [path.resolve(cwd, word), path.resolve(root ?? cwd, word)];
+  const fixedPart = (file: string) =>
+    IS_GLOB.test(word) ? path.dirname(`${file.slice(0, -word.length + word.search(IS_GLOB))}x`) : file;
+  const found = [near, far].find((file) => fs.existsSync(file) || fs.existsSync(fixedPart(file)));
+  if (!found) throw missingTest(word, near);
+  return found;
+}
+
+/** `inputs` with the distribution's root, and with `tests` as the only ones to run. */
+export function aimAt(inputs: RawInputs, tests: string[], cwd: string): RawInputs & { "working-directory": string } {
+  const given = inputs["working-directory"]?.trim();
+  if (given) checkFolder(given, cwd);
+  const isHere = inputs.tarball?.trim() || isDistribution(cwd);
+  const home = given ? path.resolve(cwd, given) : isHere ? cwd : distributionAround(cwd);
+  if (tests.length === 0) return { ...inputs, "working-directory": home ?? cwd };
+  // The files of a tarball are not there yet to be looked for.
+  if (inputs.tarball?.trim()) return { ...withTests(inputs, tests), "working-directory": home ?? cwd };
+
+  const files = tests.map((word) => testPath(word, cwd, home));
+  const isOwn = (file: string) => /^x?t(\/|$)/.test((home && relativeTo(home, file)) ?? "");
+  const [first = cwd] = files;
+  const dir = (given || isOwn(first) ? home : (distributionAround(first) ?? home)) ?? cwd;
+  const names = files.map((file, index) => {
+    const name = relativeTo(dir, file);
+    if (name === undefined) throw new BadInput(`${tests[index]} is not in the distribution ${dir}.`);
+    return name;
+  });
+  return { ...withTests(inputs, names), "working-directory": dir };
+}
+
+/** Naming tests asks for a quick answer, so there is no tarball unless a flag wants one. */
+function withTests(inputs: RawInputs, tests: string[]): RawInputs {
+  const wantsTarball = [inputs.release, inputs.dependents].some((value) => value?.trim());
+  const distcheck = inputs.distcheck ?? String(wantsTarball);
+  return { ...inputs, distcheck, tests: [inputs.tests ?? "", ...tests].join("\n") };
+}

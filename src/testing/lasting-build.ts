@@ -1,0 +1,184 @@
+// Configures and builds a folder that has been built before: all that is stale, and nothing else.
+
+import path from "node:path";
+import type { BuildDir } from "../builders/builder.ts";
+import type { Finding } from "../findings/finding.ts";
+import { distinct, isError, placeText } from "../findings/finding.ts";
+import { C_LIKE } from "../project/build-scripts.ts";
+import { wouldRemake } from "../project/makefile-rules.ts";
+import { concernsBuild, concernsConfigure, staleProducts, stemOf } from "../project/staleness.ts";
+import type { WorkTree } from "../project/work-tree.ts";
+import type { Runner } from "../system/runner.ts";
+import { count } from "../system/text.ts";
+import { configurationOf, configureKey, environmentKey, isCustom, toolchainKey } from "./build-inputs.ts";
+import type { Buildable, BuildSettings } from "./configure-and-build.ts";
+import { buildOnce, configureOnce } from "./configure-and-build.ts";
+
+/** The files that hold what configure decided. Module::Build's others change as it builds. */
+const HOLDS_DECISIONS = /(^|\/)(Makefile|MYMETA\.\w+)$|^(Build|_build\/(build_params|magicnum)|_build_params)$/;
+/** Configure may have listed such a file as a source, so the build cannot do without it. */
+const mayBeListed = (file: string) => C_LIKE.test(file) || /\.(pm|pod|pl)$|^(lib|share)\//.test(file);
+const MOST_LINES_KEPT = 200;
+/** After a longer wait, as for an install, someone may have saved a file. */
+const FRESH_MS = 1000;
+
+export class LastingBuild {
+  private lookedAt?: number;
+  private custom = true;
+
+  constructor(
+    readonly tree: WorkTree,
+    private readonly settings: BuildSettings,
+  ) {}
+
+  /** Whether this run has built here, or has begun to. */
+  get isInUse(): boolean {
+    return this.lookedAt !== undefined;
+  }
+
+  async configure(buildable: Buildable, runner: Runner): Promise<{ output: string[]; findings: Finding[] }> {
+    const { tree, settings } = this;
+    const { record } = tree;
+    const { builder, buildDir } = buildable;
+    if (!builder.script) return this.leaveUnbuilt(buildable, runner);
+    const before = { products: new Map(record.products), files: this.removeStale(buildable, runner) };
+
+    const key = configureKey(buildable, settings, tree.sources);
+    if (key && record.configured?.key === key && !this.wouldRemake("Makefile")) {
+      runner.log(`Nothing that ${builder.script.file} reads has changed, so its ${builder.script.product} stands.`);
+      return { output: record.configured.output, findings: [] };
+    }
+    record.configured = undefined;
+    const result = await this.recording(
+      "configure",
+      () => configureOnce(buildable, settings, runner, (file) => tree.isTracked(file)),
+      ({ findings }) => findings.length === 0,
+    );
+    if (result.findings.length) return result;
+    if (key && result.output.length <= MOST_LINES_KEPT) record.configured = { key, output: result.output };
+
+    // Each of these is the mark of one kind of Build.PL.
+    tree.discard(
+      ["_build/build_params", "_build_params"].filter(
+        (file) => tree.files.get(file)?.mtimeMs === before.files.get(file),
+      ),
+    );
+    for (const product of record.products.values()) if (product.origin === "configured") product.doubtful = undefined;
+    const configuration = configurationOf(buildDir.dir, record.products);
+    if (configuration !== record.configuration) this.removeBuilt(runner, "the configuration has changed");
+    else
+      for (const [file, { hash }] of record.products) {
+        const date = before.files.get(file);
+        const isSame = hash && hash === before.products.get(file)?.hash;
+        if (isSame && date && date < (tree.files.get(file)?.mtimeMs ?? 0) && !this.wouldRemake(file, date))
+          tree.backdate(file, date);
+      }
+    record.configuration = configuration;
+    return result;
+  }
+
+  /** `prerequisites` is the hash of those that the compiler may read. */
+  async build(buildable: Buildable, prerequisites: string, runner: Runner): Promise<Finding[]> {
+    const { record } = this.tree;
+    if (performance.now() - (this.lookedAt ?? 0) > FRESH_MS) this.removeStale(buildable, runner, true);
+    if (prerequisites !== record.prerequisites) this.removeBuilt(runner, "the prerequisites have changed");
+    record.prerequisites = prerequisites;
+
+    // Custom rules may lead out of the folder, so their builder decides. Module::Build::Tiny would compile all again.
+    const key = environmentKey(buildable.buildDir);
+    if (record.built === key && (!this.custom || record.products.has("_build_params"))) {
+      runner.log("Nothing has changed since the last build.");
+      return record.warnings ?? [];
+    }
+    record.built = undefined;
+    const objects = () =>
+      [...record.products].flatMap(([file, { origin, stamp }]) => (origin === "compiled" ? { file, stamp } : []));
+    const earlier = new Set(objects().map(({ stamp }) => stamp));
+    const passed = (findings: Finding[]) => !findings.some(isError);
+    const findings = await this.recording("build", () => buildOnce(buildable, this.settings, runner), passed);
+    if (!passed(findings)) return findings;
+
+    // What the compiler said of a file holds until the file is compiled again.
+    const stems = (isOld: boolean) =>
+      new Set(objects().flatMap(({ file, stamp }) => (earlier.has(stamp) === isOld ? stemOf(file) : [])));
+    const [kept, remade] = [stems(true), stems(false)];
+    const holds = ({ file = "" }: Finding) => kept.size > 0 && !remade.has(stemOf(file));
+    record.warnings = distinct(
+      [...findings, ...(record.warnings ?? []).filter(holds)],
+      (item) => `${placeText(item)} ${item.message}`,
+    );
+    record.built = key;
+    return record.warnings;
+  }
+
+  /** With no builder, a blib/ that we built earlier must not stand in for sources that have changed since. */
+  private leaveUnbuilt(buildable: Buildable, runner: Runner) {
+    const { record } = this.tree;
+    const hasBuilt = [...record.products.values()].some(({ origin, doubtful }) => origin === "copied" && !doubtful);
+    if (hasBuilt) {
+      const { changes } = this.tree.survey();
+      if (changes.length) record.configured = undefined;
+      if (changes.some(concernsBuild)) this.removeBuilt(runner, "the sources have changed");
+    }
+    return configureOnce(buildable, this.settings, runner);
+  }
+
+  /** Returns the dates that the files had. What `isConfigured` has written or listed, it keeps. */
+  private removeStale({ builder, buildDir }: Buildable, runner: Runner, isConfigured = false): Map<string, number> {
+    const { tree } = this;
+    const { record } = tree;
+    const { changes, doubtful } = tree.survey();
+    this.lookedAt = performance.now();
+    const { sources, scripts, products } = tree;
+    const dates = new Map([...products.keys()].map((file) => [file, tree.files.get(file)?.mtimeMs ?? 0]));
+    this.custom = isCustom(buildDir.dir, builder.script?.file ?? "", sources);
+
+    const stale = this.isForOtherToolchain(buildDir)
+      ? [...products].flatMap(([file, origin]) => (origin === "configured" || origin === "test" ? [] : file))
+      : staleProducts(changes, { products, doubtful, sources, scripts, custom: this.custom });
+    const isNeeded = (file: string) =>
+      products.get(file) === "configure" || (products.get(file) === "build" && mayBeListed(file));
+    const kept = new Set(isConfigured ? stale.filter(isNeeded) : []);
+    for (const [file, product] of record.products) if (kept.has(file)) product.doubtful = true;
+    tree.discard(stale.filter((file) => !kept.has(file)));
+    if (stale.length) runner.log(`Removed ${count(stale.length, "stale file")} of an earlier build.`);
+
+    const isTampered = [...doubtful.keys()].some((file) => HOLDS_DECISIONS.test(file));
+    if (isTampered || changes.some(concernsConfigure)) record.configured = undefined;
+    if (stale.length || [...doubtful.values()].some((origin) => origin !== "configured")) record.built = undefined;
+    if (changes.some(concernsBuild)) record.built = undefined;
+    return dates;
+  }
+
+  private isForOtherToolchain(buildDir: BuildDir): boolean {
+    const { record } = this.tree;
+    const earlier = record.toolchain;
+    record.toolchain = toolchainKey(buildDir);
+    return earlier !== record.toolchain;
+  }
+
+  private removeBuilt(runner: Runner, why: string): void {
+    const built = [...this.tree.products].flatMap(([file, origin]) =>
+      origin === "copied" || origin === "compiled" || (origin === "build" && !mayBeListed(file)) ? file : [],
+    );
+    this.tree.discard(built);
+    this.tree.record.built = undefined;
+    if (built.length) runner.log(`Removed ${count(built.length, "file")} of an earlier build, as ${why}.`);
+  }
+
+  private wouldRemake(file: string, date = this.tree.files.get(file)?.mtimeMs): boolean {
+    return /(^|\/)Makefile$/.test(file) && date !== undefined && wouldRemake(path.join(this.tree.dir, file), date);
+  }
+
+  private async recording<T>(stage: "configure" | "build", work: () => Promise<T>, isGood: (result: T) => boolean) {
+    let passed = false;
+    try {
+      const result = await work();
+      passed = isGood(result);
+      return result;
+    } finally {
+      this.tree.takeIn(stage, passed);
+      this.lookedAt = performance.now();
+    }
+  }
+}
