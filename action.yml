@@ -9,12 +9,12 @@ inputs:
     description: The distribution's root.
     default: .
   tarball:
-    description: A release tarball (a path, or a glob with one match) to work on in place of the checkout.
+    description: A release tarball (a path, or a glob with one match) to work on in place of the checkout. With `release`, none of its code runs.
   perl:
     description: A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv.
     default: perl
   builder:
-    description: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/."
+    description: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even beside a committed script, else as auto."
     default: auto
   configure-args:
     description: Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs.
@@ -87,10 +87,10 @@ inputs:
   ignore:
     description: Codes of findings to drop. A failed stage cannot be ignored.
   annotations:
-    description: "`false` keeps findings to the log, the summary and the report."
+    description: "`errors` annotates only those, and `false` nothing. The log, the summary and the report have all findings."
     default: "true"
   output-dir:
-    description: Where the tarball and the reports go.
+    description: Where the tarball, report.json, junit.xml and lcov.info go. Nothing in it ships.
   release:
     description: "`github`, `pause`, or both. Acts only on a tag."
   dry-run:

@@ -4,8 +4,9 @@ import os from "node:os";
 import type { Finding, Place } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { count, escapeRegExp } from "../system/text.ts";
-import { placeOf, wordsOf } from "./failed-command.ts";
+import { placeOf } from "./error-place.ts";
 import { withKnownCause } from "./known-causes.ts";
+import { endOfOutput } from "./own-output.ts";
 import { fatalError } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 import type { TestFile } from "./test-file.ts";
@@ -38,16 +39,14 @@ export function abnormalExit({ test, sources, home }: Subject, stderr: string[],
   const { name, counts, planned, wait = 0, bailOut } = test;
   const inTest = (pattern: RegExp) => (home.file ? sources.findText(pattern, [home.file]) : undefined);
   const progress = `after ${count(counts.total, "assertion")}`;
+  const quoting = (summary: string) => [summary, ...endOfOutput(test, sources)].join("\n");
   if (bailOut !== undefined) {
     const place =
       (bailOut ? inTest(new RegExp(escapeRegExp(bailOut))) : undefined) ?? inTest(/BAIL_OUT|bail_out|Bail out!/);
     return finding("test-bailout", `${name} stopped all testing: ${bailOut || "no reason given"}`, place ?? home);
   }
   if (wait & 127) {
-    const message = [
-      `${name} was killed by ${signalName(wait & 127)} ${progress}.`,
-      ...loose.filter(Boolean).slice(-5),
-    ].join("\n");
+    const message = quoting(`${name} was killed by ${signalName(wait & 127)} ${progress}.`);
     return withKnownCause(finding("test-signal", message, home), sources);
   }
 
@@ -59,21 +58,20 @@ export function abnormalExit({ test, sources, home }: Subject, stderr: string[],
     : undefined;
   if (blamed) {
     const place = placeOf(blamed, sources, home.file, test.folder);
-    const message = place ? wordsOf(blamed, sources, test.folder) : `${name} died ${progress}: ${blamed.message}`;
+    const words = sources.plain(blamed.message, test.folder);
+    const message = place ? words : `${name} died ${progress}: ${words}`;
     return withKnownCause(finding("test-died", message, place ?? home), sources);
   }
   if (planned === undefined)
-    return finding("test-plan", `${name} printed no plan, and ended with status ${status} ${progress}.`, home);
+    return finding("test-plan", quoting(`${name} printed no plan, and ended with status ${status} ${progress}.`), home);
   if (planned !== counts.total)
     return finding(
       "test-plan",
-      `${name} planned ${count(planned, "test")} but ran ${counts.total}.`,
+      quoting(`${name} planned ${count(planned, "test")} but ran ${counts.total}.`),
       inTest(PLAN) ?? home,
     );
-  if (abrupt) {
-    const place = inTest(new RegExp(`\\bexit\\s*\\(?\\s*${status}\\b`));
-    return finding("test-exit", `${name} exited with status ${status}, though it ran to its plan.`, place ?? home);
-  }
+  if (abrupt)
+    return finding("test-exit", quoting(`${name} exited with status ${status}, though it ran to its plan.`), home);
   if (test.tapErrors.length === 0) return undefined;
   const hint = "Number the assertions in order, with one plan before or after them all.";
   return finding("test-plan", `${name} printed bad TAP: ${test.tapErrors.join("; ")}`, { ...home, hint });

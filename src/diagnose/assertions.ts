@@ -10,6 +10,8 @@ export interface FailureBlock {
   lines: string[];
   mentions: Mention[];
   reason?: string;
+  /** The names of the subtests around it, the outermost first. */
+  subtests: string[];
 }
 
 const COMMENT = /^( *)# ?(.*)$/s;
@@ -35,8 +37,10 @@ export function failureBlocks(lines: Iterable<string>): FailureBlock[] {
     const [, indent = "", text] = COMMENT.exec(line) ?? [];
     if (text === undefined) continue;
     if (indent && /^(Looks like you planned|No tests run|Tests were run but)/.test(text)) reason = text;
+    const isDeeper = indent.length >> 2 > (open?.depth ?? 0);
+    if (isDeeper && !reason && !OPENING.test(text) && !CLOSING.test(text) && mentionsIn(text).length) reason = text;
     if (OPENING.test(text)) {
-      open = { depth: indent.length >> 2, lines: [], mentions: [], reason };
+      open = { depth: indent.length >> 2, lines: [], mentions: [], reason, subtests: [] };
       reason = undefined;
       blocks.push(open);
     } else if (CLOSING.test(text) || indent.length >> 2 !== open?.depth) open = undefined;
@@ -58,7 +62,9 @@ export function innermost(blocks: FailureBlock[]): { outer?: FailureBlock; cause
   let causes: FailureBlock[] = [];
   for (const [index, block] of blocks.entries()) {
     const wrapsPrevious = (blocks[index - 1]?.depth ?? 0) > block.depth;
+    const name = /Failed test '(.*)'/.exec(block.lines[0] ?? "")?.[1];
     if (!wrapsPrevious) causes.push(block);
+    for (let at = index - 1; name && (blocks[at]?.depth ?? 0) > block.depth; at--) blocks[at]?.subtests.unshift(name);
     if (block.depth > 0) continue;
     groups.push({ outer: block, causes });
     causes = [];
@@ -67,8 +73,9 @@ export function innermost(blocks: FailureBlock[]): { outer?: FailureBlock; cause
 }
 
 /** A block as a message: its place is the annotation's own. */
-export function blockText({ lines, reason = "" }: FailureBlock): string {
+export function blockText({ lines, reason = "", subtests }: FailureBlock): string {
   const place = lines.findIndex((line) => /^\s*(at|in) .* line \d+\.?$/.test(line));
   const [first = "", ...rest] = lines.filter((_, index) => index !== place);
-  return [first.trim(), ...rest, reason].join("\n").trimEnd();
+  const text = [first.trim(), ...rest, reason].join("\n").trimEnd();
+  return subtests.length ? `${text}\nIn subtest ${subtests.join(" › ")}` : text;
 }

@@ -6,39 +6,28 @@ import { finding } from "../findings/finding.ts";
 import type { Outcome } from "../system/runner.ts";
 import { lastWords } from "../system/text.ts";
 import { cErrors } from "./c-errors.ts";
+import { lineNamed, placeOf } from "./error-place.ts";
+import { diagnoseTest } from "./failed-test.ts";
+import { failedFilesIn } from "./harness-log.ts";
 import { withKnownCause } from "./known-causes.ts";
-import { fatalError, type PerlError } from "./perl-errors.ts";
+import { anyOf } from "./patterns.ts";
+import { fatalError } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 
-const MAKE_NOISE =
-  /^(\w*make(\.exe)?(\[\d+\])?: (\*\*\*|Entering|Leaving|stopped)|\*\*\* (\[.*\] )?Error code|Stop\.$|NMAKE : fatal error U1077)/;
+const MAKE_NOISE = new RegExp(
+  `^(${anyOf(String.raw`
+    \w*make(\.exe)?(\[\d+\])?: (\*\*\*|Entering|Leaving|stopped)
+    \*\*\* (\[.*\] )?Error code|Stop\.$
+    NMAKE : fatal error U1077`)})`,
+);
 
-/** How make echoes a command that starts Perl. */
-const ECHOED = /^(PERL\w+=\S+ )*("[^"]*perl[\d.]*(\.exe)?"|(\S*[\\/])?perl[\d.]*(\.exe)?) +["'\w./-]/;
+/** What a configure script says on STDOUT, which is buffered, and so may come after the words of a die. */
+const PROGRESS =
+  /^(Checking (if|whether|for|prereq)|Looks good|Generating a |Writing (Makefile|MYMETA)|Creat(ed|ing new) )/;
 
-/** The line of ours that is nearest to a Perl error, which may lie within a prerequisite. */
-export function placeOf(error: PerlError, sources: SourceMap, program?: string, cwd?: string): Place | undefined {
-  const [blamed] = error.mentions;
-  const symbol = /undefined symbol: (?!Perl|PL_)(\w+)/.exec(error.message)?.[1];
-  const inC = symbol ? sources.useInC(symbol) : undefined;
-  if (inC) return inC;
-  for (const { file, line } of error.mentions) {
-    const place = sources.locate(file, line, cwd);
-    if (!place) continue;
-    // Perl names only the line that loaded our module, though it is that module that called the prerequisite.
-    const loaded = file === blamed?.file ? undefined : sources.moduleLoadedAt(place);
-    return loaded && blamed ? (sources.useOf(blamed.file, loaded) ?? { file: loaded }) : place;
-  }
-  return blamed ? sources.useOf(blamed.file, program) : sources.whereSaid(error.message, program);
-}
-
-/** A Perl error's words, with each of its places as the repository has it. */
-export function wordsOf({ message, mentions }: PerlError, sources: SourceMap, cwd?: string): string {
-  return mentions.slice(0, 20).reduce((text, { file, line }) => {
-    const place = sources.locate(file, line, cwd);
-    return place?.line ? text.replaceAll(`at ${file} line ${line}`, () => `at ${place.file} line ${place.line}`) : text;
-  }, message);
-}
+const PERL = String.raw`"[^"]*perl[\d.]*(\.exe)?"|(\S*[\\/])?perl[\d.]*(\.exe)?`;
+/** Matches `PERL_DL_NONLAZY=1 "/usr/bin/perl" -Iblib/lib`: how make echoes a command that starts Perl. */
+const ECHOED = new RegExp(String.raw`^(PERL\w+=\S+ )*(${PERL}) +["'\w./-]`);
 
 export function timeoutFinding(outcome: Outcome, place?: Place): Finding {
   const words = lastWords(outcome.lines().slice(0, -1), 5) || lastWords(outcome.lines());
@@ -54,14 +43,24 @@ export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code
   const compiled = code === "configure-failed" ? [] : cErrors(lines, sources);
   if (compiled.length) return compiled.map((item) => withKnownCause({ ...item, ...(item.file ? {} : home) }, sources));
 
+  // An author's own build or dist action may run tests.
+  const tested = failedFilesIn(lines).flatMap((test) => diagnoseTest(test, sources).causes);
+  if (tested.length)
+    return tested
+      .slice(0, 20)
+      .map((item) => ({ ...item, message: `In the tests that ${outcome.title} runs: ${item.message}` }));
+
   const tail = lastWords(lines, 30);
   const ofLastCommand = lines.slice(lines.findLastIndex((line) => ECHOED.test(line)) + 1);
-  const error = fatalError(ofLastCommand.filter((line) => !MAKE_NOISE.test(line)));
-  const place = error && placeOf(error, sources, home?.file);
-  if (error && place)
-    return [
-      withKnownCause(finding("perl-error", wordsOf(error, sources), place), sources, `${error.message}\n${tail}`),
-    ];
+  const error = fatalError(ofLastCommand.filter((line) => !MAKE_NOISE.test(line) && !PROGRESS.test(line)));
+  const isOwn = error?.mentions.slice(0, 1).some(({ file, line }) => sources.locate(file, line));
+  const named =
+    error && !isOwn && home?.file && code === "configure-failed" && lineNamed(error.message, sources, home.file);
+  const place = named || (error && placeOf(error, sources, home?.file));
+  if (error && place) {
+    const item = finding("perl-error", sources.plain(error.message), place);
+    return [withKnownCause(item, sources, `${error.message}\n${tail}`)];
+  }
   const message = `${outcome.title} ${outcome.ending}.\n${error?.mentions.length ? error.message : lastWords(lines)}`;
-  return [withKnownCause(finding(code, message.trim(), home), sources, tail)];
+  return [withKnownCause(finding(code, sources.plain(message.trim()), home), sources, tail)];
 }

@@ -7,11 +7,18 @@ import { escapeRegExp } from "../system/text.ts";
 import type { Subject } from "./abnormal-exit.ts";
 import { abnormalExit } from "./abnormal-exit.ts";
 import { blockText, type FailureBlock, failureBlocks, innermost } from "./assertions.ts";
-import { placeOf, wordsOf } from "./failed-command.ts";
+import { placeOf } from "./error-place.ts";
+import { fileCheckFindings } from "./file-checks.ts";
+import { embeddedCErrors } from "./inline-c.ts";
 import { missingCommand, withKnownCause } from "./known-causes.ts";
-import { fatalError } from "./perl-errors.ts";
+import type { Look } from "./look.ts";
+import { isTestCode } from "./look.ts";
+import { AssertionMatcher } from "./look-assertions.ts";
+import { endingSeen, loadSeen } from "./look-endings.ts";
+import { fatalError, isCompileError, isPerlWarning, mentionsIn } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 import type { Row, TestFile } from "./test-file.ts";
+import { isUnfinished } from "./test-file.ts";
 
 export interface Diagnosis {
   /** By the number of the failed assertion. */
@@ -22,87 +29,109 @@ export interface Diagnosis {
   causes: Finding[];
   /** Such a module accounts for every later failure. */
   explainsAll: boolean;
+  /** Running it again could tell no more. */
+  isCertain: boolean;
 }
 
-/** Explains a test file that has problems. */
-export function diagnoseTest(test: TestFile, sources: SourceMap): Diagnosis {
+/** Explains a test file that has problems. `look` is what a second run of it showed. */
+export function diagnoseTest(test: TestFile, sources: SourceMap, look?: Look): Diagnosis {
   const subject = { test, sources, home: sources.locate(test.name) ?? {} };
   const stderr = test.stderr();
-  const { assertions, unfinished } = failedAssertions(subject, stderr);
-  const failed = [...assertions.values()].flat();
-
   const loose = stderr.filter((line) => !/^\s*#/.test(line));
+  const { assertions, unfinished, loadFailures, judged } = failedAssertions(subject, stderr, look);
+  const failed = [...assertions.values()].flat();
+  const inC = embeddedCErrors(
+    stderr.map((line) => line.replace(/^# /, "")),
+    sources,
+    subject.home.file,
+  );
+  if (inC.length) return { assertions, others: inC, causes: inC, explainsAll: true, isCertain: true };
+
   const notFound = loose.find((line) => missingCommand(line));
   const [first] = failed;
   if (first && notFound)
     Object.assign(first, withKnownCause({ ...first, message: `${first.message}\n${notFound}` }, sources, notFound));
   // After a module has failed to load, whatever the test does next follows from that.
-  const loadFailure = failed.findIndex(isLoadFailure);
-  const ending = loadFailure >= 0 ? undefined : abnormalExit(subject, stderr, loose);
+  const loadFailure = failed.findIndex((item) => loadFailures.has(item));
+  const told = loadFailure >= 0 || isUnfinished(test) ? undefined : abnormalExit(subject, stderr, loose);
+  const ending = told && look ? endingSeen(told, test, look) : told;
   const others = [...unfinished, ...(ending ? [ending] : [])];
-  const ofChild = first && loadFailure < 0 && ending?.code !== "test-died" ? childError(loose, subject) : [];
-  const causes = failed.filter((item, index) => loadFailure < 0 || index < loadFailure || isLoadFailure(item));
-  const caught = causes.flatMap((item) => (isLoadFailure(item) ? [] : caughtIn(item, subject)));
-  return { assertions, others, causes: [...ofChild, ...causes, ...others, ...caught], explainsAll: loadFailure >= 0 };
+  const isUnexplained =
+    first && loadFailure < 0 && ending?.code !== "test-died" && !failed.some(({ code }) => code === "perl-error");
+  const printed = isUnexplained ? (printedError(loose, subject) ?? loggedError(look, subject)) : undefined;
+  const direct = failed.filter((item, index) => loadFailure < 0 || index < loadFailure || loadFailures.has(item));
+  const causes = [...(printed ? [printed] : []), ...direct, ...others];
+
+  const isSure = (item: Finding) =>
+    judged.has(item) ||
+    (item.line !== undefined && (isCompileError(item.message) || !/^(test-|perl-error)/.test(item.code)));
+  return {
+    assertions,
+    others,
+    causes: look?.passed ? causes.map((item) => withRerunResult(item, look)) : causes,
+    explainsAll: loadFailure >= 0,
+    isCertain: causes.every(isSure),
+  };
 }
 
-const isLoadFailure = ({ code }: Finding) => code !== "test-failed" && code !== "command-not-found";
-
-const isTestCode = ({ file = "" }: Place) => /^x?t\/|\.t$|^test\.pl$/.test(file);
+function withRerunResult(item: Finding, { passed }: Look): Finding {
+  if (item.level !== "error") return item;
+  const [code, news] =
+    passed === "again"
+      ? (["unsteady-test", "It passed when run again by itself, so it is flaky, or trips on another test."] as const)
+      : (["fails-as-root", "It fails only as root, and passed as an ordinary user."] as const);
+  return finding(code, `${item.message}\n${news}`, { ...item, hint: undefined });
+}
 
 /** A script of ours that a failing test ran, and that died. Only a compile error is sure not to be a mere warning. */
-function childError(loose: string[], { sources, test }: Subject): Finding[] {
+function printedError(loose: string[], { sources, test }: Subject): Finding | undefined {
   const error = fatalError(loose);
   const places = (error?.mentions ?? []).map(({ file, line }) => sources.locate(file, line, test.folder));
   const place = places.find(Boolean);
-  if (!error || !place?.line || isTestCode(place)) return [];
-  const isWarning = /^(Use of uninit|Argument .* isn't numeric|Wide character|Odd number|Useless use)/.test(
-    error.message,
-  );
+  if (!error || !place?.line || isTestCode(place)) return undefined;
   const isFatal =
     loose.slice(-3).some((line) => /compilation (aborted|errors)/.test(line)) ||
-    (!isWarning && places.some((each) => /^(bin|scripts?)\//.test(each?.file ?? "")));
-  const item = finding("perl-error", wordsOf(error, sources, test.folder), {
-    ...place,
-    level: isFatal ? "error" : "notice",
-  });
-  return [withKnownCause(item, sources)];
+    (!isPerlWarning(error.message) && places.some((each) => /^(bin|scripts?)\//.test(each?.file ?? "")));
+  const level = isFatal ? "error" : "notice";
+  return withKnownCause(finding("perl-error", sources.plain(error.message, test.folder), { ...place, level }), sources);
 }
 
-/** An assertion may have got an exception from our code. The line that threw it is worth a pointer of its own. */
-function caughtIn({ message }: Finding, { sources, test }: Subject): Finding[] {
-  const got = /^\s+(?:got: |died: )?'?(.+ line \d+.*)/m.exec(
-    message.split(/^\s*(?:expected:|doesn't match)/m, 1)[0] ?? "",
-  )?.[1];
-  const error = got ? fatalError([got]) : undefined;
-  const [blamed] = error?.mentions ?? [];
-  const place = blamed && sources.locate(blamed.file, blamed.line, test.folder);
-  if (!error || !place?.line || isTestCode(place)) return [];
-  return [
-    finding("perl-error", `A failed assertion got this: ${wordsOf(error, sources, test.folder)}`, {
-      ...place,
-      level: "notice",
-    }),
-  ];
+/** A framework that catches exceptions with a handler of its own logs them, when the test is told to be verbose. */
+function loggedError(look: Look | undefined, { test }: Subject): Finding | undefined {
+  const end = look?.stderr.findIndex((line) => /^\s*#\s+Failed test/.test(line)) ?? 0;
+  for (const row of look?.stderr.slice(Math.max(0, end - 30), Math.max(0, end)).reverse() ?? []) {
+    const [mention] = /^\s/.test(row) ? [] : mentionsIn(row);
+    const place = mention && look?.sources.locate(mention.file, mention.line, test.folder);
+    if (!place?.line || isTestCode(place)) continue;
+    const words = look?.sources.plain(row.replace(/^(\[[^\]]*\] *)+/, ""), test.folder) ?? "";
+    const level = isPerlWarning(words) ? "notice" : "error";
+    return finding("perl-error", `${words}\nThis was logged just before an assertion failed.`, { ...place, level });
+  }
+  return undefined;
 }
 
-export function blockFinding(block: FailureBlock, sources: SourceMap, home: Place, cwd?: string): Finding {
-  const loadError = block.lines.findIndex(
-    (line, index) => /^\s*Error: /.test(line) && /Tried to (use|require)/.test(block.lines[index - 1] ?? ""),
+/** The error of a module that `use_ok` or `require_ok` could not load. */
+function loadFailureIn({ lines, mentions }: FailureBlock, sources: SourceMap, home: Place, cwd?: string) {
+  const start = lines.findIndex(
+    (line, index) => /^\s*Error: /.test(line) && /Tried to (use|require)/.test(lines[index - 1] ?? ""),
   );
-  const error =
-    loadError < 0
-      ? undefined
-      : fatalError(block.lines.slice(loadError).map((line) => line.replace(/^\s*Error: +/, "")));
+  const error = start < 0 ? undefined : fatalError(lines.slice(start).map((line) => line.replace(/^\s*Error: +/, "")));
+  if (!error) return undefined;
+  const place =
+    placeOf(error, sources, home.file, cwd) ?? placeOf({ ...error, mentions }, sources, home.file, cwd) ?? home;
+  return withKnownCause(finding("perl-error", sources.plain(error.message, cwd), place), sources);
+}
+
+function assertionIn(block: FailureBlock, sources: SourceMap, home: Place, cwd?: string): Finding {
   const own = block.mentions.map(({ file, line }) => sources.locate(file, line, cwd)).find(Boolean) ?? home;
-  if (!error) return finding("test-failed", blockText(block), own);
-  return withKnownCause(
-    finding("perl-error", wordsOf(error, sources, cwd), placeOf(error, sources, home.file, cwd) ?? own),
-    sources,
-  );
+  return finding("test-failed", sources.plain(blockText(block), cwd), own);
 }
 
-function failedAssertions({ test, sources, home }: Subject, stderr: string[]) {
+export function blockFindings(block: FailureBlock, sources: SourceMap, home: Place): Finding[] {
+  return [loadFailureIn(block, sources, home) ?? assertionIn(block, sources, home)];
+}
+
+function failedRows(test: TestFile) {
   const failures: { row: Row; comments: string[] }[] = [];
   let comments: string[] | undefined;
   for (const row of test.rows()) {
@@ -112,29 +141,47 @@ function failedAssertions({ test, sources, home }: Subject, stderr: string[]) {
     } else if (row.status !== "text") comments = undefined;
     else if (comments && comments.length < 60 && /^(#| {2}\S)/.test(row.text)) comments.push(row.text);
   }
+  return failures;
+}
+
+function failedAssertions({ test, sources, home }: Subject, stderr: string[], look?: Look) {
+  const matcher = look && new AssertionMatcher(look);
+  const [loadFailures, judged] = [new Set<Finding>(), new Set<Finding>()];
+  const explain = (item: Finding, comments: string[]) => matcher?.explain(item, comments.join("\n")) ?? [item];
+  function describe(block: FailureBlock, comments: string[] = []): Finding[] {
+    const unloaded = loadFailureIn(block, sources, home, test.folder);
+    if (unloaded) {
+      const seen = look ? loadSeen(unloaded, look) : unloaded;
+      loadFailures.add(seen);
+      return [seen];
+    }
+    const inFile = fileCheckFindings(block, sources, test.folder);
+    for (const item of inFile) judged.add(item);
+    return inFile.length ? inFile : explain(assertionIn(block, sources, home, test.folder), comments);
+  }
+  function bareFailure({ number, text }: Row, comments: string[]): Finding[] {
+    const pattern = new RegExp(text ? escapeRegExp(text) : `not ok ${number}\\b`);
+    const place = home.file ? sources.findText(pattern, [home.file]) : undefined;
+    const message = sources.plain([`not ok ${number}${text && ` - ${text}`}`, ...comments].join("\n"), test.folder);
+    return explain(finding("test-failed", message, place ?? home), comments);
+  }
 
   const groups = innermost(failureBlocks(stderr));
-  const describe = (block: FailureBlock) => blockFinding(block, sources, home, test.folder);
   const assertions = new Map<number, Finding[]>();
   let next = 0;
-  for (const { row, comments } of failures) {
+  for (const { row, comments } of failedRows(test)) {
     // Blocks come in the assertions' order, but a child process may have printed some of its own.
     const names = (block?: FailureBlock) => block?.lines.join("\n").includes(row.text.split(/\\?#/)[0]?.trim() ?? "");
     const ahead = groups.slice(next, next + 20).findIndex(({ outer }) => names(outer));
     const group = ahead >= 0 || groups.length === test.counts.failed ? groups[next + Math.max(ahead, 0)] : undefined;
     if (group) next += Math.max(ahead, 0) + 1;
-    const blocks = group?.causes ?? failureBlocks(comments).slice(0, 1);
+    const blocks = (group?.causes ?? failureBlocks(comments).slice(0, 1)).slice(0, LIMITS.failuresPerTestFile);
     assertions.set(
       row.number,
-      blocks.length ? blocks.slice(0, LIMITS.failuresPerTestFile).map(describe) : [bareFailure(row, comments)],
+      blocks.length ? blocks.flatMap((block) => describe(block, comments)) : bareFailure(row, comments),
     );
   }
   const last = groups.at(-1);
-  return { assertions, unfinished: last && !last.outer ? last.causes.slice(0, 10).map(describe) : [] };
-
-  function bareFailure({ number, text }: Row, comments: string[]): Finding {
-    const pattern = new RegExp(text ? escapeRegExp(text) : `not ok ${number}\\b`);
-    const place = home.file ? sources.findText(pattern, [home.file]) : undefined;
-    return finding("test-failed", [`not ok ${number}${text && ` - ${text}`}`, ...comments].join("\n"), place ?? home);
-  }
+  const unfinished = last && !last.outer ? last.causes.slice(0, 10).flatMap((block) => describe(block)) : [];
+  return { assertions, unfinished, loadFailures, judged };
 }

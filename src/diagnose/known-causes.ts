@@ -4,6 +4,7 @@ import type { Code } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { moduleOfFile } from "../perl/names.ts";
+import { anyOf } from "./patterns.ts";
 import type { SourceMap } from "./source-map.ts";
 
 const COMPILER = /^(?:.*[\\/-])?(?:g?cc|clang|cl|[cg]\+\+)(?:-\d+)?(?:\.exe)?$/;
@@ -21,41 +22,63 @@ export const missingCommand = (text: string): string | undefined =>
 
 export const DISK_FULL = /No space left on device|Disk quota exceeded|not enough space on the disk/;
 
+const sign = (patterns: string) => new RegExp(anyOf(patterns), "m");
+
 /** Known causes, by what the tools print of them. The first match wins; findings/codes/ has the advice. */
 const SIGNS: [Code, RegExp][] = [
   ["disk-full", DISK_FULL],
   ["xs-version-mismatch", /object version \S+ does not match (?:bootstrap parameter|\$)/],
   [
     "perl-api-mismatch",
-    /Perl API version \S+ of \S+ does not match|loadable library and perl binaries are mismatched|undefined symbol: (?:Perl|PL)_/,
+    sign(String.raw`
+      Perl API version \S+ of \S+ does not match
+      loadable library and perl binaries are mismatched
+      undefined symbol: (?:Perl|PL)_`),
   ],
   [
     "missing-perl-headers",
-    /(?:No rule to make target|know how to make) .{0,300}CORE[\\/]config\.h|\b(?:EXTERN|perl)\.h(?:' file not found|'?: No such file)|Unable to locate installed Perl libraries/,
+    sign(String.raw`
+      (?:No rule to make target|know how to make) .{0,300}CORE[\\/]config\.h
+      \b(?:EXTERN|perl)\.h(?:' file not found|'?: No such file)
+      Unable to locate installed Perl libraries`),
   ],
   ["missing-c-header", /\.h(?:pp)?(?:' file not found|'?: No such file| (?:was )?not found)|Can't link\/include/],
   [
     "missing-c-library",
-    /cannot find -l|library (?:'\S+' )?not found(?: for -l|$)|LNK1181|LNK1104|\.so[\d.]*: cannot open shared object/m,
+    sign(String.raw`
+      cannot find -l|library (?:'\S+' )?not found(?: for -l|$)
+      LNK1181|LNK1104
+      \.so[\d.]*: cannot open shared object`),
   ],
   ["link-error", /undefined symbol: |Symbol not found: /],
   ["no-compiler", /no compiler detected to compile/],
   ["prefix-conflict", /Only one of PREFIX or INSTALL_BASE/],
   [
     "permission-denied",
-    /Can't create '[^\n]*\n?Do not have write permissions|Do not have write permissions on|(?:mkdir|install)[^\n]{0,300}Permission denied/,
+    sign(String.raw`
+      Can't create '.*\n?Do not have write permissions
+      Do not have write permissions on
+      (?:mkdir|install).{0,300}Permission denied`),
   ],
   [
     "clock-skew",
-    /Makefile out-of-date with respect to|Makefile has been rebuilt|Makefile(?:\.PL)?' has modification time .{1,40} in the future/,
+    sign(String.raw`
+      Makefile out-of-date with respect to|Makefile has been rebuilt
+      Makefile(?:\.PL)?' has modification time .{1,40} in the future`),
   ],
   [
     "wrong-make",
-    /\*\*\* missing separator|fatal error U10(?:00|01|33|34|35|36)|dmake[^\n]{0,200}Expecting macro or rule|Need an operator|Invalid line type/,
+    sign(String.raw`
+      \*\*\* missing separator
+      fatal error U10(?:00|01|33|34|35|36)
+      dmake.{0,200}Expecting macro or rule
+      Need an operator|Invalid line type`),
   ],
   [
     "version-unreadable",
-    /Can't determine distribution version|Could not get version from|Could not eval '|Can't parse version/,
+    sign(`
+      Can't determine distribution version|Could not get version from
+      Could not eval '|Can't parse version`),
   ],
   ["perl-too-old", /Perl v?5[\d.]+ required--this is only|Perl version \S+ or higher required/],
 ];
@@ -63,8 +86,8 @@ const SIGNS: [Code, RegExp][] = [
 /** Gives a finding the code and the advice of a known cause, when `evidence` shows one. */
 export function withKnownCause(plain: Finding, sources: Pick<SourceMap, "has">, evidence = plain.message): Finding {
   const as = (code: Code, hint?: string) => finding(code, plain.message, { ...plain, hint });
-  const sign = SIGNS.find(([, pattern]) => pattern.test(evidence));
-  if (sign) return as(sign[0]);
+  const known = SIGNS.find(([, pattern]) => pattern.test(evidence));
+  if (known) return as(known[0]);
 
   const file = /(?:Can't locate (\S+) in @INC|do "(\S+)" failed, '\.' is no longer in @INC)/
     .exec(evidence)
@@ -76,7 +99,10 @@ export function withKnownCause(plain: Finding, sources: Pick<SourceMap, "has">, 
     : /Base class package "([\w:]+)" is empty/.exec(evidence)?.[1];
   const script = sources.has("cpanfile") && ["Build.PL", "Makefile.PL"].find((name) => sources.has(name));
   const caveat = script ? ` cpanfile's requirements count only as far as ${script} passes them on.` : "";
-  if (module) return as("module-not-found", `Declare ${module} as a prerequisite, or correct its name.${caveat}`);
+  const advice = plain.file?.startsWith("xt/")
+    ? `Declare ${module} for the develop phase and set prereqs: develop, or list it in extra-modules.`
+    : `Declare ${module} as a prerequisite, or correct its name.${caveat}`;
+  if (module) return { ...as("module-not-found", advice), module };
 
   const command = missingCommand(evidence);
   if (command) return as(COMPILER.test(command) ? "no-compiler" : "command-not-found");

@@ -1,5 +1,7 @@
 // Reads Perl's own error messages, and the places that they name.
 
+import { anyOf } from "./patterns.ts";
+
 export interface Mention {
   file: string;
   line: number;
@@ -20,12 +22,57 @@ export function mentionsIn(text: string): Mention[] {
 }
 
 /** What Perl adds after the error itself. */
-const AFTERMATH =
-  /^(Compilation failed in require|(BEGIN|END|INIT|CHECK) failed--|BEGIN not safe|Execution of .* aborted|\s+\.\.\.propagated|\s+\(.*\)$)|(has too many|had compilation) errors\.$|^\s.* called at .* line \d+|during global destruction\.$/;
+const AFTERMATH = new RegExp(
+  anyOf(String.raw`
+    ^Compilation failed in require
+    ^(BEGIN|END|INIT|CHECK) failed--|^BEGIN not safe
+    ^Execution of .* aborted
+    ^\s+\.\.\.propagated|^\s+\(.*\)$
+    (has too many|had compilation) errors\.$
+    ^\s.* called at .* line \d+
+    during global destruction\.$`),
+);
 
 /** Errors that Perl queues, going on to compile. The first of a run is the cause. */
-const QUEUED =
-  /^(syntax error|Global symbol|Missing right curly|Unmatched right|Bareword .* not allowed|Can't (modify|use global|declare|redeclare|find string terminator)|(Not enough|Too many) arguments|Type of arg|No such class|Experimental .* forbidden|\w+ (pattern|replacement) not terminated)/;
+const QUEUED = new RegExp(
+  `^(${anyOf(String.raw`
+    syntax error|Global symbol|Missing right curly|Unmatched right
+    Bareword .* not allowed
+    Can't (modify|use global|declare|redeclare|find string terminator)
+    (Not enough|Too many) arguments(?! for subroutine)|Type of arg|No such class
+    Experimental .* forbidden
+    \w+ (pattern|replacement) not terminated`)})`,
+);
+
+export const isCompileError = (message: string): boolean =>
+  QUEUED.test(message) || /^\S+ did not return a true value/.test(message);
+
+/** How the warnings of perldiag start. What an author's own `warn` says is meant. */
+const PERL_WARNING = new RegExp(
+  `^(?:${anyOf(String.raw`
+    Use of uninitialized value
+    Argument ".*" isn't numeric
+    "(?:my|our|state)" (?:variable|subroutine) \S+ (?:masks|redeclared)
+    (?:Constant s|S)ubroutine \S+ redefined|Prototype mismatch
+    Odd number of elements|Reference found where even-sized list
+    Useless use of|Found = in conditional|Scalar value \S+ better written
+    Wide character in|Malformed UTF-8|utf8 "\S+" does not map
+    Deep recursion on|Exiting (?:subroutine|eval|substitution) via
+    (?:Missing|Redundant) argument in|Invalid conversion
+    \w+\(\) on (?:closed|unopened) |Filehandle \S+ opened only for
+    substr outside of string|splice\(\) offset past end|Negative repeat count
+    Name "\S+" used only once|Variable "\S+" (?:will not stay shared|is not available)
+    Possible (?:precedence|attempt to|unintended interpolation)|Ambiguous (?:call|use)
+    Unescaped left brace|Unrecognized escape|False \[\] range
+    Use of reference "\S+" as array index|Use of each\(\) on hash after insertion
+    Illegal (?:hexadecimal|octal|binary) digit|Integer overflow in
+    Statement unlikely to be reached|Unquoted string
+    (?:Smartmatch|given|when) is (?:experimental|deprecated)|Old package separator
+    Attempt to (?:free unreferenced|call undefined \w+ method)
+    \s*\(in cleanup\) `)})`,
+);
+
+export const isPerlWarning = (message: string): boolean => PERL_WARNING.test(message);
 
 export interface PerlError {
   message: string;
@@ -69,5 +116,5 @@ export function fatalError(output: string[]): PerlError | undefined {
   return { message: withoutIncList(message), mentions: lines.slice(cause).flatMap(mentionsIn) };
 }
 
-const withoutIncList = (message: string) =>
+export const withoutIncList = (message: string) =>
   message.replace(/ \(@INC (?:contains|entries checked): [^\n]*\)(?= at )/, "");

@@ -6,7 +6,7 @@ import { mentionsIn } from "./perl-errors.ts";
 
 type Locate = (file: string, line?: number) => Place | undefined;
 
-const LIBRARY = String.raw`lib|perl5?|perl-base|(?:site|vendor|core)_perl`;
+const LIBRARY = "lib|perl5?|perl-base|(?:site|vendor|core)_perl";
 const VERSION_OR_ARCH = String.raw`5[\d.]+|\w+-\w+[\w-]*`;
 /** Matches `/usr/lib/perl5/5.36/x86_64-linux/` of an installed module's path. */
 const INSTALLED = new RegExp(String.raw`^(?:\w:)?[\\/].*[\\/](?:${LIBRARY})[\\/](?:(?:${VERSION_OR_ARCH})[\\/])*`);
@@ -14,6 +14,9 @@ const INSTALLED = new RegExp(String.raw`^(?:\w:)?[\\/].*[\\/](?:${LIBRARY})[\\/]
 const IN_BLIB = /(?<![\w/\\.-])(?:\.[\\/])?blib[\\/](?:lib|arch|script|bin)[\\/][\w/\\.-]*\w/g;
 /** What an assertion compared is quoted as it was, or two different paths might read the same. */
 const COMPARED = /^\s*(?:got|expected|\$got\S*|\$expected\S*)\s*[:=]/;
+
+/** An installed module's path as `require` takes it. */
+export const belowLibrary = (file: string): string => file.replace(INSTALLED, "");
 
 /** `roots` are the folders that were built in. */
 export function plainPaths(text: string, roots: string[], locate: Locate): string {
@@ -25,7 +28,7 @@ export function plainPaths(text: string, roots: string[], locate: Locate): strin
       .slice(0, 20)
       .reduce((rest, { file, line }) => {
         const place = locate(file, line);
-        const named = place?.line ? `${place.file} line ${place.line}` : `${file.replace(INSTALLED, "")} line ${line}`;
+        const named = place?.line ? `${place.file} line ${place.line}` : `${belowLibrary(file)} line ${line}`;
         return rest.replaceAll(`at ${file} line ${line}`, () => `at ${named}`);
       }, row);
     return COMPARED.test(row)

@@ -97,13 +97,11 @@ export class SourceMap {
     );
   }
 
-  /** Perl names no place for a message that ends in a newline, so we look for its words: in `first`, then in our modules. */
-  whereSaid(message: string, first: string | undefined): Place | undefined {
+  /** Perl names no place for a message that ends in a newline, so we look for its words in a configure script. */
+  whereSaid(message: string, script: string | undefined): Place | undefined {
     const words = message.trim().split("\n").at(-1)?.slice(0, 200) ?? "";
-    const files = [...(first ? [first] : []), ...this.filesLike(/\.pm$/)];
-    return words.length < 4
-      ? undefined
-      : this.findText(new RegExp(`['"{(]${escapeRegExp(words)}(\\\\n|['"})])`), files);
+    if (!script || words.length < 4) return undefined;
+    return this.findText(new RegExp(`['"{(]${escapeRegExp(words)}(\\\\n|['"})])`), [script]);
   }
 
   /** The module of ours that a line loads. */

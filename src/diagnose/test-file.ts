@@ -15,6 +15,13 @@ export interface Counts {
   todo: number;
 }
 
+/** How the builder's harness started a test. */
+export interface TestSetup {
+  libs: string[];
+  switches: string[];
+  env: Record<string, string>;
+}
+
 /** One test file's run. Its output stays on disk until it is asked for. */
 export interface TestFile {
   /** Relative to the folder that was built. */
@@ -23,6 +30,11 @@ export interface TestFile {
   folder: string;
   counts: Counts;
   seconds: number;
+  /** When it started, in milliseconds since 1970. Unknown where the harness kept no records. */
+  started?: number;
+  /** How many seconds after its start it last printed. */
+  lastHeard?(): number;
+  setup?(): TestSetup;
   /** Undefined while it runs. */
   wait?: number;
   planned?: number;
@@ -34,3 +46,8 @@ export interface TestFile {
 
 export const hasProblems = ({ counts, wait, tapErrors, bailOut }: TestFile): boolean =>
   counts.failed > 0 || Boolean(wait) || tapErrors.length > 0 || bailOut !== undefined;
+
+/** It was stopped before its end. */
+export const isUnfinished = ({ wait, bailOut }: TestFile): boolean => wait === undefined && bailOut === undefined;
+
+export const hasFailed = (test: TestFile): boolean => hasProblems(test) || isUnfinished(test);

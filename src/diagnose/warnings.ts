@@ -4,16 +4,12 @@ import type { Finding } from "../findings/finding.ts";
 import { distinct, finding, placeText } from "../findings/finding.ts";
 import { escapeRegExp } from "../system/text.ts";
 import { compilerLine, withFolders } from "./c-errors.ts";
-import { mentionsIn } from "./perl-errors.ts";
+import { anyOf } from "./patterns.ts";
+import { isPerlWarning, mentionsIn } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 import type { TestFile } from "./test-file.ts";
 
 const MOST = 20;
-const anyOf = (patterns: string) =>
-  patterns
-    .trim()
-    .split(/\s*\n\s*/)
-    .join("|");
 
 /** gcc 14 and clang 16 refuse these. */
 const NOW_ERRORS =
@@ -44,37 +40,12 @@ export function compilerWarnings(lines: string[], sources: Pick<SourceMap, "loca
   return distinct(findings, placeText).slice(0, MOST);
 }
 
-/** How the warnings of perldiag start. What an author's own `warn` says is meant. */
-const PERL_WARNING = new RegExp(
-  `^(?:${anyOf(String.raw`
-    Use of uninitialized value
-    Argument ".*" isn't numeric
-    "(?:my|our|state)" (?:variable|subroutine) \S+ (?:masks|redeclared)
-    (?:Constant s|S)ubroutine \S+ redefined|Prototype mismatch
-    Odd number of elements|Reference found where even-sized list
-    Useless use of|Found = in conditional|Scalar value \S+ better written
-    Wide character in|Malformed UTF-8|utf8 "\S+" does not map
-    Deep recursion on|Exiting (?:subroutine|eval|substitution) via
-    (?:Missing|Redundant) argument in|Invalid conversion
-    \w+\(\) on (?:closed|unopened) |Filehandle \S+ opened only for
-    substr outside of string|splice\(\) offset past end|Negative repeat count
-    Name "\S+" used only once|Variable "\S+" (?:will not stay shared|is not available)
-    Possible (?:precedence|attempt to|unintended interpolation)|Ambiguous (?:call|use)
-    Unescaped left brace|Unrecognized escape|False \[\] range
-    Use of reference "\S+" as array index|Use of each\(\) on hash after insertion
-    Illegal (?:hexadecimal|octal|binary) digit|Integer overflow in
-    Statement unlikely to be reached|Unquoted string
-    (?:Smartmatch|given|when) is (?:experimental|deprecated)|Old package separator
-    Attempt to (?:free unreferenced|call undefined \w+ method)
-    \s*\(in cleanup\) `)})`,
-);
-
 /** Perl's own warnings about the repository's code. One that a test captures never reaches STDERR. */
 export function perlWarnings(tests: TestFile[], sources: SourceMap): Finding[] {
   const found = new Map<string, Finding>();
   for (const test of tests) {
     for (const line of new Set(test.stderr())) {
-      const [mention] = PERL_WARNING.test(line) ? mentionsIn(line) : [];
+      const [mention] = isPerlWarning(line) ? mentionsIn(line) : [];
       const place = mention && sources.locate(mention.file, mention.line, test.folder);
       if (!place?.line) continue;
       const known = found.get(placeText(place));

@@ -12,18 +12,33 @@ const LONGEST = 4096;
 const keyOf = (item: Finding) =>
   `${item.code} ${item.line && item.code.startsWith("test-") ? placeText(item) : `${placeText(item)} ${item.message}`}`;
 
+/** What a finding says beyond its first line and its numbers: the same for assertions that one fault fails. */
+const gistOf = ({ code, message, file }: Finding) =>
+  `${code} ${message
+    .slice(message.indexOf("\n") + 1, 500)
+    .replaceAll(file ?? "", "")
+    .replace(/\d+/g, "")}`;
+
+/** One of each gist before a second of any, so that the copies of one failure cannot crowd out another. */
+function variedFirst(findings: Finding[]): Finding[] {
+  const firsts = new Set(distinct(findings, gistOf));
+  const inFiles = new Set(distinct(findings, ({ file }) => file ?? ""));
+  const rank = (item: Finding) => (inFiles.has(item) ? 0 : 2) + (firsts.has(item) ? 0 : 1);
+  return findings.toSorted((a, b) => rank(a) - rank(b));
+}
+
 /** The findings that get one of the few annotations that a runner shows: distinct causes, across files. */
 export function annotationsFor(findings: Finding[]) {
   const repeats = new Map<string, number>();
   for (const item of findings) repeats.set(keyOf(item), (repeats.get(keyOf(item)) ?? -1) + 1);
-  const chosen = LEVELS.flatMap((level) =>
-    spread(
-      distinct(
-        findings.filter((item) => item.level === level),
-        keyOf,
-      ),
-    ).slice(0, PER_LEVEL),
-  );
+  const chosen = LEVELS.flatMap((level) => {
+    const ofLevel = distinct(
+      findings.filter((item) => item.level === level),
+      keyOf,
+    );
+    const kept = new Set(variedFirst(spread(ofLevel)).slice(0, PER_LEVEL));
+    return spread(ofLevel).filter((item) => kept.has(item));
+  });
   return chosen.map((item) => {
     const again = repeats.get(keyOf(item));
     const ending = shorten(

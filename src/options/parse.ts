@@ -55,7 +55,7 @@ export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: V
     timeout: input.amount("timeout"),
     failOn: input.keyword("fail-on", ["error", "warning"]),
     ignore: input.list("ignore").map((item) => findingCode(item, codes)),
-    annotations: input.flag("annotations"),
+    annotations: input.keyword("annotations", ["true", "false", "errors"]),
     outputDir: outputDir ? path.resolve(cwd, outputDir) : undefined,
     release: input.list("release").map((target) => oneOf("release", target, ["github", "pause"])),
     dryRun: input.flag("dry-run"),

@@ -20,9 +20,9 @@ const BOOLEAN = /^(true|false)$/i;
 // biome-ignore format: one row an input
 export const INPUTS = {
   "working-directory": { fallback: ".", value: "DIR", about: "The distribution's root." },
-  tarball: { value: "FILE", about: "A release tarball (a path, or a glob with one match) to work on in place of the checkout." },
+  tarball: { value: "FILE", about: "A release tarball (a path, or a glob with one match) to work on in place of the checkout. With `release`, none of its code runs." },
   perl: { fallback: "perl", value: "PERL", about: "A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv." },
-  builder: { fallback: "auto", value: "NAME", about: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/." },
+  builder: { fallback: "auto", value: "NAME", about: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even beside a committed script, else as auto." },
   "configure-args": { value: "WORDS", about: "Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs." },
   "install-base": { shownDefault: "a folder outside the checkout", value: "DIR", about: "The prefix that prerequisites go to, in INSTALL_BASE layout." },
   prereqs: { value: "LIST", about: "Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`." },
@@ -51,8 +51,8 @@ export const INPUTS = {
   timeout: { shownDefault: "300 for configure, else 3600", value: "SECONDS", about: "Seconds that any one stage may take." },
   "fail-on": { fallback: "error", value: "LEVEL", about: "`warning` fails the step on warnings too." },
   ignore: { value: "LIST", about: "Codes of findings to drop. A failed stage cannot be ignored." },
-  annotations: { fallback: "true", toggle: BOOLEAN, about: "`false` keeps findings to the log, the summary and the report." },
-  "output-dir": { shownDefault: "a temporary folder", value: "DIR", about: "Where the tarball and the reports go." },
+  annotations: { fallback: "true", toggle: /^(true|false|errors)$/i, about: "`errors` annotates only those, and `false` nothing. The log, the summary and the report have all findings." },
+  "output-dir": { shownDefault: "a temporary folder", value: "DIR", about: "Where the tarball, report.json, junit.xml and lcov.info go. Nothing in it ships." },
   release: { value: "LIST", about: "`github`, `pause`, or both. Acts only on a tag." },
   "dry-run": { fallback: "false", toggle: BOOLEAN, about: "Run every release check and publish nothing." },
   "github-token": { shownDefault: "the workflow's token", variable: "GITHUB_TOKEN", about: "For `release: github`. Needs `contents: write`." },

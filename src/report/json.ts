@@ -60,6 +60,7 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
       size: tarball.size,
       files: tarball.members.length,
     },
+    portability: results.portability,
     dependents: results.dependents,
     release: released,
   };

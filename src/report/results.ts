@@ -7,6 +7,7 @@ import { isError } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";
 import type { Checkout } from "../project/checkout.ts";
 import type { Identity } from "../project/identity.ts";
+import type { PortabilityResult } from "../reruns/portability.ts";
 import type { Platform } from "../system/platform.ts";
 import type { Tarball } from "../tarball/write-tarball.ts";
 import type { FileCoverage } from "../testing/coverage.ts";
@@ -72,6 +73,7 @@ export interface Results {
   tests?: TestRun;
   coverage?: FileCoverage[];
   tarball?: Tarball;
+  portability?: PortabilityResult;
   dependents?: DependentResult[];
   released?: Released;
 }

@@ -48,7 +48,7 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
     return `<p>${title}</p><blockquote><pre>${text(item.message, 4000)}</pre>${excerpt(item)}${item.hint ? `<p>${text(item.hint)}</p>` : ""}</blockquote>\n\n`;
   }
 
-  const { perl, dist, prereqs, tarball, release } = report;
+  const { perl, dist, prereqs, tarball, portability, release } = report;
   const tests = results.tests?.files ?? [];
   const failing = tests.filter(hasProblems);
   const slowest = tests.toSorted((a, b) => b.seconds - a.seconds).slice(0, 10);
@@ -96,6 +96,15 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
           ],
         ),
         true,
+      ),
+    portability &&
+      folded(
+        `Other machines: ${count(portability.tried.length, "condition")} tried${portability.cutShort ? ", and the search was cut short" : ""}`,
+        table(
+          ["Condition", "Tried"],
+          [...portability.tried.map((condition) => ({ condition, why: "" })), ...portability.notTried],
+          ({ condition, why }) => [text(condition), why ? `no: ${text(why)}` : "yes"],
+        ),
       ),
     slowest.length > 0 &&
       folded(

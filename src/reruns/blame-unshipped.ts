@@ -51,7 +51,7 @@ function suspects(
 export function blameUnshipped(errors: Finding[], step: string, checkout: Checkout, shipped: Set<string>): Finding[] {
   const unshipped = checkout.files.filter((file) => !shipped.has(file));
   const explained = errors.slice(0, MOST_EXPLAINED).map((error) => {
-    if (CODES[error.code].setup || error.code === "timeout")
+    if (CODES[error.code].setup || ["timeout", "unsteady-test", "fails-as-root"].includes(error.code))
       return { key: error.message, item: { ...error, message: `In the tarball: ${error.message}` } };
     const { files, sure } = suspects(error, unshipped, checkout.dir);
     const cause = files.length ? ` It lacks ${listSome(files)}${sure ? "" : ", which may be why"}.` : "";

@@ -1,85 +1,92 @@
-// Builds and tests the tarball as a stranger would.
+// The tarball's own run of the tests, which tells whether it installs for a stranger.
 
 import fs from "node:fs";
 import path from "node:path";
-import type { Distribution } from "../builders/builder.ts";
-import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding, isError } from "../findings/finding.ts";
-import { withoutAuthorMode } from "../perl/environment.ts";
-import type { Prefix } from "../prereqs/prefix.ts";
 import { withTools } from "../prereqs/tools.ts";
-import type { Checkout } from "../project/checkout.ts";
-import { unpack } from "../system/archive.ts";
-import { within } from "../system/files.ts";
-import type { Env } from "../system/platform.ts";
-import { joinList, splitList } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
-import type { PackedDist } from "../tarball/pack.ts";
-import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts";
-import { buildOnce, configureOnce } from "../testing/configure-and-build.ts";
-import type { TestRun } from "../testing/run-tests.ts";
+import type { Buildable } from "../testing/configure-and-build.ts";
+import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import { runTests } from "../testing/run-tests.ts";
 import { declaredJobs } from "../testing/selection.ts";
 import { blameUnshipped } from "./blame-unshipped.ts";
-
-/** The tarball, unpacked and built as a stranger would. */
-export interface CleanCopy extends Buildable {
-  /** Why it did not build. */
-  errors: Finding[];
-}
-
-/** What is needed to install the tarball as a stranger would. `buildDir.env` has the prefix in it. */
-export interface TarballContext {
-  dist: Distribution;
-  made: PackedDist;
-  checkout: Checkout;
-  prefix: Prefix;
-  build: BuildSettings;
-  conditions?: ConditionSettings;
-}
+import type { BuiltTarball, Shipped } from "./clean-copy.ts";
+import { buildTarball, cleanInstallEnv } from "./clean-copy.ts";
+import { makeConditions } from "./conditions/all-conditions.ts";
+import type { Condition, Untried } from "./conditions/condition.ts";
+import { ODD_PATH } from "./conditions/odd-path.ts";
+import { placeForTrials } from "./other-user.ts";
+import type { PortabilityResult } from "./portability.ts";
+import { testUnderConditions } from "./portability.ts";
+import { secondLook } from "./second-look.ts";
+import { ShippedText } from "./shipped-text.ts";
+import type { Trial } from "./trial.ts";
+import { newTrial } from "./trial.ts";
 
 export interface ConditionSettings {
   toolCache: string;
+  temp: string;
+  /** How many test files to run at once. */
+  jobs: number;
 }
 
-/** Nothing of the checkout may be found through PERL5LIB or PATH, nor what an earlier run installed of it. */
-function cleanInstallEnv({ dist, checkout, prefix: installBase }: TarballContext): Env {
-  const { env, platform, scratch } = dist.buildDir;
-  const prefix = installBase.path;
-  const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
-  const seen = installBase.layOutWithout(dist.name, standIn) ? standIn : prefix;
-  const cleaned = (list: string | undefined) =>
-    splitList(list, platform).flatMap((folder) => {
-      if (!path.isAbsolute(folder)) return folder;
-      const inPrefix = within(prefix, folder);
-      if (inPrefix !== undefined) return path.join(seen, inPrefix);
-      return /^((blib|lib|t|inc)(\/|$)|$)/.test(within(checkout.dir, folder) ?? "..") ? [] : folder;
-    });
-  return withoutAuthorMode({
-    ...env,
-    PERL5LIB: joinList(cleaned(env.PERL5LIB), platform),
-    PATH: joinList(cleaned(env.PATH), platform),
-  });
+export interface TarballContext extends Shipped {
+  /** Undefined when the tarball is tested under this machine's conditions. */
+  conditions?: ConditionSettings;
 }
+
+export interface CleanCopy extends BuiltTarball {
+  /** What was made ready, beside the other stages, for the run under the conditions. */
+  prepared?: {
+    trial: Trial;
+    place: string;
+    text: ShippedText;
+    offers: (Condition | Untried)[];
+    reported: Set<string>;
+    findings: Finding[];
+  };
+}
+
+const buildPlainly = (context: TarballContext, runner: Runner) =>
+  buildTarball(
+    context,
+    cleanInstallEnv(context),
+    fs.mkdtempSync(path.join(context.dist.buildDir.scratch, "clean-")),
+    runner,
+  );
 
 export async function buildCleanCopy(context: TarballContext, runner: Runner): Promise<CleanCopy> {
-  const { made, checkout, build } = context;
-  const { builder, buildDir } = context.dist;
-  const dir = await unpack(made.tarball.path, fs.mkdtempSync(path.join(buildDir.scratch, "clean-")));
-  runner.log(`Building the tarball in ${dir}`);
-  const buildable = {
-    builder,
-    buildDir: { ...buildDir, dir, env: cleanInstallEnv(context) },
-    sources: new SourceMap(checkout, dir, buildDir.platform),
-  };
-  const script = builder.script?.file ?? "";
-  if (!made.files.includes(script))
-    return { ...buildable, errors: [finding("configure-failed", `There is no ${script} to run.`)] };
-  const { findings } = await configureOnce(buildable, build, runner);
+  const { dist, made, conditions } = context;
+  if (!conditions) return buildPlainly(context, runner);
+  const { perl, platform, scratch } = dist.buildDir;
+  const env = cleanInstallEnv(context);
+  const place = placeForTrials(scratch, conditions.temp);
+  const text = new ShippedText(made.folder, made.files);
+  const reported = new Set<string>();
+  const offering = makeConditions({
+    ...conditions,
+    ...{ perl, env, platform, place, reported },
+    signal: runner.settings.signal,
+    prefix: context.prefix.path,
+    prereqs: [...dist.declared.prereqs, ...made.metas.flatMap(({ prereqs }) => prereqs)],
+    digest: text.digest,
+    mentions: (pattern) => text.mentions(pattern),
+    hasRules: made.files.some((file) => /^(t\/)?testrules\.yml$/.test(file)),
+  });
+  const trial = newTrial(place, { env, platform }, [ODD_PATH]);
+  const [odd, offers] = await Promise.all([buildTarball(context, env, trial.parent, runner), offering]);
+  const [error] = odd.errors;
+  if (!error) return { ...odd, prepared: { trial, place, text, offers, reported, findings: [] } };
+
+  const plain = newTrial(place, { env, platform }, []);
+  const copy = await buildTarball(context, env, plain.parent, runner);
+  if (copy.errors.length) return place === scratch ? copy : buildPlainly(context, runner);
+  const message = `It builds here, but fails when ${ODD_PATH.when}.\n${error.message}`;
+  const findings = [finding(ODD_PATH.code, message, { file: error.file, line: error.line })];
   return {
-    ...buildable,
-    errors: findings.length ? findings : (await buildOnce(buildable, build, runner)).filter(isError),
+    ...copy,
+    prepared: { trial: plain, place, text, offers: offers.filter((offer) => offer !== ODD_PATH), reported, findings },
   };
 }
 
@@ -89,45 +96,73 @@ export interface TarballTests {
   jobs?: number;
   cores: number;
   toolsPrefix?: string;
+  secondLook: boolean;
+  /** What reading the shipped files found. */
+  checked: Promise<Finding[]>;
+  howToDeclare(module: string): string;
 }
 
-/** Why the tarball fails; nothing when it passes. `checkoutRun` is undefined when tests are off. */
+export interface TarballVerdict {
+  /** Why the tarball fails; nothing when it passes. */
+  errors: Finding[];
+  findings: Finding[];
+  result?: PortabilityResult;
+}
+
+/** `checkoutRun` is undefined when tests are off. */
 export async function testCleanCopy(
   context: TarballContext,
   copy: CleanCopy,
   tests: TarballTests,
   checkoutRun: TestRun | undefined,
   runner: Runner,
-): Promise<Finding[]> {
+): Promise<TarballVerdict> {
   const { made, checkout } = context;
   const explain = (errors: Finding[], step: string) => blameUnshipped(errors, step, checkout, new Set(made.files));
-  if (copy.errors.length || !checkoutRun) return explain(copy.errors, "build");
+  if (copy.errors.length || !checkoutRun) return { errors: explain(copy.errors, "build"), findings: [] };
 
   const chosen = (tests.files ?? []).filter((file) => made.files.includes(file));
-  const plan = { target: tests.files ? undefined : copy.builder.test, files: chosen };
-  const test = ({ buildDir, sources }: CleanCopy, jobs: number, by: Runner) =>
-    runTests(
-      { ...plan, jobs },
-      chosen.length ? { ...buildDir, env: withTools(buildDir.env, tests.toolsPrefix, buildDir.platform) } : buildDir,
-      by,
-      sources,
-    );
+  const plan: Omit<TestPlan, "jobs"> = { target: tests.files ? undefined : copy.builder.test, files: chosen };
+  const origin = { files: made.files, originalOf: (file: string) => path.join(made.folder, file) };
+  const tooled = ({ buildDir }: Buildable) =>
+    chosen.length ? { ...buildDir, env: withTools(buildDir.env, tests.toolsPrefix, buildDir.platform) } : buildDir;
 
-  // This is only a second look, so it may go parallel. A serial run in a fresh copy settles any doubt.
+  async function testPlainly(built?: BuiltTarball) {
+    if (!built)
+      runner.log("Running the tarball's tests one at a time, in a fresh copy, under this machine's conditions.");
+    const fresh = built ?? (await buildPlainly(context, runner));
+    if (fresh.errors.length) return { errors: explain(fresh.errors, "build") };
+    const buildDir = tooled(fresh);
+    const run = await runTests({ ...plan, jobs: 1 }, buildDir, runner, fresh.sources);
+    const suite = { ...fresh, ...origin, buildDir, first: run, place: buildDir.scratch };
+    const { findings } = run.ok || !tests.secondLook ? run : await secondLook(suite, runner);
+    return { errors: explain(findings.filter(isError), "pass its tests"), run };
+  }
+
+  if (copy.prepared) {
+    const { prepared } = copy;
+    // In a long suite it pays to wait, and not to find again by many reruns what a check has found.
+    if (checkoutRun.seconds > 2)
+      for (const { module, level } of await tests.checked)
+        if (module && level !== "notice") prepared.reported.add(module);
+    const buildDir = tooled(copy);
+    const trial = { ...prepared.trial, env: { ...buildDir.env } };
+    const experiment = { ...tests, ...copy, ...prepared, ...origin, trial, buildDir, plan, checkoutRun, testPlainly };
+    const verdict = await testUnderConditions(experiment, runner);
+    return { ...verdict, findings: [...prepared.findings, ...verdict.findings] };
+  }
+
+  // These tests have passed once, so they may go parallel. A serial run in a fresh copy settles any doubt.
   const worthIt = checkoutRun.counts.files > 1 && checkoutRun.seconds > 1;
   const jobs =
     tests.jobs ?? Math.max(declaredJobs(copy.buildDir.dir, copy.buildDir.env, tests.cores), worthIt ? tests.cores : 1);
-  let serial = copy;
   if (jobs > 1) {
     const patience = Math.min(runner.settings.seconds, Math.ceil(checkoutRun.seconds * 2) + 10);
     const held: string[] = [];
-    const { ok } = await test(copy, jobs, runner.aside({ seconds: patience, log: (text) => held.push(text) }));
-    runner.log(
-      ok ? held.join("\n") : "The tarball's tests did not pass in parallel. Running them serially, in a fresh copy.",
-    );
-    if (ok) return [];
-    serial = await buildCleanCopy(context, runner);
-    if (serial.errors.length) return explain(serial.errors, "build");
+    const aside = runner.aside({ seconds: patience, log: (text) => held.push(text) });
+    const { ok } = await runTests({ ...plan, jobs }, tooled(copy), aside, copy.sources);
+    runner.log(ok ? held.join("\n") : "The tarball's tests did not pass in parallel.");
+    if (ok) return { errors: [], findings: [] };
   }
-  return explain((await test(serial, 1, runner)).findings.filter(isError), "pass its tests");
+  return { errors: (await testPlainly(jobs > 1 ? undefined : copy)).errors, findings: [] };
 }

@@ -1,11 +1,12 @@
 // Reads the records that our harness keeps of each test file.
 
+import fs from "node:fs";
 import path from "node:path";
-import type { Counts, Row, TestFile } from "../diagnose/test-file.ts";
+import type { Counts, Row, TestFile, TestSetup } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
 import { realPath, within } from "../system/files.ts";
 import { excerptOf, linesOf } from "../system/lines.ts";
-import { isFile } from "../system/text.ts";
+import { isFile, readSource } from "../system/text.ts";
 
 export const noCounts = (): Counts => ({ total: 0, passed: 0, failed: 0, skipped: 0, todo: 0 });
 
@@ -34,6 +35,18 @@ function* rowsOf(file: string): Generator<Row> {
   }
 }
 
+function readSetup(file: string): TestSetup {
+  const setup: TestSetup = { libs: [], switches: [], env: {} };
+  for (const line of readSource(file).split("\n")) {
+    const [kind, first = "", second = ""] = readRow(line);
+    if (kind === "env") setup.env[first] = second;
+    else if (kind) setup[kind === "lib" ? "libs" : "switches"].push(first);
+  }
+  return setup;
+}
+
+const lastWritten = (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
 /** Reads what DistBuild/Harness.pm wrote to `records` while it tested in `dir`. */
 export function readRecords(records: string, dir: string): TestFile[] {
   const events = path.join(records, "events");
@@ -43,7 +56,8 @@ export function readRecords(records: string, dir: string): TestFile[] {
     const [kind, id = "", ...fields] = readRow(line);
     const test = files.get(id);
     if (kind === "start") {
-      const [cwd = dir, name = ""] = fields;
+      const [cwd = dir, name = "", time] = fields;
+      const started = Number(time) * 1000;
       const absolute = path.resolve(realPath(cwd) ?? cwd, name);
       const rows = () => rowsOf(path.join(records, `${id}.out`));
       files.set(id, {
@@ -51,6 +65,12 @@ export function readRecords(records: string, dir: string): TestFile[] {
         folder: within(root, realPath(cwd) ?? cwd) ?? "",
         counts: countRows(rows()),
         seconds: 0,
+        started,
+        lastHeard: () =>
+          (Math.max(started, ...["out", "err"].map((kind) => lastWritten(path.join(records, `${id}.${kind}`)))) -
+            started) /
+          1000,
+        setup: () => readSetup(path.join(records, `${id.split("-")[0]}.setup`)),
         tapErrors: [],
         rows,
         stderr: () => excerptOf(path.join(records, `${id}.err`)),

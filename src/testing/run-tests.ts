@@ -4,22 +4,18 @@ import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import { proveCommand } from "../builders/prove.ts";
-import { failureBlocks, innermost } from "../diagnose/assertions.ts";
-import { diagnoseCommand, timeoutFinding } from "../diagnose/failed-command.ts";
-import type { Diagnosis } from "../diagnose/failed-test.ts";
-import { blockFinding, diagnoseTest } from "../diagnose/failed-test.ts";
+import type { Attempt, Explanation } from "../diagnose/failed-run.ts";
+import { explainAttempts } from "../diagnose/failed-run.ts";
+import { failedFilesIn } from "../diagnose/harness-log.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Counts, TestFile } from "../diagnose/test-file.ts";
-import { hasProblems } from "../diagnose/test-file.ts";
-import type { Finding } from "../findings/finding.ts";
-import { finding, placeText } from "../findings/finding.ts";
+import { hasFailed, hasProblems } from "../diagnose/test-file.ts";
+import { Failure } from "../findings/finding.ts";
 import { HELPERS } from "../perl/helper.ts";
 import type { Command } from "../system/child.ts";
-import { LIMITS } from "../system/limits.ts";
 import type { Env } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import type { Outcome, Runner } from "../system/runner.ts";
-import { count } from "../system/text.ts";
 import { noCounts, readRecords } from "./records.ts";
 import { testScriptRun } from "./test-script.ts";
 
@@ -29,18 +25,28 @@ export interface TestPlan {
   /** Files to run with prove, after the target if there is one. */
   files: string[];
   jobs: number;
+  /** Starts each command in another way. */
+  wrap?(command: Command): Command;
 }
 
-export interface TestRun {
+export interface TestRun extends Explanation {
   ok: boolean;
   files: TestFile[];
   counts: Counts & { files: number };
-  diagnoses: Map<TestFile, Diagnosis>;
-  /** Why it failed; empty when it passed. */
-  findings: Finding[];
-  /** False when the harness kept no records, as Test::Harness 2 does not. */
+  /** The commands that failed. */
+  failures: Attempt[];
+  /** False when the harness kept no records, as Test::Harness before 3.18 does not. `files` then has only the failed. */
   observed: boolean;
+  /** What the first command got, and when: in milliseconds since 1970. */
+  env: Env;
+  started: number;
   seconds: number;
+}
+
+/** Whether the run shows that this file passed. */
+export function hasPassed({ ok, files, observed }: TestRun, name: string): boolean {
+  const own = files.filter((file) => file.name === name);
+  return own.length ? !own.some(hasFailed) : !observed && (ok || files.length > 0);
 }
 
 function harnessEnv({ env, platform }: BuildDir, records: string, jobs: number): Env {
@@ -63,99 +69,63 @@ export async function runTests(
   runner: Runner,
   sources: SourceMap,
 ): Promise<TestRun> {
-  const started = performance.now();
-  const run: TestRun = {
-    ok: true,
-    files: [],
-    counts: { files: 0, ...noCounts() },
-    diagnoses: new Map(),
-    findings: [],
-    observed: true,
-    seconds: 0,
-  };
+  const started = Date.now();
+  const counts = { files: 0, ...noCounts() };
+  const files: TestFile[] = [];
+  const failures: Attempt[] = [];
+  let observed = true;
   const proveFiles = (where: BuildDir) => proveCommand(where, plan.files, plan.jobs);
-  for (const command of [plan.target, plan.files.length ? proveFiles : undefined]) {
-    if (!command) continue;
+  for (const commandFor of [plan.target, plan.files.length ? proveFiles : undefined]) {
+    if (!commandFor) continue;
     const records = fs.mkdtempSync(path.join(buildDir.scratch, "tests-"));
-    const outcome = await runner.run(command({ ...buildDir, env: harnessEnv(buildDir, records, plan.jobs) }));
+    const command = commandFor({ ...buildDir, env: harnessEnv(buildDir, records, plan.jobs) });
+    const outcome = await runner.run(plan.wrap?.(command) ?? command).catch((error) => {
+      const failed = runner.settings.signal.aborted ? readRecords(records, buildDir.dir).filter(hasProblems) : [];
+      const { findings } = explainAttempts([...failures, { files: failed }], sources);
+      throw findings.length ? new Failure(findings) : error;
+    });
     const recorded = readRecords(records, buildDir.dir);
     const script = fs.existsSync(path.join(buildDir.dir, "test.pl")) ? testScriptRun(outcome) : undefined;
-    const files = script ? [...recorded, script] : recorded;
-    run.files.push(...files);
-    if (recorded.length === 0) addUnobserved(run, outcome);
-    if (outcome.ok && !files.some(hasProblems)) continue;
-    run.ok = false;
-    run.findings = run.findings.concat(explain(outcome, files, run.diagnoses, sources));
+    const counted = script ? [...recorded, script] : recorded;
+    for (const file of counted) {
+      counts.files++;
+      for (const key of Object.keys(file.counts) as (keyof Counts)[]) counts[key] += file.counts[key];
+    }
+    const isUnobserved = recorded.length === 0 && addSummary(counts, outcome);
+    const ran = isUnobserved ? [...failedFilesIn(outcome.lines()), ...counted] : counted;
+    observed &&= !isUnobserved;
+    files.push(...ran);
+    if (outcome.ok && !ran.some(hasProblems)) continue;
+    failures.push({ outcome, files: ran });
     if (outcome.timedOut) break;
   }
-  for (const { counts } of run.files) {
-    run.counts.files++;
-    for (const key of Object.keys(counts) as (keyof Counts)[]) run.counts[key] += counts[key];
-  }
-  return { ...run, findings: mergeCauses(run.findings), seconds: (performance.now() - started) / 1000 };
+  const seconds = (Date.now() - started) / 1000;
+  const explanation = explainAttempts(failures, sources);
+  return {
+    ok: failures.length === 0,
+    files,
+    counts,
+    failures,
+    observed,
+    env: buildDir.env,
+    started,
+    seconds,
+    ...explanation,
+  };
 }
 
-/** The counts of a harness that we could not record, from its summary. */
-function addUnobserved(run: TestRun, outcome: Outcome): void {
+/** Adds the counts of a harness that we could not record, from its summary. False when there is none. */
+function addSummary(counts: TestRun["counts"], outcome: Outcome): boolean {
   const text = outcome.lines().slice(-200).join("\n");
   const [, files, total] =
     /^Files=(\d+), Tests=(\d+)/m.exec(text) ??
     /^Failed \d+\/(\d+) test scripts.* \d+\/(\d+) subtests/m.exec(text) ??
     [];
-  if (!files) return;
+  if (!files) return false;
   const failed = Number(/(\d+)\/\d+ subtests failed/.exec(text)?.[1] ?? 0);
-  run.observed = false;
-  run.counts.files += Number(files);
-  run.counts.total += Number(total);
-  run.counts.failed += failed;
-  run.counts.passed += Number(total) - failed;
-}
-
-function explain(
-  outcome: Outcome,
-  files: TestFile[],
-  diagnoses: Map<TestFile, Diagnosis>,
-  sources: SourceMap,
-): Finding[] {
-  const findings: Finding[] = [];
-  const running = files.filter(({ wait, bailOut }) => wait === undefined && bailOut === undefined);
-  if (outcome.timedOut) {
-    for (const { name } of running) {
-      findings.push(
-        finding("timeout", `${name} was still running at the time limit of ${outcome.limit} s.`, sources.locate(name)),
-      );
-    }
-    if (running.length === 0) findings.push(timeoutFinding(outcome));
-  }
-  for (const test of files.filter((file) => hasProblems(file) && !running.includes(file))) {
-    const diagnosis = diagnoseTest(test, sources);
-    const all = [...diagnosis.causes];
-    const withinLimit = findings.length < LIMITS.failuresPerRun;
-    if (withinLimit) diagnoses.set(test, diagnosis);
-    const more = test.counts.failed - diagnosis.assertions.size;
-    if (more > 0 && !diagnosis.explainsAll)
-      all.push(
-        finding("test-failed", `${count(more, "more assertion")} failed in ${test.name}.`, sources.locate(test.name)),
-      );
-    const named = all.map((item) => (item.file === test.name ? item : { ...item, seenBy: test.name }));
-    findings.push(...(withinLimit ? named : named.slice(0, 1)));
-  }
-  if (findings.length) return findings;
-  const blocks = innermost(failureBlocks(outcome.lines())).flatMap(({ causes }) => causes);
-  if (blocks.length) return blocks.slice(0, LIMITS.failuresPerRun).map((block) => blockFinding(block, sources, {}));
-  return diagnoseCommand(outcome, sources, "test-failed");
-}
-
-/** One cause that many test files meet outside themselves is one finding, which names them. */
-function mergeCauses(findings: (Finding & { seenBy?: string })[]): Finding[] {
-  const merged = new Map<unknown, { item: Finding; tests: Set<string> }>();
-  for (const { seenBy, ...item } of findings) {
-    // use_ok and a plain `use` meet one compile error under two codes.
-    const key = seenBy ? `${placeText(item)} ${item.message.split(/\n| line \d+/, 1)[0]}` : item;
-    const entry = merged.get(key) ?? { item, tests: new Set() };
-    if (seenBy) entry.tests.add(seenBy);
-    merged.set(key, entry);
-  }
-  const widestFirst = [...merged.values()].sort((a, b) => b.tests.size - a.tests.size);
-  return widestFirst.map(({ item, tests }) => (tests.size ? { ...item, seenIn: [...tests] } : item));
+  counts.files += Number(files);
+  counts.total += Number(total);
+  counts.failed += failed;
+  counts.passed += Number(total) - failed;
+  return true;
 }

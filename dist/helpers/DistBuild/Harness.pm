@@ -2,14 +2,17 @@ package DistBuild::Harness;
 
 # The builder's own harness, named by HARNESS_SUBCLASS, keeping a record of each test file. It changes no verdict,
 # and the tests see nothing of it. The folder DIST_BUILD_RECORDS gains:
-#   events  "start", id, folder, file; "bail", id, reason; "end", id, wait status, plan, seconds, TAP errors...
+#   events  "start", id, folder, file, time; "bail", id, reason; "end", id, wait status, plan, seconds, TAP errors...
 #   ID.out  "pass", "fail", "skip" or "todo", number, name; "skip-all", '', reason; "text", '', any other line
 #   ID.err  the file's STDERR
+#   PID.setup  how the tests were started, for a rerun: "lib", folder; "switch", word; "env", name, value
+# DIST_BUILD_REVERSE has it take the files in the opposite order.
 
 use strict;
 use warnings;
 use Config;
 use Cwd ();
+use Time::HiRes ();
 use DistBuild::Pipes;
 use DistBuild::Rows;
 
@@ -41,26 +44,45 @@ sub event {
 
 sub multiplexer_class { DistBuild::Pipes::multiplexer_class() }
 
+sub aggregate_tests {
+    my ($self, $aggregate, @tests) = @_;
+    return $self->SUPER::aggregate_tests($aggregate, $ENV{DIST_BUILD_REVERSE} ? reverse @tests : @tests);
+}
+
+sub record_setup {
+    my @switches = @{ $_[0]{switches} || [] };
+    my $setup    = open_record("$$.setup");
+    local ($\, $,);
+    print $setup map { DistBuild::Rows::format_row(@$_) }
+        (map { /^-I(.+)/s ? [ 'lib', $1 ] : [ 'switch', $_ ] } @switches),
+        (map { [ 'lib', $_ ] } split /\Q$Config{path_sep}/, $ENV{PERL5LIB}),
+        (map { [ 'env', $_, $ENV{$_} ] } keys %ENV);
+    close_record($setup);
+}
+
 sub make_parser {
     my ($self, $job) = @_;
     my $id = "$$-" . ++$serial;
-    event('start', $id, Cwd::getcwd(), $job->filename);
+    event('start', $id, Cwd::getcwd(), $job->filename, Time::HiRes::time());
     my $errors = open_record("$id.err");
 
-    local %ENV = %ENV;
+    # Test::Harness has left some of its variables undefined, and a copy would set them.
+    local %ENV = map { ($_ => $ENV{$_}) } grep { defined $ENV{$_} } keys %ENV;
     $ENV{PERL5LIB} = join $Config{path_sep}, grep { !is_helpers($_) } split /\Q$Config{path_sep}/, $ENV{PERL5LIB} || '';
     $ENV{HARNESS_SUBCLASS} = $ENV{DIST_BUILD_SUBCLASS};
     delete $ENV{HARNESS_SUBCLASS} unless $ENV{HARNESS_SUBCLASS};
-    delete @ENV{qw(DIST_BUILD_RECORDS DIST_BUILD_HELPERS DIST_BUILD_SUBCLASS)};
+    delete @ENV{qw(DIST_BUILD_RECORDS DIST_BUILD_HELPERS DIST_BUILD_SUBCLASS DIST_BUILD_REVERSE)};
+    $self->callback(parser_args => sub { record_setup(@_) if $serial == 1 }) if $serial == 1;
 
-    my ($parser, $session) = DistBuild::Pipes::start(sub { $self->SUPER::make_parser($job) }, $errors);
-    $running{$parser} = { id => $id, results => record_results($parser, $id) };
+    my $results = open_record("$id.out");
+    my ($parser, $session) = DistBuild::Pipes::start(sub { $self->SUPER::make_parser($job) }, $errors, $results);
+    record_results($parser, $id, $results);
+    $running{$parser} = { id => $id, results => $results };
     return ($parser, $session);
 }
 
 sub record_results {
-    my ($parser, $id) = @_;
-    my $results = open_record("$id.out");
+    my ($parser, $id, $results) = @_;
     my $text_bytes = 0;
     $parser->callback(ALL => sub {
         my ($result) = @_;
@@ -79,7 +101,6 @@ sub record_results {
         local ($\, $,);
         print $results DistBuild::Rows::format_row(@row) if @row;
     });
-    return $results;
 }
 
 sub finish_parser {

@@ -5,6 +5,7 @@ package DistBuild::Pipes;
 
 use strict;
 use warnings;
+use IO::Handle ();
 use IO::Select;
 use POSIX ();
 
@@ -15,13 +16,14 @@ my $LONGEST_LINE  = 1_000_000;
 my %process_of;
 
 # Calls $make_parser, which starts the test, and sends the test's STDERR to the handle $errors as well.
+# $results is flushed whenever the test is quiet, so that a hung one's record is whole.
 sub start {
-    my ($make_parser, $errors) = @_;
+    my ($make_parser, $errors, $results) = @_;
     return start_on_windows($make_parser, $errors) if $IS_WINDOWS;
     my ($parser, $session) = $make_parser->();
     my $iterator = $parser->{_iterator} || $parser->{_stream};
     if ($iterator && $iterator->isa('TAP::Parser::Iterator::Process') && $iterator->{sel}) {
-        $process_of{$parser} = { pid => $iterator->{pid} };
+        $process_of{$parser} = { pid => $iterator->{pid}, results => $results };
         $iterator->{_next} = line_reader($iterator, $process_of{$parser}, $errors);
     }
     return ($parser, $session);
@@ -47,6 +49,7 @@ sub finish {
 
 sub is_over {
     my ($process) = @_;
+    IO::Handle::flush($process->{results});
     if (!$process->{exited} && waitpid($process->{pid}, POSIX::WNOHANG()) > 0) {
         @$process{qw(exited status)} = (time, $?);
     }

@@ -1,0 +1,17 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{b as w}from"./chunk-5QQFEJUV.js";import{b as v}from"./chunk-NUB5ZDIH.js";import{parseArgs as C}from"node:util";var p=[],b=[];function $(a,o,d){if(a===o)return 0;let e=d?.maxDistance,l=a;a.length>o.length&&(a=o,o=l);let n=a.length,i=o.length;for(;n>0&&a.charCodeAt(~-n)===o.charCodeAt(~-i);)n--,i--;let s=0;for(;s<
+n&&a.charCodeAt(s)===o.charCodeAt(s);)s++;if(n-=s,i-=s,e!==void 0&&i-n>e)return e;if(n===0)return e!==void 0&&i>e?e:i;let h,u,f,t,r=0,c=0;for(;r<n;)b[r]=a.charCodeAt(s+r),p[r]=++r;for(;c<i;){for(h=o.charCodeAt(
+s+c),f=c++,u=c,r=0;r<n;r++)t=h===b[r]?f:f+1,f=p[r],u=p[r]=f>u?t>u?u+1:t:t>f?f+1:t;if(e!==void 0){let g=u;for(r=0;r<n;r++)p[r]<g&&(g=p[r]);if(g>e)return e}}return p.length=n,b.length=n,e!==void 0&&u>e?
+e:u}function x(a,o){let d=i=>i.toLowerCase().replace(/[-_]/g,""),e=d(a);function l(i){let s=$(e,d(i));return s<=Math.min(e.length/2,Math.max(2,e.length/3))?s:e.length>2&&(d(i).startsWith(e)||i.split("-").
+includes(e))?2+s/100:1/0}let[n]=o.toSorted((i,s)=>l(i)-l(s)||0);return n!==void 0&&l(n)<1/0?n:void 0}var S={verbose:"Show what the commands print. This is the default when the output is not a terminal.",json:"Print the JSON report on stdout, and all else on stderr.",all:"With clean: also remove the p\
+rerequisites that were installed for this distribution.","spelled-out":"With init: write the three jobs out, in place of a call to the reusable workflow.",help:"Show this text.",version:"Show dist-bui\
+ld's version."},A=["init","clean"],y=w.filter(([,a])=>!a.variable),k={all:"clean","spelled-out":"init"},j={j:"test-jobs",v:"verbose",V:"version",C:"working-directory",n:"dry-run"},m=a=>new v(a,"dist-b\
+uild --help lists the options.");function I(a){let o=a.replace(/^-+|=.*/gs,""),d=[...y.flatMap(([i,{toggle:s}])=>s?[i,`no-${i}`]:i),...Object.keys(S)],l=(/^-[a-z]\d*$/i.test(a)?j[o.charAt(0)]:void 0)??
+x(o,d),n=a.replace(/=.*/s,"");return l&&`--${l}`===n?m(`${n} takes no value.`):m(`There is no option ${n}.${l?` Did you mean --${l}?`:""}`)}function M(a){let o=[...a],d=[];for(let e=o.shift();e!==void 0;e=
+o.shift()){if(e==="--")return[...d,e,...o];let[l,n]=y.find(([i,{toggle:s}])=>e===`--${i}`||s&&e===`--no-${i}`)??[];if(/^-[^-]/.test(e)&&e!=="-h")throw I(e);if(!n)d.push(e);else if(e!==`--${l}`)d.push(
+`--${l}=false`);else if(n.toggle)d.push(`${e}=${n.toggle.test(o[0]??"")?o.shift():"true"}`);else if(o.length)d.push(`${e}=${o.shift()}`);else throw m(`${e} needs a value.`)}return d}function F(a,o,d=()=>{}){
+let{tokens:e}=C({args:M(a),strict:!1,tokens:!0}),l={},n=new Set,i=[];for(let t of e){if(t.kind==="positional"&&i.push(t.value),t.kind!=="option")continue;let[r,c]=w.find(([g])=>g===t.name)??[];if(c?.variable)
+throw m(`${t.rawName} would show in the process list. Set ${c.variable} instead.`);if(r)l[r]=c?.value==="LIST"?`${l[r]??""}
+${t.value}`:t.value;else if(t.name==="h")n.add("help");else if(Object.hasOwn(S,t.name))n.add(t.name);else throw I(t.rawName)}let s=A.find(t=>t===i[0]&&(t==="init"||d(t)!=="distribution")),h=i.slice(s?
+1:0),u=s?[]:h.filter(t=>d(t)==="tests"),f=h.filter(t=>!u.includes(t));if(f.length>1)throw m(`Expected one folder, or test files, but got ${f.join(" and ")}.`);for(let[t,r]of Object.entries(k))if(n.has(
+t)&&s!==r)throw m(`--${t} goes only with dist-build ${r}.`);l["working-directory"]=f[0]??l["working-directory"];for(let[t,{variable:r}]of w)r&&(l[t]=o[r]);return{inputs:l,switches:n,command:s,tests:u}}export{x as a,S as b,A as c,y as d,F as e};

@@ -1,0 +1,88 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{a as I}from"./chunk-GN3QC7NL.js";import{c as te,d as ne,k as re}from"./chunk-T5GB57JH.js";import{b as ie}from"./chunk-VP2GNNC4.js";import{g as Q,h as Z,u as ee}from"./chunk-7EEMQIHT.js";
+import{f as E,g,i as z,l as w,m as S,p as J,q as O,s as v,v as K}from"./chunk-AMAL5T5A.js";import{b as j,c as F,d as X}from"./chunk-YHUVVPLT.js";var Ge=["configure","prereqs","build","test","distcheck","dependents","install","release"],be=({findings:i,warningsFail:e})=>!i.some(({level:t})=>t==="error"||t==="warning"&&e);function Ye(i){if(be(i))
+return 0;let e=i.findings.filter(K);return e.some(({code:t})=>t==="cancelled")?130:e.some(({code:t})=>J[t].setup)?2:1}async function se(i,e){if(e.length===0)return[];let t=e.map(n=>"file"in n?[n.range,"",n.module,n.file]:[n.range,n.version]);return(await ee(i,"versions",t)).map(([n,r=""])=>({satisfied:n==="1",version:r}))}import H from"node:path";var k=class{diff(e,t,n={}){let r;typeof n=="function"?(r=n,n={}):"callback"in n&&(r=n.callback);let s=this.castInput(e,n),o=this.castInput(t,n),c=this.removeEmpty(this.tokenize(s,n)),a=this.removeEmpty(
+this.tokenize(o,n));return this.diffWithOptionsObj(c,a,n,r)}diffWithOptionsObj(e,t,n,r){var s;let o=m=>{if(m=this.postProcess(m,n),r){setTimeout(function(){r(m)},0);return}else return m},c=t.length,a=e.
+length,l=1,d=c+a;n.maxEditLength!=null&&(d=Math.min(d,n.maxEditLength));let f=(s=n.timeout)!==null&&s!==void 0?s:1/0,p=Date.now()+f,h=[{oldPos:-1,lastComponent:void 0}],u=this.extractCommon(h[0],t,e,0,
+n);if(h[0].oldPos+1>=a&&u+1>=c)return o(this.buildValues(h[0].lastComponent,t,e));let b=-1/0,D=1/0,V=()=>{for(let m=Math.max(b,-l);m<=Math.min(D,l);m+=2){let P,R=h[m-1],T=h[m+1];R&&(h[m-1]=void 0);let _=!1;
+if(T){let Y=T.oldPos-m;_=T&&0<=Y&&Y<c}let G=R&&R.oldPos+1<a;if(!_&&!G){h[m]=void 0;continue}if(!G||_&&R.oldPos<T.oldPos?P=this.addToPath(T,!0,!1,0,n):P=this.addToPath(R,!1,!0,1,n),u=this.extractCommon(
+P,t,e,m,n),P.oldPos+1>=a&&u+1>=c)return o(this.buildValues(P.lastComponent,t,e))||!0;h[m]=P,P.oldPos+1>=a&&(D=Math.min(D,m-1)),u+1>=c&&(b=Math.max(b,m+1))}l++};if(r)(function m(){setTimeout(function(){
+if(l>d||Date.now()>p)return r(void 0);V()||m()},0)})();else for(;l<=d&&Date.now()<=p;){let m=V();if(m)return m}}addToPath(e,t,n,r,s){let o=e.lastComponent;return o&&!s.oneChangePerToken&&o.added===t&&
+o.removed===n?{oldPos:e.oldPos+r,lastComponent:{count:o.count+1,added:t,removed:n,previousComponent:o.previousComponent}}:{oldPos:e.oldPos+r,lastComponent:{count:1,added:t,removed:n,previousComponent:o}}}extractCommon(e,t,n,r,s){
+let o=t.length,c=n.length,a=e.oldPos,l=a-r,d=0;for(;l+1<o&&a+1<c&&this.equals(n[a+1],t[l+1],s);)l++,a++,d++,s.oneChangePerToken&&(e.lastComponent={count:1,previousComponent:e.lastComponent,added:!1,removed:!1});
+return d&&!s.oneChangePerToken&&(e.lastComponent={count:d,previousComponent:e.lastComponent,added:!1,removed:!1}),e.oldPos=a,l}equals(e,t,n){return n.comparator?n.comparator(e,t):e===t||!!n.ignoreCase&&
+e.toLowerCase()===t.toLowerCase()}removeEmpty(e){let t=[];for(let n=0;n<e.length;n++)e[n]&&t.push(e[n]);return t}castInput(e,t){return e}tokenize(e,t){return Array.from(e)}join(e){return e.join("")}postProcess(e,t){
+return e}get useLongestToken(){return!1}buildValues(e,t,n){let r=[],s;for(;e;)r.push(e),s=e.previousComponent,delete e.previousComponent,e=s;r.reverse();let o=r.length,c=0,a=0,l=0;for(;c<o;c++){let d=r[c];
+if(d.removed)d.value=this.join(n.slice(l,l+d.count)),l+=d.count;else{if(!d.added&&this.useLongestToken){let f=t.slice(a,a+d.count);f=f.map(function(p,h){let u=n[l+h];return u.length>p.length?u:p}),d.value=
+this.join(f)}else d.value=this.join(t.slice(a,a+d.count));a+=d.count,d.added||(l+=d.count)}}return r}};var N=class extends k{tokenize(e){return e.slice()}join(e){return e}removeEmpty(e){return e}},oe=new N;function U(i,e,t){return oe.diff(i,e,t)}function ae(i,e,t){if(i===e||!e)return{line:t,exact:!0};let[n=[],r=[]]=[i,e].map(l=>l.split(`
+`).map(d=>d.trim())),s=l=>Math.max(1,Math.min(l,n.length)),[o,c,a]=[0,0,0];for(let{added:l,removed:d,count:f}of U(n,r,{timeout:2e3})??[]){if(!d&&t<=c+f){let p=t-c;return l?{line:s(o-a+Math.min(p,a)),exact:!1}:
+{line:o+p,exact:!0}}l||(o+=f),d||(c+=f),a=d?f:0}return{line:s(t),exact:!1}}function ce(i,e,t){let r=e.split(`
+`).slice(0,t).findLast(a=>/^XS\w*\(XS_/.test(a))??"",s=a=>{let l=/^(?:[\w *]*[ *])?(\w+)\s*\(/.exec(a)?.[1];return l!==void 0&&!a.startsWith(" ")&&r.includes(`_${l})`)},o=i.split(`
+`),c=o.findIndex(a=>/^MODULE\s*=/.test(a));return o.findIndex((a,l)=>l>c&&s(a))+1||void 0}var xe="lib|perl5?|perl-base|(?:site|vendor|core)_perl",ye=String.raw`5[\d.]+|\w+-\w+[\w-]*`,we=new RegExp(String.raw`^(?:\w:)?[\\/].*[\\/](?:${xe})[\\/](?:(?:${ye})[\\/])*`),Pe=/(?<![\w/\\.-])(?:\.[\\/])?blib[\\/](?:lib|arch|script|bin)[\\/][\w/\\.-]*\w/g,
+ve=/^\s*(?:got|expected|\$got\S*|\$expected\S*)\s*[:=]/,$e=i=>i.replace(we,"");function le(i,e,t){let n=[...new Set(e)].sort((o,c)=>c.length-o.length),r=new RegExp(`(?:${n.map(w).join("|")})[\\\\/]`,"\
+g");function s(o){let c=ie(o).slice(0,20).reduce((a,{file:l,line:d})=>{let f=t(l,d),p=f?.line?`${f.file} line ${f.line}`:`${$e(l)} line ${d}`;return a.replaceAll(`at ${l} line ${d}`,()=>`at ${p}`)},o);
+return ve.test(o)?c:c.replace(r,"").replace(Pe,a=>t(a)?.file??a)}return i.split(`
+`).map(s).join(`
+`)}var{basename:L,join:Re}=H.posix,q=/^(?:.*\/)?blib\/(?:lib|arch|script|bin)\/(?:auto\/share\/dist\/[^/]+\/)?/,B=/^(t|xt|inc|examples?|eg)\//;function Te(i,e){let[t=[],n=[]]=[i,e].map(s=>s.split("/").reverse()),
+r=t.findIndex((s,o)=>s!==n[o]);return r<0?t.length:r}var M=class i{constructor(e,t,n){this.checkout=e;this.builtIn=t;this.platform=n;this.roots=[t,e.dir].flatMap(r=>[r,F(r)??r]);for(let r of e.files){
+let s=this.fold(L(r));this.byName.get(s)?.push(r)||this.byName.set(s,[r])}}checkout;builtIn;platform;roots;byName=new Map;located=new Map;locate(e,t,n=""){let r=`${n}\0${e}\0${t}`;return this.located.
+has(r)||this.located.set(r,this.search(e,t,n)),this.located.get(r)}plain(e,t=""){return le(e,this.roots,(n,r)=>this.locate(n,r,t))}forCopy(e){return new i(this.checkout,e,this.platform)}textOf(e){return g(
+this.checkout.dir,e)}moduleFile(e){return this.sourceOf(`blib/lib/${Q(e)}`,!1)}has(e){return this.listed(e)!==void 0}findText(e,t){for(let n of t){let r=S(g(this.checkout.dir,n),s=>e.test(s)&&!/^\s*#/.
+test(s));if(r)return{file:n,line:r}}}useOf(e,t){let n=e.split(/[\\/]/).slice(-6),r=n.map((c,a)=>Z(n.slice(a).join("/"))).filter(c=>/^[\w:]+$/.test(c));if(!e.endsWith(".pm")||r.length===0)return;r.includes(
+"DynaLoader")&&r.push("XSLoader");let s=`(?<![\\w:])(${r.join("|")})`,o=[...t?[t]:[],...this.filesLike(/\.pm$/)];return this.findText(new RegExp(`${s}(->|::\\w+\\s*[(;])`),o)??this.findText(new RegExp(
+`${s}\\b`),o)}whereSaid(e,t){let n=e.trim().split(`
+`).at(-1)?.slice(0,200)??"";if(!(!t||n.length<4))return this.findText(new RegExp(`['"{(]${w(n)}(\\\\n|['"})])`),[t])}moduleLoadedAt({file:e="",line:t=0}){let n=g(this.checkout.dir,e).split(`
+`)[t-1]??"",r=/\b(?:use|require)(?:_ok)?[\s('"]+([A-Z][\w:]*)/.exec(n)?.[1];return r&&this.moduleFile(r)}useInC(e){let t=this.filesLike(/\.(xs|c|cc|cpp|h)$/).filter(n=>L(n)!=="ppport.h");return this.findText(
+new RegExp(`\\b${w(e)}\\b`),t)}filesLike(e){return this.checkout.files.filter(t=>e.test(t)&&!B.test(t))}fold(e){return this.platform.caseless?e.toLowerCase():e}listed(e){return this.byName.get(this.fold(
+L(e)))?.find(t=>this.fold(t)===this.fold(e))}search(e,t,n){if(e.includes("\0"))return;let r=this.platform.path,s=r.resolve(this.builtIn,n,e),o=[s,F(s)??s],[c]=o.flatMap(f=>this.roots.flatMap(p=>X(p,f,
+r)||[]));if(!c)return;let a=()=>g(this.builtIn,c),l=this.sourceOf(c,!r.isAbsolute(e));if(l)return{file:l,line:t&&ae(g(this.checkout.dir,l),a(),t).line};let d=/\.(c|cc|cpp)$/.test(c)&&this.sourceOf(c.replace(
+/\.\w+$/,".xs"),!0);return d?{file:d,line:t&&ce(g(this.checkout.dir,d),a(),t)}:this.generatorOf(c,t&&a().split(`
+`)[t-1]?.trim())??this.unlisted(c,t)}sourceOf(e,t){let n=this.listed(e);if(n)return n;let r=e.replace(q,""),s=this.byName.get(this.fold(L(e)))??[];if(r===e)return t&&!E(H.join(this.builtIn,e))?s.find(
+p=>p.endsWith(`/${e}`)):void 0;let o=this.listed(`lib/${r}`);if(o)return o;let c=g(this.builtIn,e),a=f=>g(this.checkout.dir,f)===c,l=s.filter(f=>a(f)||!(B.test(f)||f.startsWith("lib/"))),d=f=>Te(f,r)+
+(a(f)?100:0)-(B.test(f)?50:0);return l.sort((f,p)=>d(p)-d(f))[0]}generatorOf(e,t){let n=L(e),s=[`${n}.PL`,`${n.replace(/\.(\w+)$/,"_$1")}.PL`,n.replace(/\.\w+$/,".PL")].flatMap(a=>this.byName.get(this.
+fold(a))??[]),o=this.filesLike(/(?<!Makefile|Build)\.PL$/),c=a=>t?this.findText(new RegExp(w(t)),a):void 0;return c(s)??(s[0]?{file:s[0]}:c(o))}unlisted(e,t){let n=q.test(e)?Re("lib",e.replace(q,"")):
+e;return/^(lib|x?t|bin|script)\//.test(n)&&E(H.join(this.checkout.dir,n))?{file:n,line:t}:void 0}};import de from"node:fs";import Ee from"node:path";function W({name:i,versionFrom:e},{files:t}){let n=`${i.replaceAll("-","/")}.pm`;return[`lib/${n}`,n.replace(/.*\//,""),e].find(r=>r?.endsWith(".pm")&&t.includes(r))}var C=(i,e)=>i.replace(/^v/,"")===
+e.replace(/^v/,"");var fe=/^(changes|changelog|news|history)(\.(md|markdown|txt|pod))?$/i,ke=1e5;function ue(i,e){let t=`(?:\\d{4}-\\d\\d-\\d\\d[\\s:,-]+)?[[*]{0,2}(?:(?:version|release|${w(e)})[ -]+)?`,n=new RegExp(`^${t}\
+(v?\\d+(?:[._]\\d+)*)(?:${te})?(?![\\w-]|\\.\\d)(.*)`,"i"),r=!1;return i.map(s=>{if(/^ {0,3}(```|~~~)(?!~{5})/.test(s)&&(r=!r),r)return;let[o="",c=""]=/^(#{1,6}|=head\d) +/.exec(s)??[],[,a,l=""]=n.exec(
+s.slice(o.length))??[];return a&&(c||a.includes(".")||/^($|\s+\W?\d{4})/.test(l))?{mark:c,number:a,rest:l}:c?{mark:c}:void 0})}var Le=i=>j(i).find(e=>e.isFile()&&fe.test(e.name))?.name;function Ce(i,e){
+let t=Le(i);if(!t)return[];let n=g(i,t).split(`
+`).map(r=>r.trimEnd());return ue(n,e).flatMap((r,s)=>r?.number?{file:t,line:s+1,version:r.number,row:n[s]??""}:[])}function $t(i){let[e,t]=Ce(i,"");if(!e||!t||!C(e.version,t.version))return;let n=Ee.join(
+i,e.file),r=de.readFileSync(n,"latin1").split(`
+`);r.length<t.line||r.slice(e.line,t.line-1).some(s=>s.trim())||de.writeFileSync(n,r.toSpliced(e.line-1,t.line-e.line).join(`
+`),"latin1")}function Se(i,{name:e,version:t}){let n=i.split(`
+`).map(u=>u.trimEnd()),r=ue(n,e),s=r.findIndex(u=>u?.number&&C(u.number,ne(t))),{mark:o,rest:c}=r[s]??{};if(o===void 0)return;let a=u=>u&&(o.startsWith("#")?u.mark.startsWith("#")&&u.mark.length<=o.length:
+u.number&&u.mark===o),l=r.findIndex((u,b)=>b>s&&a(u)),d=n.slice(s+1,l<0?void 0:l).filter((u,b)=>b>0||!/^(=+|-{3,})$/.test(u)),p=(d.some(Boolean)?d:[/\s[-*]\s+([A-Za-z].*)/.exec(c??"")?.[1]??""]).map(u=>u.
+replace(/^\s+/,b=>b.replaceAll("	","        "))),h=p.reduce((u,b)=>b?Math.min(u,b.search(/\S/)):u,1/0);return p.map(u=>u.slice(h).replace(/^\[ *([^\]]+?) *\]$/,"### $1")).join(`
+`).trim()}function Rt(i,e){let t;for(let r of i)for(let{name:s}of j(r).filter(o=>fe.test(o.name))){t??=s;let o=Se(I(r,s)??"",e);if(o)return{notes:z(o,ke),findings:[]}}let n=t?`${t} has no entry for ${e.
+version}.`:`There is no Changes file to say what is new in ${e.version}.`;return{notes:"",findings:[O("changes-missing",n,{file:t})]}}import me from"node:path";var x=i=>i&&typeof i=="object"&&!Array.isArray(i)?i:{},y=i=>typeof i=="string"&&i!=="~"?i:void 0,Oe=i=>x(JSON.parse(i.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g,e=>e.startsWith('"')?e:`"${e}"`)));
+async function Ie(i){let{parseDocument:e}=(await import("./dist-34MG2FDW.js")).default,t=e(i.replace(/^--- #YAML.*/,"---"),{schema:"failsafe",uniqueKeys:!1,logLevel:"silent"}),n=x(t.toJS());if(t.
+errors[0]&&!n.name)throw t.errors[0];return n}var Me={requires:["runtime","requires"],recommends:["runtime","recommends"],build_requires:["build","requires"],test_requires:["test","requires"],configure_requires:[
+"configure","requires"]};function pe(i,e){let t=Object.entries(x(i.prereqs)).flatMap(([r,s])=>Object.entries(x(s)).map(([o,c])=>({phase:r,relation:o,modules:c}))),n=Object.entries(Me).map(([r,[s,o]])=>({
+phase:s,relation:o,modules:i[r]}));return(t.length?t:n).flatMap(({phase:r,relation:s,modules:o})=>Object.entries(x(o)).map(([c,a])=>({module:c,range:y(a)||"0",phase:r,relation:s,feature:e})))}function Ae({
+provides:i,generated_by:e}){if(i!==x(i))return;let t=Object.entries(x(i));if(!(t.length===0&&/Module::Build version 0\.(19|2[0-5])/.test(y(e)??"")))return t.map(([n,r])=>({name:n,file:y(x(r).file),version:y(
+x(r).version)}))}function De(i,e){let t=r=>[x(i.no_index??i.private)[r]].flat().flatMap(s=>y(s)??[]),n=Object.entries(x(i.optional_features));return{file:e,tree:i,name:y(i.name),version:y(i.version),releaseStatus:y(
+i.release_status),prereqs:[...pe(i),...n.flatMap(([r,s])=>pe(x(s),r))],features:n.map(([r])=>r),generatedBy:y(i.generated_by),provides:Ae(i),noIndex:{file:t("file"),directory:t("directory"),package:t(
+"package"),namespace:t("namespace")}}}async function A(i,e){let t=I(i,e);if(t!==void 0)try{return De(e.endsWith(".json")?Oe(t):await Ie(t),e)}catch(n){throw v("unreadable-file",`${e} is not valid ${e.
+endsWith(".json")?"JSON":"YAML"}: ${n.message.split(`
+`)[0]}`,{file:e})}}async function Lt(i,e){return await A(i,`${e}.json`)??await A(i,`${e}.yml`)}function _e({builder:i,generated:e},{files:t}){return[...e?["minil.toml","dist.ini"]:[],i.script?.file??""].find(r=>t.includes(r))}function je(i,e){let t=_e(i,e),n=[i.versionFrom,W(i,e),t].flatMap(s=>s&&
+E(me.join(e.dir,s))?s:[]),r=new M(e,i.buildDir.dir,i.buildDir.platform);return(t==="dist.ini"?r.findText(/^version\s*=/,[t]):void 0)??r.findText(/VERSION\b|^\s*(package|class|role) \S+ v?\d/,n)??(n[0]?
+{file:n[0]}:void 0)}function jt(i,e){let{name:t,version:n,versionFrom:r,builder:s}=i;if(!/^v?\d[\w.+-]*$/.test(n)){let o=n?`"${n}" is not a version.`:`No version can be read${r?` from ${r}`:""}, so th\
+e tarball would be called ${t}-0.`;throw v("version-unreadable",o,je(i,e))}if(!/^\w[\w.@+-]*$/.test(t))throw v("dist-failed",`"${t}" cannot be the name of a tarball.`,{file:s.script?.file})}var Fe=/^\s*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*(?:[;:{#]|$)/m;
+async function Ft(i,e,t,n){let r=W(e,{files:n});if(!r)return;let s=g(t,r),[,o,c="main",a]=Fe.exec(s)??[];if(a&&o!=="package")return{file:r,version:a};let[l]=await se(i,[{range:"0",module:c,file:me.join(
+t,r)}]);return{file:r,version:l?.version??""}}async function Nt(i,e){return(await Promise.all(["META.json","META.yml"].filter(n=>e.includes(n)).map(n=>A(i,n)))).filter(n=>n!==void 0)}function Ut(i,e,t,n){
+return i.flatMap(({file:r,name:s="",version:o=""})=>{let c=(a,l)=>{let d=a==="name"?s:o,f=u=>new RegExp(`^\\s*"?${a}"?\\s*:`).test(u)&&u.includes(d),p=n(r,S(g(t,r),f));return[O("meta-mismatch",l,{...p,
+hint:p?void 0:"The build writes this file. Correct the name or version that it is given."})]};return s.replaceAll("::","-")!==e.name?c("name",`${r} has the name "${s}", but the distribution is ${e.name}\
+.`):C(o,e.version)?[]:c("version",`${r} has version ${o||"none"}, but ${e.source} has ${e.version}.`)})}var $=(i,e)=>v("release-setup",i,{hint:e}),Ne=({hostname:i})=>/^(localhost|127(\.\d+){3}|\[::1\])$/.test(i),Ue=i=>i.protocol==="https:"||i.protocol==="http:"&&Ne(i);function ge(i,e){if(URL.canParse(e)&&
+Ue(new URL(e))&&!new URL(e).username)return e.replace(/\/+$/,"");throw $(`${i} is ${e}, and credentials are sent over https only.`,"Use an https: URL with no login in it.")}function he(i,e){if(/^[!-~]+$/.
+test(e))return e;throw $(`${i} holds a space or a character that no token has.`,"Store the secret again, with nothing around it.")}function qe({githubToken:i},e,t){if(!i)throw $("release: github needs\
+ github-token.","Leave the input at its default, or set GITHUB_TOKEN in a terminal.");let n=e.GITHUB_REPOSITORY??"";if(!/^[\w.-]+\/[\w.-]+$/.test(n))throw $("release: github needs to know the reposito\
+ry.","Set GITHUB_REPOSITORY to owner/name.");return{api:ge("GITHUB_API_URL",e.GITHUB_API_URL||"https://api.github.com"),repository:n,token:he("github-token",i),commit:t}}function Be({pauseToken:i,pauseUser:e,
+pausePassword:t,pauseUrl:n}){let r=ge("pause-url",n);if(i)return{url:r,user:/^([\w-]{1,20}):/.exec(i)?.[1]?.toUpperCase(),token:he("pause-token",i)};if(e&&t)return{url:r,user:e.toUpperCase(),password:t};
+throw $("release: pause needs pause-token, or both pause-user and pause-password.","Pass them from secrets; one that is not set arrives empty. In a terminal, set PAUSE_TOKEN, or PAUSE_USER and PAUSE_P\
+ASSWORD.")}var He=({GITHUB_REF:i})=>i?i.startsWith("refs/tags/")?[i.slice(10)]:[]:void 0;async function Wt(i,e,t){let n=He(e);if(n)return{tags:n};let r=async(...c)=>(await re(c,i,e,t))?.trim(),s=(await r(
+"tag","--points-at","HEAD"))?.split(`
+`).filter(Boolean)??[];if(s.length===0)return{tags:s};let o=!!await r("status","--porcelain","--untracked-files=no");return{tags:s,isEdited:o,commit:await r("rev-parse","HEAD")}}function Vt({test:i,tests:e,
+distcheck:t}){if(!(i&&e.length===0&&t==="true"))throw $("A release needs all the tests and the full distcheck.","Leave test, tests and distcheck at their defaults in the job that releases.")}function Gt(i,{
+tags:e,commit:t,isEdited:n},r){if(!(i.release.length===0||e.length===0)){if(n)throw $(`The checkout has changes that are not in the tag ${e[0]}.`,"Commit them and tag again, or stash them.");return{tags:e,
+github:i.release.includes("github")?qe(i,r,t):void 0,pause:i.release.includes("pause")?Be(i):void 0}}}export{Ge as a,be as b,Ye as c,x as d,y as e,Oe as f,De as g,A as h,Lt as i,se as j,Ne as k,Ue as l,He as m,Wt as n,Vt as o,Gt as p,$e as q,M as r,W as s,C as t,Ce as u,$t as v,Rt as w,_e as x,je as y,
+jt as z,Ft as A,Nt as B,Ut as C};

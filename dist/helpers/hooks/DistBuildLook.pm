@@ -1,0 +1,149 @@
+package DistBuildLook;
+
+# Loaded into a failed test's second run, to record where it goes wrong. It loads no module of its own, which could
+# hide a forgotten `use`. The file that DIST_BUILD_LOOK names gains rows in the format of DistBuild/Rows.pm:
+#   "pid", id                                      "exit", status           "signal", name
+#   "die", caught, assertions so far, text, class, contents
+#   "fail", assertions so far, name, the names of the subtests around it...
+#   "frame", file, line, the sub that it is in, whether that is the exception's own class: the stack of the row above
+
+use strict;
+
+my ($RECORD)      = (delete $ENV{DIST_BUILD_LOOK} || '') =~ /(.*)/s;
+my $AWAITS_SIGNAL = delete $ENV{DIST_BUILD_LOOK_SIGNALS};
+my ($PID, $MOST_KEPT, $MOST_FRAMES, $MOST_FAILURES, $LONGEST) = ($$, 12, 80, 300, 2000);
+my ($assertions, $failures, @kept) = (0, 0);
+our $IS_BUSY;
+
+sub row {
+    my @fields = map { defined $_ ? substr($_, 0, $LONGEST) : '' } @_;
+    for (@fields) {
+        utf8::encode($_) if utf8::is_utf8($_);
+        s/([%\t\r\n])/sprintf '%%%02x', ord $1/ge;
+    }
+    return join("\t", @fields) . "\n";
+}
+
+# The file is opened each time, as a test may close every descriptor.
+sub record {
+    local ($\, $,);
+    return unless $$ == $PID && open my $out, '>>', $RECORD;
+    binmode $out;
+    print $out splice(@kept), @_;
+    close $out;
+}
+
+sub stack {
+    my ($class) = @_;
+    my ($depth, @rows) = (0);
+    while (@rows < $MOST_FRAMES and my ($package, $file, $line) = caller ++$depth) {
+        next if $package eq __PACKAGE__;
+        my ($sub, $is_require) = (caller $depth + 1)[ 3, 7 ];
+        my $is_own = $class && $package ne 'main' && UNIVERSAL::isa($class, $package);
+        push @rows, row('frame', $file, $line, $is_require ? '(require)' : $sub, $is_own ? 1 : 0);
+    }
+    return join '', @rows;
+}
+
+# Runs $work so that the test notices nothing.
+sub quietly {
+    my ($work) = @_;
+    return if $IS_BUSY || $$ != $PID;
+    local ($IS_BUSY, $@, $!, $_) = (1);
+    local $SIG{__WARN__} = sub { };
+    eval { $work->() };
+}
+
+sub contents {
+    my ($value, $depth) = @_;
+    return 'undef' unless defined $value;
+    return "'" . substr($value, 0, 200) . "'" unless ref $value;
+    return ref $value if $depth > 1;
+    if (UNIVERSAL::isa($value, 'HASH')) {
+        my @keys = grep { defined } (sort grep { !/trace|frames|stack/i } keys %$value)[ 0 .. 11 ];
+        return '{ ' . join(', ', map { "$_ => " . contents($value->{$_}, $depth + 1) } @keys) . ' }';
+    }
+    if (UNIVERSAL::isa($value, 'ARRAY')) {
+        return '[' . join(', ', map { contents($value->[$_], $depth + 1) } 0 .. ($#$value < 8 ? $#$value : 7)) . ']';
+    }
+    return UNIVERSAL::isa($value, 'SCALAR') ? contents($$value, $depth + 1) : ref $value;
+}
+
+sub on_die {
+    my ($error, $caught) = ($_[0], $^S);
+    quietly(sub {
+        my $class = ref $error;
+        my $text  = eval {"$error"};
+        my $row   = row('die', $caught, $assertions, $text, $class, $class && contents($error, 0));
+        push @kept, $row . stack($class);
+        shift @kept if @kept > $MOST_KEPT;
+        record() unless $caught;
+    });
+}
+
+sub on_signal {
+    my ($name) = @_;
+    quietly(sub { record(row('signal', $name), stack()) });
+    return if $name eq 'XCPU';    # Only a question. The time limit ends the test, with all that it started.
+    $SIG{$name} = 'DEFAULT';
+    kill $name, $$;
+}
+
+sub subtest_names {
+    my %position = ('Test::Builder::subtest' => 1, 'Test2::API::run_subtest' => 0);
+    my ($depth, @names) = (0);
+    package DB;    # Only from here does caller tell a frame's arguments.
+    while (my @frame = caller ++$depth) {
+        unshift @names, "$DB::args[ $position{ $frame[3] } ]" if exists $position{ $frame[3] };
+    }
+    return @names;
+}
+
+sub on_assertion {
+    my ($has_failed, $name) = @_;
+    if ($has_failed && ++$failures <= $MOST_FAILURES) {
+        quietly(sub { record(row('fail', $assertions, $name, subtest_names()), stack()) });
+    }
+    $assertions++;
+}
+
+sub watch_assertions {
+    if ($INC{'Test2/API.pm'}) {
+        my $listener = sub {
+            my ($event) = $_[1];
+            return unless $event->increments_count || $event->causes_fail;
+            on_assertion(scalar $event->causes_fail, $event->can('name') ? $event->name : '');
+        };
+        Test2::API::test2_stack()->top->listen($listener, inherit => 1);
+    }
+    elsif (my $ok = Test::Builder->can('ok')) {
+        local $^W;
+        *Test::Builder::ok = sub { on_assertion(!$_[1], $_[2]); goto &$ok };
+    }
+}
+
+# %SIG's handlers wait for a statement's end, and so miss abort(), a sleep and a loop in XS.
+sub watch_signals {
+    require POSIX;
+    my %number;
+    require Config;
+    @number{ split ' ', $Config::Config{sig_name} } = split ' ', $Config::Config{sig_num};
+    for my $name (grep { $number{$_} } qw(SEGV BUS ILL FPE ABRT TRAP SYS XCPU ALRM PIPE TERM INT HUP QUIT USR1 USR2)) {
+        POSIX::sigaction($number{$name}, POSIX::SigAction->new(sub { on_signal($name) }, POSIX::SigSet->new));
+    }
+}
+
+if ($RECORD) {
+    record(row('pid', $$));
+    $SIG{__DIE__} = \&on_die;
+    quietly(\&watch_signals) if $AWAITS_SIGNAL && $^O ne 'MSWin32';
+    *CORE::GLOBAL::exit = sub (;$) {
+        my ($status) = (@_, 0);
+        quietly(sub { record(row('exit', $status), stack()) });
+        CORE::exit($status);
+    };
+}
+
+INIT { quietly(\&watch_assertions) if $RECORD }
+
+1;

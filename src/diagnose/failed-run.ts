@@ -1,0 +1,88 @@
+// Explains a failed run of tests, file by file, with each cause said once.
+
+import type { Finding } from "../findings/finding.ts";
+import { finding, placeText } from "../findings/finding.ts";
+import { LIMITS } from "../system/limits.ts";
+import type { Outcome } from "../system/runner.ts";
+import { count } from "../system/text.ts";
+import { failureBlocks, innermost } from "./assertions.ts";
+import { diagnoseCommand, timeoutFinding } from "./failed-command.ts";
+import type { Diagnosis } from "./failed-test.ts";
+import { blockFindings, diagnoseTest } from "./failed-test.ts";
+import type { Look } from "./look.ts";
+import { hangFinding } from "./look-endings.ts";
+import type { SourceMap } from "./source-map.ts";
+import type { TestFile } from "./test-file.ts";
+import { hasProblems, isUnfinished } from "./test-file.ts";
+
+/** One command that ran tests and failed. It has no outcome if the run was cancelled. */
+export interface Attempt {
+  outcome?: Outcome;
+  files: TestFile[];
+}
+
+export interface Explanation {
+  diagnoses: Map<TestFile, Diagnosis>;
+  /** Why it failed; empty when it passed. */
+  findings: Finding[];
+}
+
+type Seen = Finding & { seenBy?: string };
+
+/** `looks` has what a second run showed of some of the files. */
+export function explainAttempts(attempts: Attempt[], sources: SourceMap, looks?: Map<TestFile, Look>): Explanation {
+  const diagnoses = new Map<TestFile, Diagnosis>();
+  const findings = attempts.flatMap(({ outcome, files }): Seen[] => {
+    const found: Seen[] = [];
+    const running = outcome?.timedOut ? files.filter(isUnfinished) : [];
+    for (const test of running) found.push(hangFinding(test, outcome?.limit ?? 0, sources, looks?.get(test)));
+    if (outcome?.timedOut && running.length === 0) found.push(timeoutFinding(outcome));
+    for (const test of files.filter(hasProblems)) {
+      const diagnosis = diagnoseTest(test, sources, looks?.get(test));
+      const all = [...diagnosis.causes];
+      const withinLimit = found.length < LIMITS.failuresPerRun;
+      if (withinLimit) diagnoses.set(test, diagnosis);
+      const more = test.counts.failed - diagnosis.assertions.size;
+      if (more > 0 && !diagnosis.explainsAll)
+        all.push(
+          finding("test-failed", `${count(more, "more assertion")} failed in ${test.name}.`, sources.locate(test.name)),
+        );
+      const named = all.map((item) => ({ ...item, seenBy: test.name }));
+      found.push(...(withinLimit ? named : named.slice(0, 1)));
+    }
+    return found.length || !outcome ? found : fromLog(outcome, sources);
+  });
+  return { diagnoses, findings: mergeCauses(findings) };
+}
+
+function fromLog(outcome: Outcome, sources: SourceMap): Finding[] {
+  const blocks = innermost(failureBlocks(outcome.lines())).flatMap(({ causes }) => causes);
+  if (blocks.length === 0) return diagnoseCommand(outcome, sources, "test-failed");
+  return blocks.slice(0, LIMITS.failuresPerRun).flatMap((block) => blockFindings(block, sources, {}));
+}
+
+/** Equal for the findings of one cause, whichever test file met it. Undefined for what is the test file's own. */
+function causeOf({ seenBy, ...item }: Seen): string | undefined {
+  const [words] = item.message.split(/\n| at \S+ line \d+/, 1);
+  const isThrow = item.line && /^(test-(died|exit|signal)|perl-error)$/.test(item.code);
+  if (item.code === "module-not-found" && item.module) return item.module;
+  // Each file may be blamed for its own `use` of a module whose import croaks.
+  if (item.file === seenBy) return item.code === "test-died" && item.line ? `died ${words}` : undefined;
+  // use_ok and a plain `use` meet one compile error under two codes. One line may throw with many wordings.
+  return seenBy && `${placeText(item)} ${isThrow ? "" : words}`;
+}
+
+/** One cause that many test files meet is one finding, which names them. */
+function mergeCauses(findings: Seen[]): Finding[] {
+  const merged = new Map<unknown, { item: Finding; tests: Set<string> }>();
+  for (const seen of findings) {
+    const { seenBy, ...item } = seen;
+    const key = causeOf(seen) ?? item;
+    const entry = merged.get(key) ?? { item, tests: new Set() };
+    if (item.level === "error" && entry.item.level !== "error") entry.item = item;
+    if (seenBy && seenBy !== entry.item.file) entry.tests.add(seenBy);
+    merged.set(key, entry);
+  }
+  const widestFirst = [...merged.values()].sort((a, b) => b.tests.size - a.tests.size);
+  return widestFirst.map(({ item, tests }) => (tests.size ? { ...item, seenIn: [...tests] } : item));
+}

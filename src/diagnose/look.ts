@@ -1,0 +1,119 @@
+// What a second run of a failed test showed, and the frame of a stack that is to blame.
+
+import type { Place } from "../findings/finding.ts";
+import { mentionsIn, withoutIncList } from "./perl-errors.ts";
+import type { SourceMap } from "./source-map.ts";
+
+export interface Frame {
+  /** As Perl names it. */
+  file: string;
+  line: number;
+  /** The sub that this line is in: "(eval)", "(require)", or "" at the top. */
+  sub: string;
+  /** The line is in the exception's own class, as that of `throw` is. */
+  isOfException: boolean;
+  /** Undefined outside the repository. */
+  place?: Place;
+}
+
+export interface Thrown {
+  /** Perl cannot tell while it compiles. */
+  caught?: boolean;
+  /** How many assertions had been made. */
+  after: number;
+  text: string;
+  /** Of an object or a reference. */
+  type: string;
+  contents: string;
+  /** The deepest frame first. */
+  stack: Frame[];
+}
+
+export interface Look {
+  /** For the copy that it ran in. */
+  sources: SourceMap;
+  folder: string;
+  thrown: Thrown[];
+  failures: { after: number; name: string; subtests: string[]; stack: Frame[] }[];
+  /** The `exit`, with its status, or the signal, by its name, that ended it. */
+  stop?: { kind: "exit" | "signal"; detail: string; stack: Frame[] };
+  /** What it printed on STDERR, when told to be verbose. */
+  stderr: string[];
+  /** Set when it did not fail again. */
+  passed?: "again" | "without root";
+}
+
+export const isTestCode = ({ file = "" }: Place): boolean => /^x?t\/|\.t$|^test\.pl$/.test(file);
+
+/** Matches `(eval 12)`, and Moose's `constructor Foo::new (defined at Foo.pm line 4)`. */
+const GENERATED = /^\(eval \d+\)|\(defined at |^\(unknown\)/;
+/** Matches `Foo::_croak` and `Foo::throw_error`: a sub that throws for its caller. */
+const THROWS_FOR_CALLER = /::_*(throw|raise|croak|confess|die|fatal|error|fail|bail|panic|abort|assert)(_\w+)?$/i;
+
+/** The first throw of an exception that was then thrown again, perhaps within other words. */
+export function originOf(last: Thrown, all: Thrown[]): Thrown {
+  let origin = last;
+  for (const earlier of all.slice(0, all.indexOf(last)).reverse()) {
+    if (earlier.after < last.after - 1) break;
+    const [here, there] = [origin.stack[0], earlier.stack[0]];
+    const words = earlier.text.trim();
+    if (!words || (here?.file === there?.file && here?.line === there?.line)) continue;
+    // Generated code that rewords an exception is checking its caller's value.
+    const isReworded = origin.text.includes(words) && !GENERATED.test(here?.file ?? "");
+    if (origin.text.startsWith(words) || isReworded) origin = earlier;
+  }
+  return origin;
+}
+
+/** The deepest frame in the repository that is to blame. For a croak, that is the one which the message names. */
+export function blamedFrame(stack: Frame[], text = ""): Frame | undefined {
+  const own = stack.filter(({ place }) => place);
+  const [first] = mentionsIn(text).filter(({ file }) => own.some((frame) => frame.file === file));
+  const named = own.findIndex(({ file, line }) => file === first?.file && line === first.line);
+  const candidates = own.slice(Math.max(0, named));
+  return candidates.find(({ sub, isOfException }) => !isOfException && !THROWS_FOR_CALLER.test(sub)) ?? candidates[0];
+}
+
+const MOST_FRAMES = 6;
+
+/** The calls in the repository that led to the stack's deepest frame there, one a line. */
+export function backtrace(stack: Frame[]): string[] {
+  const rows = stack.flatMap(({ place, sub }, index) => {
+    const name = sub === "(eval)" ? stack.slice(index).find((frame) => frame.sub !== "(eval)")?.sub : sub;
+    const within = name && !/^\(|::(BEGIN|__ANON__)/.test(name) ? `in ${name}, ` : "";
+    return place ? `  ${within}at ${place.file} line ${place.line}` : [];
+  });
+  const distinct = [...new Set(rows)].filter((row, index, all) => index === 0 || !all[index - 1]?.endsWith(row.trim()));
+  return distinct.length <= MOST_FRAMES
+    ? distinct
+    : [...distinct.slice(0, MOST_FRAMES - 2), "  …", ...distinct.slice(-1)];
+}
+
+/** What follows an exception's own words: a backtrace of Carp or of a class, or Perl's note that a load failed. */
+const TRAILER =
+  /^\s.* called at .* line \d+|^(Compilation failed in require|BEGIN failed--|Trace begun at|\s+\.\.\.propagated)/;
+
+/** An exception's words. Of an object that has none, its class and contents. */
+export function wordsThrown({ text, type, contents }: Thrown, { sources, folder }: Look): string {
+  if (type && /^([\w:]+=)?[A-Z]+\(0x[\da-f]+\)$|^$/.test(text)) {
+    return sources.plain(`Died with ${/^[A-Z]+$/.test(type) ? "" : `the ${type} object `}${contents}`, folder);
+  }
+  const rows = text.trimEnd().split("\n");
+  const end = rows.findIndex((row, index) => index > 0 && TRAILER.test(row));
+  const words = rows.slice(0, Math.min(12, end < 0 ? rows.length : end)).join("\n");
+  const short = withoutIncList(words);
+  return sources.plain(type ? `${short}\n(A ${type} object.)` : short, folder);
+}
+
+/** Where an exception is to be mended, and its words with a short backtrace. */
+export function describeThrown(last: Thrown, look: Look): { place?: Place; message: string } {
+  const { text, stack } = originOf(last, look.thrown);
+  const frame = blamedFrame(stack, text);
+  // Within one statement, or a file that does not compile, the message is more exact than the stack.
+  const [mention] = frame && frame === stack[0] ? mentionsIn(text) : [];
+  const exact = mention && mention.file === frame?.file && look.sources.locate(mention.file, mention.line, look.folder);
+  const trace = backtrace(stack);
+  const words = wordsThrown(last, look);
+  const isSaid = trace.length === 1 && words.includes(`line ${frame?.place?.line}`);
+  return { place: exact || frame?.place, message: [words, ...(isSaid ? [] : trace)].join("\n") };
+}

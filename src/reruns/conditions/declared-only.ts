@@ -1,0 +1,88 @@
+// Condition: no module can be loaded but Perl's core, the required prerequisites, and what they bring.
+
+import fs from "node:fs";
+import path from "node:path";
+import { belowLibrary } from "../../diagnose/plain-paths.ts";
+import { fileOfModule, moduleOfFile } from "../../perl/names.ts";
+import { installedIn, searchPath } from "../../prereqs/library.ts";
+import { Owners } from "../../prereqs/owners.ts";
+import { within } from "../../system/files.ts";
+import { readSource } from "../../system/text.ts";
+import type { Trial } from "../trial.ts";
+import { loadHook } from "../trial.ts";
+import type { ConditionMaker, Surroundings } from "./condition.ts";
+
+/** Code that looks on the disk before it loads would not have asked for a module that is really absent. */
+const LOOKS_FIRST =
+  /-[efr]\b.*@INC|@INC.*-[efr]\b|\bfor(each)?\b.*@INC|check_install|Module::(Metadata|Find|Pluggable|Path|Util)/;
+
+const listOf = ({ root }: Trial) => path.join(root, "allowed");
+const slashed = (file: string) => file.replaceAll("\\", "/");
+
+/** Files below @INC, and folders ending in a slash, that a CPAN client's install of the prerequisites provides. */
+function provided({ perl, env, platform, prefix, prereqs }: Surroundings): string[] {
+  const folders = searchPath(perl, env, platform);
+  const owners = new Owners(folders);
+  const installed = installedIn(prefix, perl, platform);
+  const core = [perl.config.privlibexp, perl.config.archlibexp];
+  const required = prereqs.filter(
+    ({ relation, phase, feature }) => relation === "requires" && phase !== "develop" && !feature,
+  );
+  const modules = new Set(required.map(({ module }) => module));
+  const allowed: string[] = [];
+  for (const module of modules) {
+    const file = owners.fileOf(module);
+    if (!file || core.some((folder) => folder && within(folder, file) !== undefined)) continue;
+    const release = installed.find((each) => each.modules.includes(module));
+    for (const needed of release?.requires ?? []) modules.add(needed.module);
+    const companions = owners.companions(file)?.filter((each) => each.endsWith(".pm"));
+    const named = companions?.flatMap((each) => [
+      belowLibrary(each),
+      ...folders.flatMap((folder) => within(folder, each) ?? []),
+    ]);
+    const stem = fileOfModule(module.split("::").slice(0, 2).join("::"));
+    allowed.push(fileOfModule(module), ...(named ?? [stem, stem.replace(/\.pm$/, "/")]));
+  }
+  return allowed.map(slashed);
+}
+
+export const declaredOnly: ConditionMaker = (surroundings) => {
+  const { perl, prereqs, reported } = surroundings;
+  const allowed = provided(surroundings);
+  return [
+    {
+      code: "needs-undeclared-module",
+      name: "only the declared prerequisites",
+      when: "only the declared prerequisites are installed",
+      apply(trial) {
+        const core = [perl.config.privlibexp ?? "", perl.config.archlibexp ?? ""];
+        const lists = { own: [trial.parent], core, allow: [...allowed, ...[...reported].map(fileOfModule)] };
+        const rows = Object.entries(lists).flatMap(([kind, items]) =>
+          items.map((item) => `${kind}\t${slashed(item)}\n`),
+        );
+        fs.writeFileSync(listOf(trial), rows.join(""));
+        trial.env.DIST_BUILD_HIDE = listOf(trial);
+        loadHook(trial, "DistBuildHide");
+      },
+      show: (prove) => prove,
+      refine({ message }, { trial, dir }) {
+        const refused = readSource(`${listOf(trial)}.refused`)
+          .trim()
+          .split("\n")
+          .map((row) => row.split("\t"));
+        const [file, asker = ""] = refused.find(([name = ""]) => message.includes(name)) ?? refused.at(-1) ?? [];
+        if (!file || LOOKS_FIRST.test(readSource(dir, asker))) return undefined;
+        const module = moduleOfFile(file);
+        const declared = prereqs.find((prereq) => prereq.module === module);
+        const status = declared ? "is not required, and is absent" : "is absent, and nothing declares it";
+        return {
+          ...(declared && { code: "needs-optional-module" }),
+          module,
+          when: `${module} ${status}`,
+          show: (_prove, test) =>
+            `perl -Mblib -e '$INC{"${file}"} = undef; do("./" . ($0 = shift)); die $@ if $@' ${test}`,
+        };
+      },
+    },
+  ];
+};

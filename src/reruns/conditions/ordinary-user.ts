@@ -1,0 +1,23 @@
+// Condition: another user than root, where we are root.
+
+import { isRoot, NOBODY, whyNoOtherUser } from "../other-user.ts";
+import type { Condition, ConditionMaker } from "./condition.ts";
+
+export const asOrdinaryUser: Condition = {
+  code: "needs-root",
+  name: "another user than root",
+  when: "an ordinary user runs it, and not root",
+  apply(trial) {
+    trial.uid = NOBODY;
+    Object.assign(trial.env, { USER: "nobody", LOGNAME: "nobody" });
+  },
+  show: (prove) => `(d=$(mktemp -d -p /tmp); cp -Rp . $d; chown -R nobody $d; cd $d; runuser -u nobody -- ${prove})`,
+  // A folder that a variable names, such as the runner's, is root's only on this machine.
+  refine: ({ file = "" }, { sources }) => (/\$ENV\{/.test(sources.textOf(file)) ? { level: "notice" } : {}),
+};
+
+export const ordinaryUser: ConditionMaker = ({ place, perl }) => {
+  if (!isRoot()) return [];
+  const why = whyNoOtherUser(place, perl.path);
+  return [why ? { name: asOrdinaryUser.name, why } : asOrdinaryUser];
+};

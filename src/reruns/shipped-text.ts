@@ -1,0 +1,40 @@
+// The tarball's code as text, for the conditions to find their reasons and their seeds in.
+
+import { sha256 } from "../system/files.ts";
+import { readSource } from "../system/text.ts";
+
+const MOST_CHARACTERS = 8 * 1024 * 1024;
+const CODE = /\.(pm|pl|t|xs)$|^(bin|scripts?)\//;
+const NOT_RUN = /^(xt|inc|examples?|eg|maint|author)\//;
+const POD_OR_COMMENT = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))|^\s*#.*/gm;
+
+export class ShippedText {
+  private readonly texts = new Map<string, string>();
+  private readonly isWhole: boolean;
+  /** Of the test files alone, so that a new version or a change of a module keeps the seeds. */
+  readonly digest: string;
+
+  constructor(folder: string, files: string[]) {
+    let room = MOST_CHARACTERS;
+    for (const file of files.filter((name) => CODE.test(name) && !NOT_RUN.test(name)).sort()) {
+      const text = room > 0 ? readSource(folder, file).replace(POD_OR_COMMENT, "") : "";
+      room -= text.length;
+      this.texts.set(file, text);
+    }
+    this.isWhole = room > 0;
+    this.digest = sha256(
+      [...this.texts].flatMap(([file, text]) => (file.endsWith(".t") ? [file, sha256(text)] : [])).join(),
+    );
+  }
+
+  mentions(pattern: RegExp): boolean {
+    return !this.isWhole || [...this.texts.values()].some((text) => pattern.test(text));
+  }
+
+  /** 2 where the test file itself matches, 1 where code that it may use does, and else 0. */
+  reasonFor(pattern: RegExp): (test: string) => number {
+    const inOthers =
+      !this.isWhole || [...this.texts].some(([file, text]) => !file.endsWith(".t") && pattern.test(text));
+    return (test) => (pattern.test(this.texts.get(test) ?? "") ? 2 : Number(inOthers));
+  }
+}
