@@ -29,11 +29,18 @@ export function cpanRelease(
   };
   return {
     modules: indexed ? modules : [],
+    provides: modules,
     version,
     stem: `${name}-${version}`,
     tree: { ...tree, MANIFEST: listing(tree) },
   };
 }
+
+/** Releases of one module, of which the last is indexed. `settingsFor` gives those of each version. */
+export const series = (module, versions, settingsFor = () => ({})) =>
+  versions.map((version) =>
+    cpanRelease(module, version, { indexed: version === versions.at(-1), ...settingsFor(version) }),
+  );
 
 export const STOCK = [
   cpanRelease("Kit::Base", "1.5", { also: ["Rivet"] }),
@@ -53,6 +60,7 @@ export const STOCK = [
   cpanRelease("Bundle::Kit", "1.0", { code: ["", "=head1 CONTENTS", "", "Kit::Base 1.2 - the base", "", "=cut", ""] }),
 ];
 
+/** Beside the index, it has each module's history as CPAN MetaDB gives it, in the order of `releases`. */
 export function writeMirror(dir, releases) {
   const shelf = path.join(dir, "authors/id/K/KI/KIT");
   for (const { stem, tree } of releases) {
@@ -62,6 +70,11 @@ export function writeMirror(dir, releases) {
   const rows = releases.flatMap(({ modules, version, stem }) =>
     modules.map((module) => `${module} ${version} K/KI/KIT/${stem}.tar.gz`),
   );
+  for (const module of new Set(releases.flatMap(({ provides = [] }) => provides))) {
+    const own = releases.filter(({ provides = [] }) => provides.includes(module));
+    const history = own.map(({ version, stem }) => `${module}  ${version}  K/KI/KIT/${stem}.tar.gz`);
+    plant(dir, { [`v1.0/history/${module}`]: text(...history) });
+  }
   rows.sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
   plant(dir, {
     "modules/02packages.details.txt.gz": gzipSync(

@@ -1,4 +1,5 @@
 # Question: range, version; or range, '', module, file. Answer: 1 or 0 for "in range", and the version.
+# Or questions that are each "sort", version. Answer: their numbers, from 0, by rising version.
 use strict;
 use warnings;
 use DistBuild::Rows;
@@ -41,8 +42,14 @@ sub version_in {
     return defined $version && "$version" ne 'undef' ? "$version" : '';
 }
 
+my @questions = DistBuild::Rows::questions();
+if (@questions && $questions[0][0] eq 'sort') {
+    DistBuild::Rows::answer($_) for sort { compare($questions[$a][1], $questions[$b][1]) || $a <=> $b } 0 .. $#questions;
+    exit;
+}
+
 my %read;
-for my $question (DistBuild::Rows::questions()) {
+for my $question (@questions) {
     my ($range, $version, $module, $file) = @$question;
     ($version) = @{ $read{$file} ||= [ version_in($module, $file) ] } if $file;
     DistBuild::Rows::answer(in_range($version, $range), $version);

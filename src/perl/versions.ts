@@ -16,3 +16,10 @@ export async function checkVersions(access: PerlAccess, questions: VersionQuesti
     version,
   }));
 }
+
+/** The lowest version first. Equal ones keep their order. */
+export async function sortByVersion<T extends { version: string }>(access: PerlAccess, items: T[]): Promise<T[]> {
+  if (items.length < 2) return items;
+  const questions = items.map(({ version }) => ["sort", version]);
+  return (await askPerl(access, "versions", questions)).flatMap(([index]) => items[Number(index)] ?? []);
+}

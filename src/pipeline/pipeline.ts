@@ -4,11 +4,11 @@ import { HeadStart } from "../prereqs/head-start.ts";
 import type { Results, StageName } from "../report/results.ts";
 import { build } from "./build.ts";
 import { configure } from "./configure.ts";
-import type { Project, RunContext } from "./context.ts";
+import type { RunContext } from "./context.ts";
 import { distcheck } from "./distcheck.ts";
 import { install } from "./install.ts";
 import { Packing } from "./packing.ts";
-import { prereqs } from "./prereqs.ts";
+import { prereqs, type Stocked } from "./prereqs.ts";
 import type { Stage } from "./stage.ts";
 import { runStage } from "./stage.ts";
 import { test } from "./test.ts";
@@ -19,7 +19,7 @@ export async function pipeline(context: RunContext, results: Results): Promise<v
   const run = <T>(name: StageName, work: (stage: Stage) => Promise<T>) => runStage(name, context, results, work);
 
   const headStart = new HeadStart(context.installer);
-  let project: Project;
+  let project: Stocked;
   try {
     const configured = await run("configure", (stage) => configure(context, headStart, stage));
     results.identity = configured;
@@ -29,13 +29,25 @@ export async function pipeline(context: RunContext, results: Results): Promise<v
     await headStart.stop();
   }
 
+  /** Under `prereq-versions: oldest`, a stage that fails also looks for the minimum to blame. */
+  const blaming = (work: typeof build) => (stage: Stage) =>
+    work(context, project, stage).catch(async (thrown) => {
+      if (!project.heldBack) throw thrown;
+      const { withBlame } = await import("./oldest.ts");
+      throw await withBlame(thrown, project.heldBack, context, project, stage);
+    });
+
   const packing = project.builder.script && options.distcheck !== "false" ? new Packing(context, project) : undefined;
   try {
     packing?.startIfReady();
-    if (project.builder.build) await run("build", (stage) => build(context, project, stage));
+    if (project.builder.build) await run("build", blaming(build));
     packing?.start();
-    if (options.test) await run("test", (stage) => test(context, project, stage));
+    if (options.test) await run("test", blaming(test));
     const made = packing && (await run("distcheck", (stage) => distcheck(context, project, packing, stage)));
+    if (options.dependents.length > 0) {
+      const { dependents } = await import("./dependents.ts");
+      await run("dependents", (stage) => dependents(context, project, stage));
+    }
     if (options.install) await run("install", (stage) => install(context, project, stage));
     if (!plan || !made) return;
     const { release } = await import("./release.ts");

@@ -1,40 +1,54 @@
 // The prereqs stage: stocks the prefix, and checks the required commands.
 
+import type { Finding } from "../findings/finding.ts";
 import { chosenRequirements } from "../prereqs/collect.ts";
 import type { HeadStart } from "../prereqs/head-start.ts";
 import { readPins } from "../prereqs/pins.ts";
 import { checkCommands } from "../prereqs/required-commands.ts";
+import type { Runner } from "../system/runner.ts";
 import { type Configured, configureFolder, toolchainOf } from "./configure.ts";
 import type { Project, RunContext } from "./context.ts";
+import type { HeldBack } from "./oldest.ts";
 import { runnerFor, type Stage } from "./stage.ts";
 
-async function stock(context: RunContext, project: Project, { runner }: Stage): Promise<void> {
-  const { installer } = context;
-  const requirements = chosenRequirements(project.declared, context.options);
-  installer.pins = await readPins(context, context.checkout.dir, requirements);
-  await installer.meet(requirements, runner);
+/** The project as it is to be built. */
+export interface Stocked extends Project {
+  /** Set under `prereq-versions: oldest`. */
+  heldBack?: HeldBack;
 }
 
-/** Resolves to the project as it is configured at the end. */
+async function stock(context: RunContext, project: Project, runner: Runner): Promise<[Stocked, Finding[]]> {
+  const { installer, options } = context;
+  if (options.prereqVersions === "oldest") {
+    const { holdBack } = await import("./oldest.ts");
+    const { heldBack, env, findings } = await holdBack(context, project, runner);
+    return [{ ...project, buildDir: { ...project.buildDir, env }, heldBack }, findings];
+  }
+  const requirements = chosenRequirements(project.declared, options);
+  installer.pins = await readPins(context, context.checkout.dir, requirements);
+  await installer.meet(requirements, runner);
+  return [project, []];
+}
+
 export async function prereqs(
   context: RunContext,
   first: Configured,
   headStart: HeadStart,
   stage: Stage,
-): Promise<Project> {
+): Promise<Stocked> {
   const { installer, tools, toolRequirements, options } = context;
   const { runner, results } = stage;
   await headStart.settle(chosenRequirements(first.declared, options), runner);
-  await stock(context, first, stage);
+  let [project, findings] = await stock(context, first, runner);
 
   // On an old Perl the installers upgrade the toolchain. A run that found it there must not differ from this one.
-  let project = first;
   if (toolchainOf(first) !== first.toolchain) {
     runner.log("The prefix now has a newer toolchain. Configuring again with that.");
     results.findings = results.findings.filter((item) => !first.warnings.includes(item));
-    project = await configureFolder(context, first, { ...stage, runner: runnerFor(context, "configure") });
-    await stock(context, project, stage);
+    const again = await configureFolder(context, first, { ...stage, runner: runnerFor(context, "configure") });
+    [project, findings] = await stock(context, again, runner);
   }
+  stage.note(findings);
   await installer.save(runner);
 
   // Dist::Zilla and Minilla have brought the other tools with them.

@@ -21,6 +21,8 @@ import { writeCpanfile } from "./cpanfile.ts";
 import { explainInstall } from "./install-failure.ts";
 import { chooseInstaller } from "./installers/choose.ts";
 import { CPAN, type Installer, type InstallRequest, RETRY_SECONDS } from "./installers/installer.ts";
+import { hasLedger } from "./ledger.ts";
+import { withoutPrefixes } from "./location.ts";
 import type { Missing } from "./missing.ts";
 import { indexOf, type Pins } from "./pins.ts";
 import type { InstallSettings } from "./settings.ts";
@@ -73,7 +75,8 @@ function prepare(request: Request, settings: InstallSettings, runner: Runner): I
   // cpanm, and MakeMaker before 6.67, cut the install base at a space.
   const prefix = plainPath(request.prefix, platform);
   const inherited = request.contained ? { ...settings.env, PERL5LIB: undefined, PERLLIB: undefined } : settings.env;
-  const env = withTools(apart ? inherited : withPrefix(inherited, prefix, platform), request.behind, platform);
+  const own = apart ? withoutPrefixes(inherited, hasLedger, platform) : withPrefix(inherited, prefix, platform);
+  const env = withTools(own, request.behind, platform);
   const folder = fs.mkdtempSync(path.join(settings.scratch, "install-"));
   writeFile(path.join(folder, "cpanfile"), writeCpanfile(missing, options.mirror !== undefined));
   if (pins.size) writeFile(path.join(folder, "pins.txt"), indexOf(pins));

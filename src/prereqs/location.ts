@@ -59,12 +59,13 @@ function checkUsable(prefix: string, checkout: string, platform: Platform): void
 }
 
 /** `env` less the prefixes that an earlier step exported for another Perl: their XS would not load in this one. */
-export function withoutForeignPrefixes(env: Env, perl: Perl, platform: Platform): Env {
-  const foreign = splitList(env.PERL_LOCAL_LIB_ROOT, platform).filter(
-    (root) => (readLedger(root)?.abi ?? abiOf(perl)) !== abiOf(perl),
-  );
-  if (foreign.length === 0) return env;
-  const folders = new Set(foreign.flatMap((root) => [root, libOf(root, platform), path.join(root, "bin")]));
+export const withoutForeignPrefixes = (env: Env, perl: Perl, platform: Platform): Env =>
+  withoutPrefixes(env, (root) => (readLedger(root)?.abi ?? abiOf(perl)) !== abiOf(perl), platform);
+
+export function withoutPrefixes(env: Env, isUnwanted: (prefix: string) => boolean, platform: Platform): Env {
+  const roots = splitList(env.PERL_LOCAL_LIB_ROOT, platform).filter(isUnwanted);
+  if (roots.length === 0) return env;
+  const folders = new Set(roots.flatMap((root) => [root, libOf(root, platform), path.join(root, "bin")]));
   const without = (list?: string) =>
     joinList(
       splitList(list, platform).filter((folder) => !folders.has(folder)),

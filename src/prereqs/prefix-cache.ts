@@ -17,6 +17,7 @@ export class PrefixCache {
   private troubled = false;
   private wasAsked = false;
   private sought?: string;
+  private restoredDigest?: string;
   private firstLook?: Promise<{ matched?: string; trouble?: string }>;
   private saving: Promise<string | undefined> = Promise.resolve(undefined);
 
@@ -51,6 +52,7 @@ export class PrefixCache {
       return false;
     }
     this.taken.push(matched);
+    const wasEmpty = this.prefix.files.length === 0;
     let outcome = this.prefix.adopt(folder);
     if (outcome === "conflict" && this.restored && this.prefix.key && this.restored.startsWith(this.prefix.key)) {
       this.prefix.drop(); // All of it came from the fallback entry, moments ago.
@@ -60,12 +62,15 @@ export class PrefixCache {
     else if (outcome === "conflict")
       log(`${matched} differs from files that are in the install base, and is not used.`);
     else log(`Restored ${matched}`);
-    if (outcome === "adopted") this.restored = matched;
-    return outcome === "adopted";
+    if (outcome !== "adopted") return false;
+    this.restored = matched;
+    this.restoredDigest = wasEmpty ? this.prefix.digest : undefined;
+    return true;
   }
 
-  /** Starts to save the prefix as it is now. */
+  /** Starts to save the prefix as it is now, unless its entry has just that. */
   save(key: string): void {
+    if (this.restored?.startsWith(key) && this.restoredDigest === this.prefix.digest) return;
     const folder = this.newFolder();
     this.prefix.exportTo(folder);
     const isMend = this.troubled || this.taken.some((taken) => taken.startsWith(key));

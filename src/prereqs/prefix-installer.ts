@@ -31,6 +31,10 @@ export interface PrefixPlan {
   isOwn(module: string): boolean;
 }
 
+interface Beside extends Pick<PrefixPlan, "isOwn"> {
+  purpose: string;
+}
+
 /** Keeps one prefix stocked: from what is there, else from the cache, else by an installer. */
 export class PrefixInstaller {
   readonly prefix: Prefix;
@@ -82,7 +86,7 @@ export class PrefixInstaller {
   }
 
   /** Another prefix, ahead of those in `env`. With a `purpose` it lasts and is cached; without, it ends with the run. */
-  beside(env: Env, { purpose = "", isOwn = (_module: string) => false } = {}): PrefixInstaller {
+  beside(env: Env, { purpose = "", isOwn = () => false }: Partial<Beside> = {}): PrefixInstaller {
     const { perl, scratch, remoteCache } = this.settings;
     const folder = purpose ? `${this.plan.toolsFolder}-${purpose}` : fs.mkdtempSync(path.join(scratch, "prefix-"));
     const prefix = new Prefix(folder, abiOf(perl), true);

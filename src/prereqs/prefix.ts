@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { remove, stamp } from "../system/files.ts";
+import { remove, sha256, stamp } from "../system/files.ts";
 import {
   emptyLedger,
   fingerprint,
@@ -53,6 +53,11 @@ export class Prefix {
 
   get files(): string[] {
     return Object.keys(this.ledger.files);
+  }
+
+  /** Differs whenever what we installed does. */
+  get digest(): string {
+    return sha256(JSON.stringify([this.ledger.files, this.ledger.oldest]));
   }
 
   /** Whether an earlier run left anything to verify. */

@@ -1,5 +1,7 @@
 // Takes apart the name of a release on CPAN.
 
+import { withoutTrial } from "../project/trial.ts";
+
 const AUTHOR = String.raw`[A-Z]/[A-Z]{2}/[A-Z][A-Z\d-]+`;
 const PART = String.raw`\w[\w.+-]*`;
 const ARCHIVE = String.raw`\.(?:tar\.(?:gz|bz2|xz)|tgz|tbz|zip)`;
@@ -14,7 +16,7 @@ export const releaseOf = (path: string): string => path.replace(/.*\//, "").repl
 
 /** "Kit-Base" for Kit-Base-1.5, or for its path. An old release may be called Kit.pm-1.5. */
 export const distOf = (release: string): string =>
-  releaseOf(release).replace(/(\.pm)?-v?\d[^-]*(-(TRIAL|RC|\d)\w*)?$/, "");
+  withoutTrial(releaseOf(release)).replace(/(\.pm)?-v?\d[^-]*(-(RC|\d)\w*)?$/, "");
 
 /** The module that a distribution is named after. */
 export const mainModuleOf = (dist: string): string => dist.replaceAll("-", "::");

@@ -16,7 +16,15 @@ export interface RemoteCache {
 export type Download = (url: string, file: string) => Promise<{ trouble?: string; status?: number }>;
 
 type InstallOptions =
-  "installer" | "installerVersion" | "installerUrl" | "mirror" | "cache" | "cacheKey" | "jobs" | "timeout";
+  | "installer"
+  | "installerVersion"
+  | "installerUrl"
+  | "mirror"
+  | "historyUrl"
+  | "cache"
+  | "cacheKey"
+  | "jobs"
+  | "timeout";
 
 /** `env` has no prefix of ours in it. */
 export interface InstallSettings extends PerlAccess {

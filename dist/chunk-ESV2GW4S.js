@@ -1,9 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{i as m,j as p}from"./chunk-7EEMQIHT.js";import{g as a}from"./chunk-AMAL5T5A.js";import{a as c}from"./chunk-YHUVVPLT.js";import S from"node:path";var M=String.raw`MIN_PERL_VERSION|perl_version|\bperl`,b=String.raw`['"}]*[\s(]*(?:=>?|,|:)?\s*['"]?(?:>=\s*)?`,g=String.raw`v?5\.[\d._]+`,l=new RegExp(`(?:${M})${b}(${g})`),f=new RegExp(String.raw`^\s*(?:use|require)\s+(${g})`,
-"m"),u=/^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))/gm,R=["Makefile.PL","Build.PL","cpanfile","dist.ini"],N=/^on\W+develop\b[\s\S]*?^\}|^\[Prereqs\s*\/\s*Develop.*(\n(?!\[).*)*/gm,D=e=>/MIN_PERL_VERSION|perl_version/.
-test(e)||l.test(e)||f.test(e),E=e=>m(/v?\d[\d._]*/.exec(e)?.[0]??"0");function P(e){try{let{prereqs:t}=JSON.parse(a(e,"META.json")),n=["configure","build","test","runtime"].map(s=>t[s]?.requires?.perl??
-0);return Math.max(...n.map(s=>E(String(s))))}catch{}let o=/^requires:\n((?:[ \t].*\n)*)/m.exec(a(e,"META.yml"))?.[1]??"";return m(l.exec(o)?.[1]??"0")}function d(e){let o=R.map(r=>a(e,r).replace(u,"").
-replace(/^\s*[#;].*|\s#.*/gm,"").replace(N,"")),t=()=>c(S.join(e,"lib")).filter(r=>r.endsWith(".pm")).map(r=>a(e,"lib",r).replace(u,"")),n=o.map(r=>l.exec(r)?.[1]).find(Boolean),s=n?m(n):P(e);if(s)return s;
-let i=[...o,...t()].flatMap(r=>f.exec(r)?.[1]??[]);return i.length?Math.max(...i.map(m)):void 0}function w(e){let o=e.filter(({module:t,phase:n,relation:s})=>t==="perl"&&s==="requires"&&n!=="develop");
-return Math.max(0,...o.map(({range:t})=>E(t)))}var _=8,x=14,h=42;function $(e){let o=d(e),t=o?Number(p(o).split(".")[1]):x,n=t>99?x:Math.max(_,t+t%2),s=Array.from({length:Math.max(0,h-n)/2},(i,r)=>n+2*(r+1));return[...[n,...s].map(i=>({os:"ubuntu-\
-latest",perl:`5.${i}`})),...["ubuntu-latest","macos-latest","windows-latest"].map(i=>({os:i,perl:"latest"}))]}export{D as a,w as b,$ as c};

@@ -1,0 +1,37 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{b as H}from"./chunk-I7C5TCH2.js";import{e as A,g as U}from"./chunk-V3CUCNY2.js";import{a as F}from"./chunk-GKRPYU2Y.js";import{c as C}from"./chunk-SWOG6G3J.js";import{c as I,
+d as O}from"./chunk-WT2KASVE.js";import{f as k,g,i as T,l as P,m as $,p as E,q as y,s as h,v as S}from"./chunk-H7F6YDSL.js";import{b as w}from"./chunk-YHUVVPLT.js";var ie=["configure","prereqs","build","test","distcheck","dependents","install","release"],B=({findings:t,warningsFail:e})=>!t.some(({level:n})=>n==="error"||n==="warning"&&e);function se(t){if(B(t))return 0;
+let e=t.findings.filter(S);return e.some(({code:n})=>n==="cancelled")?130:e.some(({code:n})=>E[n].setup)?2:1}import M from"node:fs";import j from"node:path";function v({name:t,versionFrom:e},{files:n}){let i=`${t.replaceAll("-","/")}.pm`;return[`lib/${i}`,i.replace(/.*\//,""),e].find(r=>r?.endsWith(".pm")&&n.includes(r))}var b=(t,e)=>t.replace(/^v/,"")===
+e.replace(/^v/,"");var _=/^(changes|changelog|news|history)(\.(md|markdown|txt|pod))?$/i,V=1e5;function L(t,e){let n=`(?:\\d{4}-\\d\\d-\\d\\d[\\s:,-]+)?[[*]{0,2}(?:(?:version|release|${P(e)})[ -]+)?`,i=new RegExp(`^${n}\
+(v?\\d+(?:[._]\\d+)*)(?:${I})?(?![\\w-]|\\.\\d)(.*)`,"i"),r=!1;return t.map(s=>{if(/^ {0,3}(```|~~~)(?!~{5})/.test(s)&&(r=!r),r)return;let[a="",l=""]=/^(#{1,6}|=head\d) +/.exec(s)??[],[,c,p=""]=i.exec(
+s.slice(a.length))??[];return c&&(l||c.includes(".")||/^($|\s+\W?\d{4})/.test(p))?{mark:l,number:c,rest:p}:l?{mark:l}:void 0})}var W=t=>w(t).find(e=>e.isFile()&&_.test(e.name))?.name;function q(t,e){let n=W(
+t);if(!n)return[];let i=g(t,n).split(`
+`).map(r=>r.trimEnd());return L(i,e).flatMap((r,s)=>r?.number?{file:n,line:s+1,version:r.number,row:i[s]??""}:[])}function he(t){let[e,n]=q(t,"");if(!e||!n||!b(e.version,n.version))return;let i=j.join(
+t,e.file),r=M.readFileSync(i,"latin1").split(`
+`);r.length<n.line||r.slice(e.line,n.line-1).some(s=>s.trim())||M.writeFileSync(i,r.toSpliced(e.line-1,n.line-e.line).join(`
+`),"latin1")}function K(t,{name:e,version:n}){let i=t.split(`
+`).map(o=>o.trimEnd()),r=L(i,e),s=r.findIndex(o=>o?.number&&b(o.number,O(n))),{mark:a,rest:l}=r[s]??{};if(a===void 0)return;let c=o=>o&&(a.startsWith("#")?o.mark.startsWith("#")&&o.mark.length<=a.length:
+o.number&&o.mark===a),p=r.findIndex((o,d)=>d>s&&c(o)),f=i.slice(s+1,p<0?void 0:p).filter((o,d)=>d>0||!/^(=+|-{3,})$/.test(o)),m=(f.some(Boolean)?f:[/\s[-*]\s+([A-Za-z].*)/.exec(l??"")?.[1]??""]).map(o=>o.
+replace(/^\s+/,d=>d.replaceAll("	","        "))),R=m.reduce((o,d)=>d?Math.min(o,d.search(/\S/)):o,1/0);return m.map(o=>o.slice(R).replace(/^\[ *([^\]]+?) *\]$/,"### $1")).join(`
+`).trim()}function be(t,e){let n;for(let r of t)for(let{name:s}of w(r).filter(a=>_.test(a.name))){n??=s;let a=K(F(r,s)??"",e);if(a)return{notes:T(a,V),findings:[]}}let i=n?`${n} has no entry for ${e.version}\
+.`:`There is no Changes file to say what is new in ${e.version}.`;return{notes:"",findings:[y("changes-missing",i,{file:n})]}}import D from"node:path";function Y({builder:t,generated:e},{files:n}){return[...e?["minil.toml","dist.ini"]:[],t.script?.file??""].find(r=>n.includes(r))}function z(t,e){let n=Y(t,e),i=[t.versionFrom,v(t,e),n].flatMap(s=>s&&
+k(D.join(e.dir,s))?s:[]),r=new H(e,t.buildDir.dir,t.buildDir.platform);return(n==="dist.ini"?r.findText(/^version\s*=/,[n]):void 0)??r.findText(/VERSION\b|^\s*(package|class|role) \S+ v?\d/,i)??(i[0]?
+{file:i[0]}:void 0)}function $e(t,e){let{name:n,version:i,versionFrom:r,builder:s}=t;if(!/^v?\d[\w.+-]*$/.test(i)){let a=i?`"${i}" is not a version.`:`No version can be read${r?` from ${r}`:""}, so th\
+e tarball would be called ${n}-0.`;throw h("version-unreadable",a,z(t,e))}if(!/^\w[\w.@+-]*$/.test(n))throw h("dist-failed",`"${n}" cannot be the name of a tarball.`,{file:s.script?.file})}var X=/^\s*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*(?:[;:{#]|$)/m;
+async function Ee(t,e,n,i){let r=v(e,{files:i});if(!r)return;let s=g(n,r),[,a,l="main",c]=X.exec(s)??[];if(c&&a!=="package")return{file:r,version:c};let[p]=await U(t,[{range:"0",module:l,file:D.join(n,
+r)}]);return{file:r,version:p?.version??""}}async function Se(t,e){return(await Promise.all(["META.json","META.yml"].filter(i=>e.includes(i)).map(i=>A(t,i)))).filter(i=>i!==void 0)}function Ie(t,e,n,i){
+return t.flatMap(({file:r,name:s="",version:a=""})=>{let l=(c,p)=>{let f=c==="name"?s:a,x=o=>new RegExp(`^\\s*"?${c}"?\\s*:`).test(o)&&o.includes(f),m=i(r,$(g(n,r),x));return[y("meta-mismatch",p,{...m,
+hint:m?void 0:"The build writes this file. Correct the name or version that it is given."})]};return s.replaceAll("::","-")!==e.name?l("name",`${r} has the name "${s}", but the distribution is ${e.name}\
+.`):b(a,e.version)?[]:l("version",`${r} has version ${a||"none"}, but ${e.source} has ${e.version}.`)})}var u=(t,e)=>h("release-setup",t,{hint:e}),Z=({hostname:t})=>/^(localhost|127(\.\d+){3}|\[::1\])$/.test(t),J=t=>t.protocol==="https:"||t.protocol==="http:"&&Z(t);function G(t,e){if(URL.canParse(e)&&J(
+new URL(e))&&!new URL(e).username)return e.replace(/\/+$/,"");throw u(`${t} is ${e}, and credentials are sent over https only.`,"Use an https: URL with no login in it.")}function N(t,e){if(/^[!-~]+$/.
+test(e))return e;throw u(`${t} holds a space or a character that no token has.`,"Store the secret again, with nothing around it.")}function Q({githubToken:t},e,n){if(!t)throw u("release: github needs \
+github-token.","Leave the input at its default, or set GITHUB_TOKEN in a terminal.");let i=e.GITHUB_REPOSITORY??"";if(!/^[\w.-]+\/[\w.-]+$/.test(i))throw u("release: github needs to know the repositor\
+y.","Set GITHUB_REPOSITORY to owner/name.");return{api:G("GITHUB_API_URL",e.GITHUB_API_URL||"https://api.github.com"),repository:i,token:N("github-token",t),commit:n}}function ee({pauseToken:t,pauseUser:e,
+pausePassword:n,pauseUrl:i}){let r=G("pause-url",i);if(t)return{url:r,user:/^([\w-]{1,20}):/.exec(t)?.[1]?.toUpperCase(),token:N("pause-token",t)};if(e&&n)return{url:r,user:e.toUpperCase(),password:n};
+throw u("release: pause needs pause-token, or both pause-user and pause-password.","Pass them from secrets; one that is not set arrives empty. In a terminal, set PAUSE_TOKEN, or PAUSE_USER and PAUSE_P\
+ASSWORD.")}var te=({GITHUB_REF:t})=>t?t.startsWith("refs/tags/")?[t.slice(10)]:[]:void 0;async function Ae(t,e,n){let i=te(e);if(i)return{tags:i};let r=async(...l)=>(await C(l,t,e,n))?.trim(),s=(await r(
+"tag","--points-at","HEAD"))?.split(`
+`).filter(Boolean)??[];if(s.length===0)return{tags:s};let a=!!await r("status","--porcelain","--untracked-files=no");return{tags:s,isEdited:a,commit:await r("rev-parse","HEAD")}}function Ue({test:t,tests:e,
+distcheck:n}){if(!(t&&e.length===0&&n==="true"))throw u("A release needs all the tests and the full distcheck.","Leave test, tests and distcheck at their defaults in the job that releases.")}function He(t,{
+tags:e,commit:n,isEdited:i},r){if(!(t.release.length===0||e.length===0)){if(i)throw u(`The checkout has changes that are not in the tag ${e[0]}.`,"Commit them and tag again, or stash them.");return{tags:e,
+github:t.release.includes("github")?Q(t,r,n):void 0,pause:t.release.includes("pause")?ee(t):void 0}}}export{ie as a,B as b,se as c,Z as d,J as e,te as f,Ae as g,Ue as h,He as i,v as j,b as k,q as l,he as m,be as n,Y as o,z as p,$e as q,Ee as r,Se as s,Ie as t};

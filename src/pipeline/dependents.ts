@@ -1,0 +1,24 @@
+// The dependents stage: tests other distributions against this build.
+
+import { layOutBuild, placeInOurs } from "../reruns/dependents/our-build.ts";
+import { testDependents } from "../reruns/dependents/test-dependents.ts";
+import type { Project, RunContext } from "./context.ts";
+import type { Stage } from "./stage.ts";
+
+export async function dependents(
+  { options, cores, installer }: RunContext,
+  { name, builder, buildDir, sources }: Project,
+  stage: Stage,
+): Promise<void> {
+  const build = layOutBuild(buildDir, builder.build !== undefined);
+  const { results, findings } = await testDependents(
+    {
+      ...{ modules: options.dependents, name, build, jobs: options.jobs ?? cores },
+      locate: (causes) => placeInOurs(causes, build, sources, buildDir),
+    },
+    installer,
+    stage.runner,
+  );
+  stage.results.dependents = results;
+  stage.note(findings);
+}

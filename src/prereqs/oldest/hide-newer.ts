@@ -1,0 +1,33 @@
+// Keeps the machine's newer copy of a distribution from supplying the modules that its old release lacks.
+
+import fs from "node:fs";
+import path from "node:path";
+import { libOf } from "../../perl/environment.ts";
+import { fileOfModule } from "../../perl/names.ts";
+import type { Requirement } from "../../project/requirement.ts";
+import { within, writeFile } from "../../system/files.ts";
+import { type Env, joinList, splitList } from "../../system/platform.ts";
+import { findModule, searchPath } from "../library.ts";
+import { reach, type Search } from "../missing.ts";
+import { isInCore } from "./try-release.ts";
+
+/** `env`, in which each of `kin` that only the machine has, and that nothing requires, fails to load as if absent. */
+export function hideNewer(env: Env, kin: string[], requirements: Requirement[], search: Search, scratch: string): Env {
+  const { perl, platform, prefix } = search;
+  const folders = searchPath(perl, env, platform);
+  const required = new Set(reach(requirements, search).map(({ module }) => module));
+  const hidden = kin.filter((module) => {
+    const file = findModule(module, folders);
+    return file && within(prefix, file) === undefined && !required.has(module) && !isInCore(module, perl);
+  });
+  if (hidden.length === 0) return env;
+  const folder = fs.mkdtempSync(path.join(scratch, "hidden-"));
+  for (const file of hidden.map(fileOfModule)) {
+    const words = `Can't locate ${file} in \\@INC (the oldest release of its distribution has no such module)`;
+    writeFile(path.join(folder, file), `die sprintf "${words} at %s line %d.\\n", (caller)[ 1, 2 ];\n`);
+  }
+  return {
+    ...env,
+    PERL5LIB: joinList([libOf(prefix, platform), folder, ...splitList(env.PERL5LIB, platform)], platform),
+  };
+}

@@ -1,0 +1,120 @@
+// Unpacks, configures, builds and tests one dependent's release, as a CPAN client would.
+
+import fs from "node:fs";
+import path from "node:path";
+import { builderFor } from "../../builders/all-builders.ts";
+import type { BuildDir } from "../../builders/builder.ts";
+import { SourceMap } from "../../diagnose/source-map.ts";
+import { hasProblems } from "../../diagnose/test-file.ts";
+import { Failure, type Finding, failure, isError } from "../../findings/finding.ts";
+import { holdsModule } from "../../perl/names.ts";
+import { chosenRequirements, configureRequirements, readDeclarations } from "../../prereqs/collect.ts";
+import { lackedModules } from "../../prereqs/configure-needs.ts";
+import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
+import type { Requirement } from "../../project/requirement.ts";
+import { unpack } from "../../system/archive.ts";
+import { entriesOf, remove, walk } from "../../system/files.ts";
+import type { Runner } from "../../system/runner.ts";
+import { lastWords } from "../../system/text.ts";
+import { which } from "../../system/which.ts";
+import { type Buildable, buildOnce, configureOnce } from "../../testing/configure-and-build.ts";
+import { runTests } from "../../testing/run-tests.ts";
+
+/** A release from the mirror: its path below authors/id/, and the file that it was downloaded to. */
+export interface Download {
+  release: string;
+  file: string;
+}
+
+/** How far a dependent got. `failedAt` is undefined when it passed. */
+export interface Attempt {
+  failedAt?: "prereqs" | "build" | "test";
+  findings: Finding[];
+  tests?: number;
+  /** The test files that ran to their end and passed, and those that did not. */
+  passed: string[];
+  failed: string[];
+}
+
+type Surroundings = Omit<BuildDir, "dir">;
+
+const AS_A_CLIENT = { configureArgs: [], manPages: false, jobs: 1 };
+const NO_GROUPS = { prereqs: [], authorTests: false, extraModules: [] };
+const MOST_TRIES = 10;
+
+export const failedAt = (step: Attempt["failedAt"], findings: Finding[]): Attempt => ({
+  failedAt: step,
+  findings,
+  passed: [],
+  failed: [],
+});
+
+/** The few releases that are no .tar.gz are left to the machine's own tools. */
+async function unpackAny({ release, file }: Download, where: Surroundings, runner: Runner): Promise<string> {
+  const folder = fs.mkdtempSync(path.join(where.scratch, "dependent-"));
+  const refuse = (why: string) => failure("unreadable-file", `${path.posix.basename(release)} does not unpack: ${why}`);
+  if (/\.(tar\.gz|tgz)$/.test(release))
+    return unpack(file, folder).catch((error) => Promise.reject(refuse(error.message)));
+  const unzip = release.endsWith(".zip") ? which("unzip", where.env, where.platform) : undefined;
+  const command = unzip ? { file: unzip, args: ["-q", file] } : { file: "tar", args: ["-xf", file] };
+  const outcome = await runner.run({ ...command, cwd: folder, env: where.env });
+  if (!outcome.ok) throw refuse(lastWords(outcome.lines(), 3) || outcome.ending);
+  return path.join(folder, entriesOf(folder).find((entry) => entry.isDirectory())?.name ?? "");
+}
+
+async function inFreshCopy<T>(
+  download: Download,
+  where: Surroundings,
+  runner: Runner,
+  work: (copy: Buildable) => Promise<T>,
+): Promise<T> {
+  const dir = await unpackAny(download, where, runner);
+  const sources = new SourceMap({ dir, files: walk(dir) }, dir, where.platform);
+  const result = await work({ builder: builderFor("auto", dir), buildDir: { ...where, dir }, sources });
+  remove(dir);
+  return result;
+}
+
+/** All that the release requires. `installer` supplies what it takes to configure it. Throws a `Failure`. */
+export function requirementsOf(
+  download: Download,
+  where: Surroundings,
+  installer: PrefixInstaller,
+  runner: Runner,
+): Promise<Requirement[]> {
+  return inFreshCopy(download, where, runner, async (copy) => {
+    const { dir } = copy.buildDir;
+    const nowhere = () => undefined;
+    const needed = await configureRequirements(dir, "META", [], nowhere);
+    await installer.ensureInstalled(needed, runner);
+    for (let tries = 1; ; tries++) {
+      const { output, findings } = await configureOnce(copy, AS_A_CLIENT, runner);
+      if (findings.length === 0) break;
+      const lacked = lackedModules(output, copy.sources).filter(({ module }) => !holdsModule(dir, module));
+      if (tries === MOST_TRIES || !(await installer.ensureInstalled(lacked, runner))) throw new Failure(findings);
+      needed.push(...lacked);
+    }
+    const declared = await readDeclarations(copy.buildDir, copy.builder, { prereqs: [], features: [] }, nowhere);
+    return [...needed, ...chosenRequirements(declared, NO_GROUPS)]
+      .filter(({ module }) => !holdsModule(dir, module, ["lib"]))
+      .map(({ module, range }) => ({ module, range }));
+  });
+}
+
+/** Its prerequisites must be in `where.env` already. */
+export function buildAndTest(download: Download, where: Surroundings, runner: Runner): Promise<Attempt> {
+  return inFreshCopy(download, where, runner, async (copy) => {
+    const { findings } = await configureOnce(copy, AS_A_CLIENT, runner);
+    const errors = findings.length ? findings : (await buildOnce(copy, AS_A_CLIENT, runner)).filter(isError);
+    if (errors.length > 0) return failedAt("build", errors);
+    const run = await runTests({ target: copy.builder.test, files: [], jobs: 1 }, copy.buildDir, runner, copy.sources);
+    const passed = run.files.filter((file) => file.wait !== undefined && !hasProblems(file));
+    return {
+      failedAt: run.ok ? undefined : "test",
+      findings: run.findings.filter(isError),
+      tests: run.counts.total,
+      passed: passed.map(({ name }) => name),
+      failed: run.files.filter((file) => !passed.includes(file)).map(({ name }) => name),
+    };
+  });
+}

@@ -1,0 +1,175 @@
+// The prefixes that dependents are tested in: one with this build, and one with its last release.
+
+import fs from "node:fs";
+import path from "node:path";
+import { CODES, type Code } from "../../findings/codes.ts";
+import { Failure, failure } from "../../findings/finding.ts";
+import { findingsOf } from "../../findings/thrown.ts";
+import { withoutAuthorMode, withPrefix } from "../../perl/environment.ts";
+import { holdsModule } from "../../perl/names.ts";
+import { checkVersions } from "../../perl/versions.ts";
+import { findModule } from "../../prereqs/library.ts";
+import type { IndexRow } from "../../prereqs/mirror-index.ts";
+import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
+import { mainModuleOf, releaseOf } from "../../prereqs/releases.ts";
+import { describeRequirement, type Requirement } from "../../project/requirement.ts";
+import { LimitExceeded } from "../../system/errors.ts";
+import type { Env } from "../../system/platform.ts";
+import type { Runner } from "../../system/runner.ts";
+import { type Attempt, buildAndTest, type Download, failedAt, requirementsOf } from "./attempt.ts";
+import type { Baseline } from "./verdict.ts";
+
+/** The distribution under test. */
+export interface Ours {
+  name: string;
+  /** The prefix that holds this build. */
+  build: string;
+  /** What the mirror's index lists of its releases. */
+  indexed: IndexRow[];
+}
+
+/** Why an install fails with any release of ours. */
+const UNRELATED: Code[] = ["mirror-unreachable", "perl-too-old", "prereq-version", "unreadable-file"];
+
+export class Bench {
+  private readonly env: Env;
+  /** Stocks the cached prefix of the dependents' own prerequisites. */
+  private readonly theirs: PrefixInstaller;
+  private lastRelease?: Promise<{ release: string; env: Env } | { lacking: string }>;
+
+  /** `main` is the distribution's own prefix, which is read and never changed. */
+  constructor(
+    private readonly ours: Ours,
+    private readonly main: PrefixInstaller,
+  ) {
+    const { env, platform, scratch } = main.settings;
+    const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
+    const seen = main.prefix.layOutWithout(ours.name, standIn) ? standIn : main.prefix.path;
+    this.env = withoutAuthorMode(withPrefix(env, seen, platform));
+    this.theirs = main.beside(this.ahead(ours.build, this.env), { purpose: "dependents", isOwn: this.isOwn });
+  }
+
+  /** A module that this build has dropped is still ours: no install may bring it back. */
+  readonly isOwn = (module: string): boolean =>
+    module === mainModuleOf(this.ours.name) ||
+    holdsModule(this.ours.build, module, ["lib/perl5"]) ||
+    this.ours.indexed.some((row) => row.module === module);
+
+  /** Installs what each needs, and saves the cache. Resolves to the failures, by dependent. */
+  async stock(downloads: Download[], runnerFor: () => Runner): Promise<Map<Download, Attempt>> {
+    const { theirs } = this;
+    const failures = new Map<Download, Attempt>();
+    const lists = new Map<Download, Requirement[]>();
+    const tryFor = async (download: Download, work: () => Promise<unknown>) => {
+      const attempt = await this.failureOf(work);
+      if (attempt) failures.set(download, attempt);
+      if (attempt) lists.delete(download);
+    };
+    for (const download of downloads)
+      await tryFor(download, async () => {
+        const requirements = await requirementsOf(download, this.where(this.withBuild), theirs, runnerFor());
+        await this.checkOurVersion(requirements);
+        lists.set(download, requirements);
+      });
+
+    // All at once is quickest. Only after a failure does it matter whose prerequisite that was.
+    const all = () => [...lists.values()].flat();
+    const failed = await this.failureOf(() => theirs.meet(all(), runnerFor()));
+    const suspects = failed ? [...lists] : [];
+    for (const [download, requirements] of suspects) {
+      const alone = () => theirs.installMissing(requirements, runnerFor());
+      await tryFor(download, suspects.length > 1 ? alone : () => Promise.reject(new Failure(failed?.findings ?? [])));
+    }
+    await this.failureOf(() => theirs.finishAndCache(all(), runnerFor()));
+    return failures;
+  }
+
+  async withThisBuild(download: Download, runner: Runner): Promise<Attempt> {
+    return this.attempt(() => buildAndTest(download, this.where(this.withBuild), runner));
+  }
+
+  /** Undefined where the failure is one that no release of ours could change. */
+  async withLastRelease(download: Download, first: Attempt, runner: Runner): Promise<Baseline | undefined> {
+    const isUnrelated = first.findings.some(({ code }) => CODES[code].setup || UNRELATED.includes(code));
+    if (first.failedAt === "prereqs" && isUnrelated) return undefined;
+    this.lastRelease ??= this.installLastRelease(runner);
+    const last = await this.lastRelease;
+    if ("lacking" in last) return last;
+    const attempt = await this.attempt(async () => {
+      if (first.failedAt !== "prereqs") return buildAndTest(download, this.where(last.env), runner);
+      // What only the last release lets be installed is not cached, or the next run would pass on it.
+      const installer = this.main.beside(last.env, { isOwn: this.isOwn });
+      const where = this.where(installer.search.env);
+      await installer.ensureInstalled(await requirementsOf(download, where, installer, runner), runner);
+      return buildAndTest(download, where, runner);
+    });
+    return { release: last.release, attempt };
+  }
+
+  private get withBuild(): Env {
+    return this.ahead(this.ours.build, this.ahead(this.theirs.prefix.path, this.env));
+  }
+
+  private async installLastRelease(runner: Runner) {
+    const { name, indexed } = this.ours;
+    // The index keeps an earlier release for a module that later ones have dropped.
+    const byRelease = indexed.toSorted((a, b) =>
+      releaseOf(b.release).localeCompare(releaseOf(a.release), "en", { numeric: true }),
+    );
+    const row = indexed.find(({ module }) => module === mainModuleOf(name)) ?? byRelease[0];
+    if (!row) return { lacking: `the mirror has no release of ${name} to compare with` };
+    const release = releaseOf(row.release);
+    const installer = this.main.beside(this.ahead(this.theirs.prefix.path, this.env));
+    const order = { release: row.release, missing: [{ module: row.module, range: "0", chain: [] }] };
+    const { findings } = await this.attempt(async () =>
+      failedAt(undefined, await installer.installRelease(order, runner)),
+    );
+    if (!findings[0]) return { release, env: installer.search.env };
+    return {
+      lacking: `${release} could not be installed to compare with (${findings[0].message.replace(/\s+/g, " ")})`,
+    };
+  }
+
+  private async checkOurVersion(requirements: Requirement[]): Promise<void> {
+    const library = [path.join(this.ours.build, "lib", "perl5")];
+    const ours = requirements.flatMap((item) => {
+      const file = item.range === "0" ? undefined : findModule(item.module, library);
+      return file ? { ...item, file } : [];
+    });
+    const answers = await checkVersions(this.main.settings, ours);
+    for (const [index, item] of ours.entries()) {
+      const { satisfied, version } = answers[index] ?? {};
+      if (!satisfied)
+        throw failure(
+          "prereq-version",
+          `It requires ${describeRequirement(item)}, and this build has ${version || "no version"}.`,
+        );
+    }
+  }
+
+  private ahead(prefix: string, env: Env): Env {
+    return withPrefix(env, prefix, this.main.settings.platform);
+  }
+
+  private where(env: Env) {
+    const { perl, platform, scratch } = this.main.settings;
+    return { env, perl, platform, scratch };
+  }
+
+  /** A `Failure` here is the dependent's, and does not end the stage. */
+  private async attempt(work: () => Promise<Attempt>): Promise<Attempt> {
+    try {
+      return await work();
+    } catch (error) {
+      this.main.settings.signal.throwIfAborted();
+      if (error instanceof LimitExceeded) return failedAt("test", findingsOf(error));
+      if (!(error instanceof Failure)) throw error;
+      return failedAt("prereqs", error.findings);
+    }
+  }
+
+  private async failureOf(work: () => Promise<unknown>): Promise<Attempt | undefined> {
+    const attempt = await this.attempt(() => work().then(() => failedAt(undefined, [])));
+    return attempt.failedAt && attempt;
+  }
+}

@@ -1,0 +1,155 @@
+// Finds the prerequisites whose old releases made a run fail, and the lowest version of each that passes.
+
+import { type Finding, finding } from "../../findings/finding.ts";
+import { type Candidate, describeCandidate, type Group, groupByDistribution } from "../../prereqs/oldest/candidates.ts";
+import { firstAccepted } from "../../prereqs/oldest/first-accepted.ts";
+import { releasesInRange } from "../../prereqs/oldest/history.ts";
+import { tryRelease } from "../../prereqs/oldest/try-release.ts";
+import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
+import { distOf } from "../../prereqs/releases.ts";
+import type { Requirement } from "../../project/requirement.ts";
+import type { Runner } from "../../system/runner.ts";
+import { listSome } from "../../system/text.ts";
+import { fewestThatPass } from "./fewest.ts";
+import { passesWith, type TrialSettings } from "./trial.ts";
+
+/** How many of a distribution's newest releases may fail to install before it is left as it is. */
+const NEWEST_TRIED = 5;
+
+/** A distribution that is held back. Its candidates are those that a higher minimum could ask for. */
+interface Suspect extends Group {
+  held: Candidate;
+}
+
+/** A later release, in a prefix of its own. */
+interface Upgrade {
+  suspect: Suspect;
+  candidate: Candidate;
+  prefix: PrefixInstaller;
+}
+
+export interface BlameRequest {
+  bounded: Requirement[];
+  held: Candidate[];
+  /** What the failure said. A module that it names is tried first. */
+  words: string;
+  trial: TrialSettings;
+}
+
+const versionsOf = ({ versions }: Candidate) => Object.values(versions).join(" ");
+
+async function suspectsOf({ bounded, held }: BlameRequest, installer: PrefixInstaller): Promise<Suspect[]> {
+  const { groups } = groupByDistribution(bounded, await releasesInRange(bounded, installer.settings));
+  return groups.flatMap(({ requirements, candidates }) => {
+    const at = candidates.findIndex(({ release }) => held.some((item) => item.release === release));
+    // A minimum allows every release of that version, so only the first of each counts.
+    const later = candidates
+      .slice(at)
+      .filter((item, index, all) => index > 0 && versionsOf(item) !== versionsOf(all[index - 1] ?? item));
+    return candidates[at] && later.length > 0 ? { requirements, candidates: later, held: candidates[at] } : [];
+  });
+}
+
+class Inquiry {
+  private readonly upgrades = new Map<Candidate, Upgrade | undefined>();
+  private readonly verdicts = new Map<string, boolean>();
+  /** Commands go to their log files alone: one line for each trial says enough. */
+  private readonly quiet: Runner;
+
+  constructor(
+    private readonly trial: TrialSettings,
+    private readonly installer: PrefixInstaller,
+    private readonly runner: Runner,
+  ) {
+    this.quiet = runner.aside({ name: "oldest-trial", log: () => {} });
+  }
+
+  /** Undefined when that release does not install. */
+  async upgrade(suspect: Suspect, candidate: Candidate): Promise<Upgrade | undefined> {
+    if (!this.upgrades.has(candidate)) {
+      const { env, isOwn } = this.installer.search;
+      const prefix = this.installer.beside(env, { isOwn });
+      const rejection = await tryRelease(candidate, suspect, prefix, this.quiet);
+      if (rejection) this.runner.log(`${describeCandidate(candidate)} cannot be tried. ${rejection.why}`);
+      this.upgrades.set(candidate, rejection ? undefined : { suspect, candidate, prefix });
+    }
+    return this.upgrades.get(candidate);
+  }
+
+  async newest(suspects: Suspect[]): Promise<Upgrade[]> {
+    const upgrades: Upgrade[] = [];
+    for (const suspect of suspects) {
+      let upgrade: Upgrade | undefined;
+      for (const candidate of suspect.candidates.slice(-NEWEST_TRIED).reverse())
+        upgrade ??= await this.upgrade(suspect, candidate);
+      if (upgrade) upgrades.push(upgrade);
+    }
+    // One that brought a new release of another would take that one's blame, so it comes last.
+    const brings = ({ prefix }: Upgrade) =>
+      suspects.filter(({ held }) => prefix.releases.some((release) => distOf(release) === distOf(held.release))).length;
+    return upgrades.sort((a, b) => brings(a) - brings(b));
+  }
+
+  async passes(upgrades: Upgrade[]): Promise<boolean> {
+    const names = upgrades.map(({ candidate }) => describeCandidate(candidate)).sort();
+    const known = this.verdicts.get(names.join());
+    if (known !== undefined) return known;
+    const prefixes = upgrades.map(({ prefix }) => prefix.prefix.path);
+    const passed = await passesWith(prefixes, this.trial, this.quiet);
+    this.runner.log(`With ${listSome(names) || "the same releases"}: ${passed ? "passes" : "fails"}`);
+    this.verdicts.set(names.join(), passed);
+    return passed;
+  }
+
+  /** The first release of the culprit that passes, beside `others`. */
+  async lowest(culprit: Upgrade, others: Upgrade[]): Promise<Upgrade> {
+    const { suspect } = culprit;
+    const earlier = suspect.candidates.slice(0, suspect.candidates.indexOf(culprit.candidate));
+    const first = await firstAccepted(earlier, async (candidate) => {
+      const upgrade = await this.upgrade(suspect, candidate);
+      if (!upgrade) return "unknown";
+      return (await this.passes([upgrade, ...others])) ? "accepted" : "rejected";
+    });
+    return (first && this.upgrades.get(first)) ?? culprit;
+  }
+}
+
+function tooOld({ suspect: { requirements, held }, candidate }: Upgrade, words: string): Finding {
+  const raised = requirements.filter(({ module }) => candidate.versions[module] !== held.versions[module]);
+  const { module, place } = raised.find((item) => words.includes(item.module)) ?? raised[0] ?? requirements[0];
+  const version = candidate.versions[module];
+  return finding("minimum-too-low", `${describeCandidate(held, module)} is too old; ${version} passes.`, {
+    ...place,
+    hint: `Require ${module} ${version}, or do without what ${held.versions[module]} lacks.`,
+  });
+}
+
+/** An error for each minimum that is shown to be too low, or a notice that none is. */
+export async function blameOldest(
+  request: BlameRequest,
+  installer: PrefixInstaller,
+  runner: Runner,
+): Promise<Finding[]> {
+  const suspects = await suspectsOf(request, installer);
+  if (suspects.length === 0) return [];
+  runner.log("Looking for the prerequisite that is too old, in fresh copies.");
+  const inquiry = new Inquiry(request.trial, installer, runner);
+  const unexplained = (why: string) => [finding("oldest-not-to-blame", `No declared minimum is to blame: ${why}.`)];
+  if (await inquiry.passes([])) return unexplained("in a fresh copy it passes with the same releases");
+
+  const named = suspects.filter(({ requirements }) =>
+    requirements.some(({ module }) => request.words.includes(module)),
+  );
+  let enough = await inquiry.newest(named);
+  if (!(await inquiry.passes(enough))) enough = await inquiry.newest(suspects);
+  if (enough.length === 0) return [];
+  if (!(await inquiry.passes(enough))) {
+    const names = enough.map(({ candidate }) => describeCandidate(candidate));
+    return unexplained(`in a fresh copy it also fails with ${listSome(names)}`);
+  }
+
+  const culprits = await fewestThatPass(enough, (made) => inquiry.passes(made));
+  for (const [index, culprit] of culprits.entries())
+    culprits[index] = await inquiry.lowest(culprit, culprits.toSpliced(index, 1));
+  return culprits.map((culprit) => tooOld(culprit, request.words));
+}
