@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { walk } from "../src/system/files.ts";
 import { ROOT } from "./support/step.js";
 import { ACTION, actionProblems, problemsIn } from "./support/workflows.js";
@@ -14,7 +15,7 @@ test("action.yml is valid, and the check can tell", () => {
   expect(actionProblems(ACTION.replace("runs:", "walks:"))).not.toEqual([]);
 });
 
-test("every workflow, ours or in the docs, is valid and uses inputs that exist", () => {
+test("every workflow, ours or in the docs, is valid and uses inputs that exist", async () => {
   const asWorkflow = (yaml) =>
     /^jobs:/m.test(yaml) ? yaml : `on: push\njobs:\n  a:\n    runs-on: x\n    steps:\n${yaml.replace(/^/gm, "      ")}`;
   const samples = PAGES.flatMap((page) =>
@@ -22,6 +23,28 @@ test("every workflow, ours or in the docs, is valid and uses inputs that exist",
   );
   expect(samples.length).toBeGreaterThan(3);
   for (const workflow of [...below(".github/workflows").map(read), ...samples])
-    expect(problemsIn(workflow), workflow).toEqual([]);
-  expect(problemsIn(asWorkflow("- uses: org/dist-build@v1\n  wiht: 1\n  with: { tset: 1 }"))).toHaveLength(2);
+    expect(await problemsIn(workflow), workflow).toEqual([]);
+  expect(await problemsIn(asWorkflow("- uses: org/dist-build@v1\n  wiht: 1\n  with: { tset: 1 }"))).toHaveLength(2);
+});
+
+test("the check of workflows can tell a bad call, a bad need and a bad output", async () => {
+  const job = (...rows) => problemsIn(`on: push\njobs:\n  a:\n${rows.map((row) => `    ${row}\n`).join("")}`);
+  const call = "uses: org/dist-build/.github/workflows/dist.yml@v1";
+  expect(await job(call)).toEqual([]);
+  expect(await job(call, "with: { tset: 1 }", "secrets: { TOKEN: x }")).toHaveLength(2);
+  expect(await job(call, "permissions: {}")).toEqual(
+    ["build", "test"].map((id) => `the job ${id} asks for contents: read`),
+  );
+  expect(await job(call, "needs: nothing")).not.toEqual([]);
+  const steps = "steps: [{ id: b, uses: $/. }, { if: steps.b.outputs.tarbal, run: x }]";
+  expect(await job("runs-on: x", steps)).toEqual(["no output tarbal"]);
+});
+
+test("the reusable workflow uses and documents each input, and only its release job names a secret", () => {
+  const { on, jobs } = parse(read(".github/workflows/dist.yml"));
+  const used = new Set(JSON.stringify(jobs).match(/(?<=\binputs\.)[\w-]+/g));
+  const declared = Object.keys(on.workflow_call.inputs);
+  expect([...used].sort()).toEqual(declared.toSorted());
+  expect(declared.filter((name) => !read("docs/workflow.md").includes(`\`${name}\``))).toEqual([]);
+  expect(Object.keys(jobs).filter((id) => /secrets\./.test(JSON.stringify(jobs[id])))).toEqual(["release"]);
 });

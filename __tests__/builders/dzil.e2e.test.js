@@ -1,32 +1,11 @@
+import { execFileSync } from "node:child_process";
 import { expect } from "vitest";
 import { cpanRelease } from "../support/cpan.js";
-import { dotT, LIB, makefile, pm, tally, text, WORDS } from "../support/perl.js";
+import { dotT, LIB, makefile, pm, WORDS } from "../support/perl.js";
+import { onTag } from "../support/publishers.js";
+import { distIni, rootStory, zilla } from "../support/releasing.js";
 import { story } from "../support/test.js";
 import { git } from "../support/world.js";
-
-const ini = (...plugins) =>
-  text(
-    "name = Text-Tally",
-    "version = 0.31",
-    "author = The authors",
-    "license = MIT",
-    "copyright_holder = The authors",
-    "[GatherDir]",
-    "exclude_filename = Makefile.PL",
-    "[MetaJSON]",
-    "[MakeMaker]",
-    "[Manifest]",
-    "[PkgVersion]",
-    ...plugins,
-  );
-const zilla = (code, plugins = [], changes = {}) =>
-  tally({
-    "Makefile.PL": undefined,
-    MANIFEST: undefined,
-    "dist.ini": ini(...plugins),
-    [LIB]: text("package Text::Tally;", "# ABSTRACT: count words", ...code, "1;"),
-    ...changes,
-  });
 
 story(
   "authordeps go to the tools' prefix and are cached; findings map back to the source",
@@ -72,3 +51,52 @@ story(
     expect(await first.later(`tar -xzOf '${first.outputs.tarball}' Text-Tally-0.31/MANIFEST`)).not.toContain("local/");
   },
 );
+
+const byTags = (...settings) => ({
+  "dist.ini": distIni("[Git::NextVersion]", ...settings).replace("version = 0.31\n", ""),
+});
+
+for (const [tag, settings, name, prerelease] of [
+  ["v0.31", [], "Text-Tally-0.31.tar.gz", false],
+  ["v0.31-TRIAL2", ["version_regexp = ^v([0-9.]+)"], "Text-Tally-0.31-TRIAL2.tar.gz", true],
+  ["0.31_01-TRIAL", [], "Text-Tally-0.31_01.tar.gz", true],
+  ["v1.2.3", ["version_regexp = ^(v.+)$"], "Text-Tally-v1.2.3.tar.gz", false],
+]) {
+  story(`under Git::NextVersion the tag ${tag} releases ${name}`, async ({ checkout, step, workspace, github }) => {
+    checkout(zilla([WORDS], [], byTags(...settings)));
+    git(workspace, "tag", tag);
+    const run = await step({ release: "github", portability: false, ignore: "changes-missing" }, onTag(tag));
+    expect([run.code, github.releases[0]?.assets[0].name, github.releases[0]?.prerelease], run.log).toEqual([
+      0,
+      name,
+      prerelease,
+    ]);
+  });
+}
+
+story("a tag does not overrule a version that the source states", async ({ job, github }) => {
+  const plugin = pm(
+    "FromSource",
+    "1",
+    "use Moose; with 'Dist::Zilla::Role::VersionProvider';",
+    "sub provide_version { $ENV{V} || '0.31' }",
+  );
+  const ini = distIni("[=FromSource]").replace("version = 0.31\n", "");
+  const run = await job(
+    zilla([WORDS], [], { "dist.ini": ini, "FromSource.pm": plugin }),
+    { release: "github" },
+    onTag("v0.32"),
+  );
+  expect([run.report.dist.version, run.found, github.releases]).toEqual(["0.31", [`error release-version ${LIB}`], []]);
+});
+
+story("a wrong tag is shown on the version in dist.ini", async ({ job }) => {
+  const run = await job(zilla([WORDS]), { release: "github", portability: false }, onTag("v0.32"));
+  expect(run.found).toEqual(["error release-version dist.ini:2"]);
+});
+
+rootStory("Dist::Zilla's own git works in a checkout of another user", async ({ checkout, step, workspace }) => {
+  checkout(zilla([WORDS], [], { "dist.ini": distIni().replace("[GatherDir]", "[Git::GatherDir]") }));
+  execFileSync("chown", ["-R", "1001", workspace]);
+  expect((await step({ distcheck: "manifest", test: false })).found).toEqual([]);
+});

@@ -1,18 +1,41 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
+import { parse } from "yaml";
 import { inFolder, makefile, tally } from "../support/perl.js";
-import { story } from "../support/test.js";
-import { problemsIn } from "../support/workflows.js";
+import { QUICK, story } from "../support/test.js";
+import { isDistBuild, problemsIn } from "../support/workflows.js";
 
-story("init writes a valid workflow from the declared minimum Perl, once", async ({ checkout, cli, workspace }) => {
-  checkout(inFolder("perl dist", tally({ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.024001'") })));
-  expect((await cli(["init", "perl dist"])).code).toBe(0);
-  const file = path.join(workspace, ".github/workflows/dist-build-perl-dist.yml");
+const DIST = inFolder("perl dist", tally({ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.024001'") }));
+const FILE = ".github/workflows/dist-build-perl-dist.yml";
+
+story("init writes a few lines that call the workflow, once", async ({ checkout, cli, step, workspace }) => {
+  checkout(DIST);
+  const { code, stdout } = await cli(["init", "perl dist"]);
+  const file = path.join(workspace, FILE);
   const workflow = fs.readFileSync(file, "utf8");
-  expect(await problemsIn(workflow)).toEqual([]);
-  expect(workflow.match(/(?<=perl: ")[\d.]+/g)).toEqual(["5.24", "5.26", "5.32", "5.38"]);
-  expect(workflow).toMatch(/windows-latest[\s\S]*working-directory: "perl dist"\n +release: github, pause/);
+  expect([code, await problemsIn(workflow), workflow.split("\n").length < 25]).toEqual([0, [], true]);
+  expect(parse(workflow).jobs.dist.with).toEqual({ "working-directory": "perl dist", release: "github, pause" });
+
+  const { include } = JSON.parse(
+    (await step({ ...QUICK, test: false, "working-directory": "perl dist" })).outputs.matrix,
+  );
+  expect([/from Perl ([\d.]+)/.exec(stdout)[1], include[0].perl, include.at(-1).os]).toEqual([
+    "5.24",
+    "5.24",
+    "windows-latest",
+  ]);
   fs.writeFileSync(file, "mine");
   expect([(await cli(["init", "perl dist"])).code, fs.readFileSync(file, "utf8")]).toEqual([2, "mine"]);
+});
+
+story("init --spelled-out writes the three jobs", async ({ checkout, cli, workspace }) => {
+  checkout(DIST);
+  await cli(["init", "perl dist", "--spelled-out"]);
+  const workflow = fs.readFileSync(path.join(workspace, FILE), "utf8");
+  const { jobs } = parse(workflow);
+  expect([await problemsIn(workflow), Object.keys(jobs)]).toEqual([[], ["build", "test", "release"]]);
+  expect(Object.values(jobs).map(({ steps }) => steps.find(isDistBuild).with["working-directory"])).toEqual(
+    Array(3).fill("perl dist"),
+  );
 });

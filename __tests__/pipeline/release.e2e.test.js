@@ -1,13 +1,10 @@
 import { expect } from "vitest";
 import { dotT, LIB, makefile, pm, tally, text, WORDS } from "../support/perl.js";
-import { digestOf, SECRETS } from "../support/publishers.js";
-import { story } from "../support/test.js";
+import { digestOf, onTag, SECRETS, TO_BOTH, writesTo } from "../support/publishers.js";
+import { releaseStory as story } from "../support/releasing.js";
 import { git } from "../support/world.js";
 
 const NAME = "Text-Tally-0.31.tar.gz";
-const BOTH = { release: "pause, github", "pause-token": SECRETS["pause-token"] };
-const on = (tag, env) => ({ env: { GITHUB_REF: `refs/tags/${tag}`, ...env } });
-const writes = (...services) => services.flatMap(({ seen }) => seen.filter(({ method }) => method !== "GET"));
 
 story("a tag publishes the tested bytes, and no secret leaks", async ({ job, github, pause }) => {
   const dist = tally({
@@ -17,7 +14,7 @@ story("a tag publishes the tested bytes, and no secret leaks", async ({ job, git
   const run = await job(
     dist,
     { release: "github\npause", "pause-user": "kit", "pause-password": SECRETS["pause-password"] },
-    on("Text-Tally-0.31"),
+    onTag("Text-Tally-0.31"),
   );
   expect([run.code, run.found]).toEqual([0, []]);
   const [{ assets, ...release }] = github.releases;
@@ -36,8 +33,8 @@ story("a tag publishes the tested bytes, and no secret leaks", async ({ job, git
 });
 
 story("a dry run says what it would send", async ({ job, github, pause }) => {
-  const run = await job(tally({ Changes: "0.30\n - Begin.\n" }), { ...BOTH, "dry-run": true }, on("v0.31"));
-  expect([run.code, run.found, writes(github, pause)]).toEqual([0, ["warning changes-missing Changes"], []]);
+  const run = await job(tally({ Changes: "0.30\n - Begin.\n" }), { ...TO_BOTH, "dry-run": true }, onTag("v0.31"));
+  expect([run.code, run.found, writesTo(github, pause)]).toEqual([0, ["warning changes-missing Changes"], []]);
   expect(run.log).toMatch(new RegExp(`Would upload ${NAME}.*${run.outputs.sha256}[\\s\\S]*as KIT`));
 });
 
@@ -52,7 +49,7 @@ story("a release that is not set up is refused before any work", async ({ checko
     [{ "pause-url": "http://pause.example" }],
     [{}, { GITHUB_API_URL: "http://api.example" }],
   ]) {
-    const run = await step({ ...BOTH, ...inputs }, on("v0.31", env));
+    const run = await step({ ...TO_BOTH, ...inputs }, onTag("v0.31", env));
     expect([run.code, run.found, run.report.dist.name]).toEqual([2, ["error release-setup"], null]);
   }
   expect([...github.seen, ...pause.seen]).toEqual([]);
@@ -84,6 +81,38 @@ for (const [title, dist, tag, expected, inputs] of [
     "error no-main-package Makefile.PL",
   ],
   [
+    "an empty provides",
+    tally({ "Makefile.PL": makefile("META_ADD => { 'meta-spec' => { version => 2 }, provides => {} }") }),
+    "0.31",
+    "error no-main-package Makefile.PL",
+  ],
+  [
+    "a main package under a no_index namespace",
+    tally({ "Makefile.PL": makefile("META_MERGE => { no_index => { namespace => ['Text'] } }") }),
+    "0.31",
+    "error no-main-package Makefile.PL",
+  ],
+  [
+    "a main package that only the POD declares on one line",
+    tally({
+      [LIB]: text(
+        "package",
+        "  Text::Tally;",
+        "our $VERSION = '0.31';",
+        WORDS,
+        "1;",
+        "",
+        "=pod",
+        "",
+        "package Text::Tally;",
+        "",
+        "=cut",
+      ),
+    }),
+    "0.31",
+    `error no-main-package ${LIB}`,
+  ],
+  [
     "a warning under fail-on",
     tally({ Changes: undefined }),
     "0.31",
@@ -98,24 +127,24 @@ for (const [title, dist, tag, expected, inputs] of [
   ],
 ]) {
   story(`${title} publishes nothing`, async ({ job, github, pause }) => {
-    const run = await job(dist, { ...BOTH, ...inputs }, on(tag));
-    expect([run.code, run.found, writes(github, pause)]).toEqual([1, [expected], []]);
+    const run = await job(dist, { ...TO_BOTH, ...inputs }, onTag(tag));
+    expect([run.code, run.found, writesTo(github, pause)]).toEqual([1, [expected], []]);
   });
 }
 
 story("published bytes that differ stop PAUSE too", async ({ job, github, pause }) => {
   github.attach(github.add({ tag_name: "v0.31", draft: false }), NAME, Buffer.from("other"));
-  expect([(await job(tally(), BOTH, on("v0.31"))).found, pause.seen]).toEqual([["error release-conflict"], []]);
+  expect([(await job(tally(), TO_BOTH, onTag("v0.31"))).found, pause.seen]).toEqual([["error release-conflict"], []]);
 });
 
 story("a run that is killed halfway is finished by the next", async ({ job, github, pause }) => {
   let action;
   github.intercept = ({ url }, proceed) =>
     url.search.includes(".sha256") && action.kill("SIGKILL") ? "cut" : proceed();
-  await job(tally(), BOTH, { ...on("v0.31"), onSpawn: (child) => (action = child) });
+  await job(tally(), TO_BOTH, { ...onTag("v0.31"), onSpawn: (child) => (action = child) });
   expect([github.releases[0].draft, pause.files.size]).toEqual([true, 0]);
   github.intercept = (_request, proceed) => proceed();
-  const run = await job(tally(), BOTH, on("v0.31"));
+  const run = await job(tally(), TO_BOTH, onTag("v0.31"));
   expect([run.found, github.releases.map(({ draft, assets }) => [draft, assets.length]), pause.files.size]).toEqual([
     [],
     [[false, 2]],
@@ -132,5 +161,28 @@ story(
       env: { PAUSE_TOKEN: SECRETS["pause-token"] },
     });
     expect([run.code, [...pause.files.keys()]]).toEqual([0, ["Text-Tally-v1.2.3.tar.gz"]]);
+  },
+);
+
+story(
+  "a patch to an old line does not become the latest, by Perl's order of versions",
+  async ({ checkout, step, github }) => {
+    checkout(tally());
+    const latestAfter = async (...others) => {
+      github.releases.length = 0;
+      for (const other of others) github.add({ draft: false, ...other });
+      expect((await step({ release: "github", portability: false }, onTag("v0.31"))).found).toEqual([]);
+      return github.releases.at(-1).make_latest;
+    };
+    expect(await latestAfter({ tag_name: "v0.4" }, { tag_name: "v0.30" })).toBe("false");
+    const harmless = [
+      { tag_name: "v0.100" },
+      { tag_name: "Other-2.0" },
+      { tag_name: "nightly" },
+      { tag_name: "v0.40_01" },
+    ];
+    expect(
+      await latestAfter(...harmless, { tag_name: "v2.0", prerelease: true }, { tag_name: "v3.0", draft: true }),
+    ).toBe("true");
   },
 );

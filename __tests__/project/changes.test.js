@@ -1,5 +1,8 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
-import { entryFor } from "../../src/project/changes.ts";
+import { dropEmptyTwin, entryFor } from "../../src/project/changes.ts";
+import { folderWith } from "../support/releasing.js";
 
 test.each([
   [
@@ -22,4 +25,18 @@ test.each([
   ["no such version", "1.2 2026-02-02\n  - Not 1.20.", undefined],
 ])("%s", (_style, changes, notes) => {
   expect(entryFor(changes, { name: "Text-Tally", version: "1.20" })).toBe(notes);
+});
+
+test.each([
+  [
+    "an empty twin goes",
+    "Log\r\n\r\n1.20 now\r\n\r\n1.20 then\r\n - Caf\xe9.\r\n",
+    "Log\r\n\r\n1.20 then\r\n - Caf\xe9.\r\n",
+  ],
+  ["a twin with news stays", "1.20 now\n - New.\n1.20 then\n - Old.\n"],
+  ["an empty entry of another version stays", "1.21 now\n\n1.20 then\n - Old.\n"],
+])("%s", (_title, before, after = before) => {
+  const folder = folderWith({ Changes: Buffer.from(before, "latin1") });
+  dropEmptyTwin(folder);
+  expect(fs.readFileSync(path.join(folder, "Changes"), "latin1")).toBe(after);
 });

@@ -25,6 +25,7 @@ async function services() {
       notes: "New.",
       prerelease: false,
       files: FILES,
+      isNewest: async () => true,
     }).publish();
     return uploadToPause(client, { url: pause.url, user: "KIT", token: SECRETS["pause-token"] }, FILES[0]);
   }
@@ -78,6 +79,33 @@ test("jobs that race end with one release", async () => {
     "already-there",
     "uploaded",
   ]);
+  expect(state()).toEqual(COMPLETE);
+});
+
+test("a list that never shows the new draft leaves one release, and each file is sent once", async () => {
+  const { github, release, state } = await services();
+  github.listed = [];
+  await release();
+  await release();
+  const posts = github.seen.filter(({ method }) => method === "POST");
+  expect([state(), posts.length, waits]).toEqual([COMPLETE, 1 + FILES.length, []]);
+});
+
+test("jobs that race behind a lagging list end with one release", async () => {
+  const { github, release, state } = await services();
+  github.listed = [];
+  await Promise.all([release(), release()]);
+  expect(state()).toEqual(COMPLETE);
+});
+
+test("when the answer to a new draft is lost, the list gets time to show it", async () => {
+  const { github, release, state } = await services();
+  github.intercept = async ({ method }, proceed) => {
+    github.listed = waits.some((wait) => wait >= 3000) ? undefined : [];
+    const answer = await proceed();
+    return method === "POST" && waits.length === 0 ? "cut" : answer;
+  };
+  await release();
   expect(state()).toEqual(COMPLETE);
 });
 

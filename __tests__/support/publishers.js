@@ -1,5 +1,6 @@
 // GitHub's Releases API, with immutable releases, and PAUSE's two ways to upload.
 import { createHash } from "node:crypto";
+import { gzipSync } from "node:zlib";
 import { serve } from "./serve.js";
 
 export const SECRETS = {
@@ -9,6 +10,7 @@ export const SECRETS = {
 };
 export const digestOf = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
+/** Setting `listed` makes the list of releases stand still, as one that lags does. */
 export async function startGitHub() {
   let lastId = 0;
   const releases = [];
@@ -30,8 +32,8 @@ export async function startGitHub() {
   const github = await serve(({ method, url, headers, body }) => {
     if (headers.authorization !== `Bearer ${SECRETS["github-token"]}`) return [401, { message: "Bad credentials" }];
     const [, area, rest] = /^\/(uploads|api\/v3\/repos\/kit\/tally\/releases)\/?(.*)/.exec(url.pathname) ?? [];
-    if (rest === "")
-      return method === "GET" ? [200, releases.toReversed().map(view)] : [201, view(add(JSON.parse(body)))];
+    if (rest === "" && method === "GET") return [200, github.listed ?? releases.toReversed().map(view)];
+    if (rest === "") return [201, view(add(JSON.parse(body)))];
     const [kind, name] = rest?.split("/") ?? [];
     const release = releases.find(({ id, tag_name, draft, assets }) => {
       if (kind === "tags") return !draft && tag_name === decodeURIComponent(name);
@@ -40,6 +42,9 @@ export async function startGitHub() {
     if (!release) return [404, { message: "Not Found" }];
     const asset = release.assets.find(({ id }) => id === Number(name));
     if (method === "GET") return [200, asset ? asset.bytes : view(release)];
+    const isTaken = releases.some((other) => other !== release && !other.draft && other.tag_name === release.tag_name);
+    if (method === "PATCH" && isTaken)
+      return [422, { message: "Validation Failed", errors: [{ code: "already_exists" }] }];
     if (method === "PATCH") return [200, view(Object.assign(release, JSON.parse(body)))];
     if (view(release).immutable) return [422, { message: "Cannot upload assets to an immutable release." }];
     if (area === "uploads") {
@@ -72,3 +77,19 @@ export async function startPause() {
   });
   return Object.assign(pause, { files });
 }
+
+const indexFile = (name, rows) =>
+  gzipSync([`File: ${name}`, "Description: folded", "    over two lines", "", ...rows, ""].join("\n"));
+
+/** Has the mirror `cpan` serve these rows as PAUSE's permissions, and `packages` in place of its own index. */
+export function serveIndex(cpan, { packages, permissions = [] } = {}) {
+  cpan.intercept = ({ url }, proceed) => {
+    if (url.pathname.endsWith("/06perms.txt.gz")) return [200, indexFile("06perms.txt", permissions)];
+    const isIndex = packages && url.pathname.endsWith("/02packages.details.txt.gz");
+    return isIndex ? [200, indexFile("02packages.details.txt", packages)] : proceed();
+  };
+}
+
+export const TO_BOTH = { release: "pause, github", "pause-token": SECRETS["pause-token"] };
+export const onTag = (tag, env) => ({ env: { GITHUB_REF: `refs/tags/${tag}`, ...env } });
+export const writesTo = (...services) => services.flatMap(({ seen }) => seen.filter(({ method }) => method !== "GET"));

@@ -1,3 +1,4 @@
+// Checks workflows with GitHub's own parser, and for what that parser lets through.
 import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
@@ -5,34 +6,67 @@ import { parse } from "yaml";
 import { ROOT } from "./step.js";
 
 // GitHub's own parser imports files as only a bundler can.
-const contents =
-  'export * from "@actions/workflow-parser"; export * from "@actions/workflow-parser/actions/action-parser";';
+const contents = `
+  export * from "@actions/workflow-parser";
+  export * from "@actions/workflow-parser/actions/action-parser";
+  export * as expressions from "@actions/expressions";`;
 const [bundled] = buildSync({
   stdin: { contents, resolveDir: ROOT },
   bundle: true,
   format: "esm",
   write: false,
 }).outputFiles;
-const { NoOperationTraceWriter, parseAction, parseWorkflow } = await import(
+const { convertWorkflowTemplate, expressions, NoOperationTraceWriter, parseAction, parseWorkflow } = await import(
   `data:text/javascript;base64,${Buffer.from(bundled.contents).toString("base64")}`
 );
 
-const errorsOf = (parser, name, content) =>
-  parser({ name, content }, new NoOperationTraceWriter())
-    .context.errors.getErrors()
-    .map(({ message }) => message);
+export { expressions };
+
+const messagesOf = ({ errors }) => errors.getErrors().map(({ message }) => message);
 
 export const ACTION = fs.readFileSync(path.join(ROOT, "action.yml"), "utf8");
-export const actionProblems = (content) => errorsOf(parseAction, "action.yml", content);
+export const actionProblems = (content) =>
+  messagesOf(parseAction({ name: "action.yml", content }, new NoOperationTraceWriter()).context);
 
-/** What GitHub would refuse in a workflow, and any input that it gives dist-build and that does not exist. */
-export function problemsIn(workflow) {
-  const steps = Object.values(parse(workflow).jobs).flatMap((job) => job.steps ?? []);
-  const given = steps
-    .filter(({ uses = "" }) => /^(\.\/$|org\/dist-build@)/.test(uses))
-    .flatMap((step) => Object.keys(step.with ?? {}));
+export const isDistBuild = ({ uses = "" }) => /^(\.\/$|\$\/\.$|org\/dist-build@)/.test(uses);
+
+/** The text of the workflow of this repository that a job calls. */
+export const calledBy = (uses) =>
+  fs.readFileSync(path.join(ROOT, /^(?:\.|org\/dist-build)\/(\.github\/[^@]+)/.exec(uses)[1]), "utf8");
+
+const LEVELS = ["none", "read", "write"];
+
+/** GitHub refuses the whole run where a called job, even a skipped one, asks for more than it was given. */
+function callProblems({ uses, with: inputs = {}, secrets = {} }, given = { contents: "read" }) {
+  const { on, jobs, permissions } = parse(calledBy(uses));
+  const undeclared = (kind, values) =>
+    Object.keys(values).flatMap((name) =>
+      on.workflow_call?.[kind]?.[name] ? [] : `${uses} has no ${name} among its ${kind}`,
+    );
+  const excess = Object.entries(jobs).flatMap(([id, job]) =>
+    Object.entries(job.permissions ?? permissions ?? {})
+      .filter(([scope, level]) => LEVELS.indexOf(level) > LEVELS.indexOf(given[scope] ?? "none"))
+      .map(([scope, level]) => `the job ${id} asks for ${scope}: ${level}`),
+  );
+  return [...undeclared("inputs", inputs), ...undeclared("secrets", secrets === "inherit" ? {} : secrets), ...excess];
+}
+
+/** What GitHub would refuse in a workflow, and any input or output of dist-build that it names and that does not exist. */
+export async function problemsIn(text) {
+  const { context, value } = parseWorkflow({ name: "workflow.yml", content: text }, new NoOperationTraceWriter());
+  if (value && messagesOf(context).length === 0) await convertWorkflowTemplate(context, value);
+  const workflow = parse(text);
+  const action = parse(ACTION);
+  const jobs = Object.values(workflow.jobs);
+  const steps = jobs.flatMap((job) => job.steps ?? []).filter(isDistBuild);
+  const inputs = steps.flatMap((step) => Object.keys(step.with ?? {}));
+  const outputs = steps.flatMap(
+    ({ id }) => text.match(new RegExp(`(?<=steps\\.${id}\\.outputs\\.)[\\w-]+`, "g")) ?? [],
+  );
   return [
-    ...errorsOf(parseWorkflow, "workflow.yml", workflow),
-    ...given.filter((name) => !(name in parse(ACTION).inputs)).map((name) => `no input ${name}`),
+    ...messagesOf(context),
+    ...inputs.filter((name) => !(name in action.inputs)).map((name) => `no input ${name}`),
+    ...outputs.filter((name) => !(name in action.outputs)).map((name) => `no output ${name}`),
+    ...jobs.flatMap((job) => (job.uses ? callProblems(job, job.permissions ?? workflow.permissions) : [])),
   ];
 }

@@ -31,6 +31,7 @@ export class Packing {
 
   /** Starts unless MANIFEST lists a file that only the build may bring. */
   startIfReady(): void {
+    if (this.context.originals.undecided) return;
     if (this.project.generated || canStageNow(this.context.checkout.dir)) this.start();
   }
 

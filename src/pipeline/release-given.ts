@@ -18,7 +18,7 @@ export function releaseGiven(
   plan: ReleasePlan | undefined,
   results: Results,
 ) {
-  return runStage("release", request as Parameters<typeof runStage>[1], results, async (stage) => {
+  return runStage("release", request, results, async (stage) => {
     const candidate = await candidateOf(given);
     results.identity = candidate;
     const faults = packingFaults(given, candidate, releasingToolOf(given.folder));

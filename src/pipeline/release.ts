@@ -9,7 +9,7 @@ import { checkVersions } from "../perl/versions.ts";
 import { readNotes } from "../project/changes.ts";
 import { isTrial, withoutTrial } from "../project/trial.ts";
 import { type Candidate, stemOf } from "../release/candidate.ts";
-import { matchingTag, tagsOf, unfitness, unseenMainPackage } from "../release/fitness.ts";
+import { matchingTag, tagsOf, unfitness } from "../release/fitness.ts";
 import { GitHubRelease } from "../release/github.ts";
 import { Client } from "../release/http.ts";
 import { checkIndex } from "../release/index-check.ts";
@@ -54,7 +54,7 @@ async function checkForPause(context: ReleaseContext, candidate: Candidate, { us
   if (!metas[0] || isTrial(stemOf(candidate))) return [];
   const seen = packagesSeenByPause(folder, files, metas[0]);
   const settings = { ...context, mirror: context.options.mirror, user };
-  return [...unseenMainPackage(candidate, seen), ...(await checkIndex(settings, candidate, seen))];
+  return checkIndex(settings, candidate, seen);
 }
 
 /** Whether none of `tags` names a higher version of this distribution. */

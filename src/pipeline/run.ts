@@ -127,7 +127,7 @@ export async function run(raw: RawInputs, host: Host, cwd: string): Promise<numb
   };
   let matrix: MatrixJob[] | undefined;
   await attempt(() => {
-    matrix = matrixOf(progress);
+    matrix = host.interactive ? undefined : matrixOf(progress);
   });
   await attempt(() => writeTestReports(results, target));
   try {

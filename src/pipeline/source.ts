@@ -9,7 +9,6 @@ import type { Checkout } from "../project/checkout.ts";
 import { openCheckout, unpackedCheckout } from "../project/checkout.ts";
 import { type VersionTag, versionTags } from "../project/trial.ts";
 import type { ReleasePlan } from "../release/plan.ts";
-import { findTags, planRelease, requireFullRun, tagsOfRef } from "../release/plan.ts";
 import type { SpawnContext } from "../system/child.ts";
 import type { Env } from "../system/platform.ts";
 import type { GivenTarball } from "../tarball/given.ts";
@@ -41,16 +40,20 @@ export interface Source {
   release?: ReleasePlan;
 }
 
-/** The tags that this run builds, and what it publishes. Git is asked only where a release is meant. */
+/** The tags that this run builds, and what it publishes. A runner's ref says which; in a terminal git does, where a release is meant. */
 export async function openRelease({
   options,
   host,
   env,
   platform,
 }: RunRequest): Promise<Pick<Source, "tag" | "release">> {
-  const isMeant = options.release.length > 0 || options.builder === AS_RELEASED;
-  const tagged = isMeant ? await findTags(options.directory, env, platform) : { tags: tagsOfRef(env) ?? [] };
+  const ref = env.GITHUB_REF;
+  const tags = ref?.startsWith("refs/tags/") ? [ref.slice("refs/tags/".length)] : [];
+  if (options.release.length === 0 && options.builder !== AS_RELEASED) return { tag: versionTags(tags)[0] };
+  const { findTags, planRelease, requireFullRun } = await import("../release/plan.ts");
+  const tagged = ref ? { tags } : await findTags(options.directory, env, platform);
   const release = planRelease(options, tagged, env);
+  if (release && !options.tarball) requireFullRun(options);
   if (options.release.length && !release) host.log("This is not a tag, so nothing will be released.");
   return { tag: tagged.isEdited ? undefined : versionTags(tagged.tags)[0], release };
 }
@@ -79,7 +82,6 @@ export async function openSource(request: RunRequest): Promise<Source> {
     openCheckout(options.directory, host.workspace, options, env, platform),
     openRelease(request),
   ]);
-  if (release) requireFullRun(options);
   if (release && found === "prove") {
     throw failure("release-setup", "An application has no tarball to release.", {
       hint: "Add a Makefile.PL, or remove the release input.",

@@ -5,7 +5,7 @@ import { realPath, walk, within } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { isFile } from "../system/text.ts";
 import { isBuildProduct } from "./build-products.ts";
-import { git } from "./git.ts";
+import { git, repositoriesAround } from "./git.ts";
 import { outputMatcher } from "./output-files.ts";
 
 /** The distribution's folder as the user gave it to us. */
@@ -59,9 +59,8 @@ export async function openCheckout(
   env: Env,
   platform: Platform,
 ): Promise<Checkout> {
-  const [index, top, time] = await Promise.all([
+  const [index, time] = await Promise.all([
     git(["ls-files", "-z", "--stage", "--recurse-submodules"], dir, env, platform),
-    git(["rev-parse", "--show-toplevel"], dir, env, platform),
     git(["-c", "log.showSignature=false", "log", "-1", "--format=%ct"], dir, env, platform),
   ]);
   const prefixPath = prefix && within(dir, prefix);
@@ -76,7 +75,9 @@ export async function openCheckout(
     if (entry.startsWith("100")) executable.set(file, entry.startsWith("100755"));
   }
   const fromGit = tracked.length > 0;
-  const root = top?.trim() || (within(workspace, dir) === undefined ? dir : workspace);
+  const root =
+    (index === undefined ? undefined : repositoriesAround(realPath(dir) ?? dir)[0]) ??
+    (within(workspace, dir) === undefined ? dir : workspace);
   return {
     dir,
     root: realPath(root) ?? root,

@@ -65,12 +65,13 @@ export function unfitness(candidate: Candidate): Finding[] {
   return faults;
 }
 
-/** `seen` is what PAUSE would find in the tarball. */
-export function unseenMainPackage(candidate: Candidate, seen: SeenPackage[]): Finding[] {
+/** `seen` is what PAUSE would find in the tarball. Who holds the name already needs no package of that name. */
+export function unseenMainPackage(candidate: Candidate, seen: SeenPackage[], holdsName: boolean): Finding[] {
   const { folder, files, metas, config } = candidate;
   const main = mainPackageOf(candidate);
   if (!metas[0] || seen.some(({ name }) => name.toLowerCase() === main.toLowerCase())) return [];
-  const { why, file } = whyUnseen(main, folder, files, metas[0]);
+  const { why, file, isAbsent } = whyUnseen(main, folder, files, metas[0]);
+  if (isAbsent && holdsName && seen.length > 0) return [];
   const place = (file && candidate.locate(file)) || { file: config };
   return [finding("no-main-package", `PAUSE would not find the package ${main}: ${why}.`, place)];
 }

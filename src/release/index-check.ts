@@ -7,6 +7,7 @@ import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
 import { listSome } from "../system/text.ts";
 import { type Candidate, mainPackageOf } from "./candidate.ts";
+import { unseenMainPackage } from "./fitness.ts";
 import type { IndexRow, Permission, Rows } from "./index-files.ts";
 import { IndexFiles } from "./index-files.ts";
 import type { SeenPackage } from "./pause-view.ts";
@@ -99,7 +100,9 @@ export async function checkIndex(settings: IndexSettings, candidate: Candidate, 
     ]);
     settings.signal.throwIfAborted();
     const ours = seen.filter(({ name }) => otherHolders(rowsOf(permissions, name), user).length === 0);
+    const holdsName = rowsOf(permissions, mainPackageOf(candidate)).some((item) => item.user.toUpperCase() === user);
     const findings = [
+      ...unseenMainPackage(candidate, seen, holdsName),
       ...foreignPackages(candidate, seen, permissions, user),
       ...(await fallingVersions(settings, candidate, ours, index)),
     ];

@@ -74,6 +74,8 @@ export function scanModule(text: string, file: string): StatedVersion & { packag
   return { ...common, packages: packages.map((item) => ({ ...common, ...item })) };
 }
 
+const isScanned = (file: string) => /\.pm(\.PL)?$/i.test(file) && !SKIPPED_FOLDER.test(file);
+
 const isNamedAfter = (file: string, name: string) =>
   path.posix.basename(file).replace(/\.pm(\.PL)?$/, "") === name.replace(/.*(::|')/, "");
 
@@ -93,7 +95,7 @@ function scanned(folder: string, files: string[], noIndex: Meta["noIndex"]): See
   const hidesFile = [matcher(noIndex.file, /\/+$/, "$"), matcher(noIndex.directory, /\/+$/, "/")];
   const hidesPackage = [matcher(noIndex.package, /::$/, "$"), matcher(noIndex.namespace, /::$/, "::")];
   const found = files
-    .filter((file) => /\.pm(\.PL)?$/i.test(file) && !SKIPPED_FOLDER.test(file))
+    .filter(isScanned)
     .filter((file) => !hidesFile.some((hides) => hides(file)))
     .map((file) => scanModule(readSource(folder, file), file))
     .flatMap(({ version, packages }) => (version?.includes("_") ? [] : packages))
@@ -120,17 +122,30 @@ export function packagesSeenByPause(folder: string, files: string[], meta: Meta)
   });
 }
 
-/** Why PAUSE does not see the package `name`, and where that can be changed. */
-export function whyUnseen(name: string, folder: string, files: string[], meta: Meta): { why: string; file?: string } {
+export interface Unseen {
+  why: string;
+  /** The module to change. */
+  file?: string;
+  /** No shipped module is meant to be this package, as in a distribution that is named after its command. */
+  isAbsent: boolean;
+}
+
+/** Why PAUSE does not see the package `name`. */
+export function whyUnseen(name: string, folder: string, files: string[], meta: Meta): Unseen {
+  const everything = { file: [], directory: [], package: [], namespace: [] };
+  const isDeclared = scanned(folder, files, everything).some((item) => item.name === name);
+  const file = files.find((candidate) => isScanned(candidate) && isNamedAfter(candidate, name));
+  const isAbsent = !isDeclared && !file;
   if (meta.provides) {
     const entry = meta.provides.find((item) => item.name === name);
     const fault = entry ? "gives it no file" : meta.provides.length ? "does not list it" : "is empty";
-    return { why: `PAUSE goes by META's provides alone, which ${fault}` };
+    return { why: `PAUSE goes by META's provides alone, which ${fault}`, isAbsent };
   }
-  const everything = { file: [], directory: [], package: [], namespace: [] };
-  if (scanned(folder, files, everything).some((item) => item.name === name)) return { why: "META's no_index hides it" };
-  const file = files.find((candidate) => !SKIPPED_FOLDER.test(candidate) && isNamedAfter(candidate, name));
-  return file
-    ? { why: `${file} does not declare it on one line of code, outside POD and before __END__`, file }
-    : { why: "no shipped module declares it" };
+  if (isDeclared) return { why: "META's no_index hides it", isAbsent };
+  if (!file) return { why: "no shipped module declares it", isAbsent };
+  const isTrial = scanModule(readSource(folder, file), file).version?.includes("_");
+  const fault = isTrial
+    ? "has a trial's version"
+    : "does not declare it on one line of code, outside POD and before __END__";
+  return { why: `${file} ${fault}`, file, isAbsent };
 }

@@ -78,10 +78,6 @@ function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Release
   throw refuse("release: pause needs pause-token, or both pause-user and pause-password.", hint);
 }
 
-/** The tag that a runner was started for, as a list. Undefined outside a runner. */
-export const tagsOfRef = ({ GITHUB_REF: ref }: Env): string[] | undefined =>
-  ref ? (ref.startsWith("refs/tags/") ? [ref.slice(10)] : []) : undefined;
-
 export interface Tagged {
   tags: string[];
   commit?: string;
@@ -89,10 +85,8 @@ export interface Tagged {
   isEdited?: boolean;
 }
 
-/** On a runner the ref says what is built. In a terminal git does. */
+/** The tags on the commit that `dir` is at. */
 export async function findTags(dir: string, env: Env, platform: Platform): Promise<Tagged> {
-  const ofRef = tagsOfRef(env);
-  if (ofRef) return { tags: ofRef };
   const ask = async (...args: string[]) => (await git(args, dir, env, platform))?.trim();
   const tags = (await ask("tag", "--points-at", "HEAD"))?.split("\n").filter(Boolean) ?? [];
   if (tags.length === 0) return { tags };

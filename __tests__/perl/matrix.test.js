@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { matrixFor } from "../../src/perl/matrix.ts";
+import { makefile, meta } from "../support/perl.js";
+import { folderWith } from "../support/releasing.js";
+
+const needing = (perl) => ({ requires: { perl } });
+
+test("it has every stable Perl from the minimum on Linux, and the latest on each system", () => {
+  const jobs = matrixFor(folderWith({ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.036001'") }));
+  expect(jobs.map(({ os, perl }) => `${os} ${perl}`)).toEqual([
+    ...["5.36", "5.38", "5.40", "5.42", "latest"].map((perl) => `ubuntu-latest ${perl}`),
+    "macos-latest latest",
+    "windows-latest latest",
+  ]);
+});
+
+test.each([
+  [{ "Makefile.PL": makefile() }, "5.14"],
+  [{ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.006'") }, "5.8"],
+  [{ "Makefile.PL": makefile("MIN_PERL_VERSION => 5.010") }, "5.10"],
+  [{ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.013002'") }, "5.14"],
+  [{ "Makefile.PL": makefile("MIN_PERL_VERSION => 'v5.50.0'") }, "5.50"],
+  [{ "Makefile.PL": `my $old; # perl 5.8 lacks it\n${makefile("MIN_PERL_VERSION => '5.020'")}` }, "5.20"],
+  [{ "Build.PL": "requires => { perl => '5.16.3' }" }, "5.16"],
+  [{ cpanfile: "on develop => sub {\n  requires 'perl', '5.030';\n};\nrequires 'perl', '>= 5.012';\n" }, "5.12"],
+  [{ "dist.ini": "[Prereqs / DevelopRequires]\nperl = 5.030\n[Prereqs]\nperl = v5.18\n" }, "5.18"],
+  [
+    { "META.json": meta("A", "1", { develop: needing("5.030"), runtime: needing("5.010"), test: needing("5.012") }) },
+    "5.12",
+  ],
+  [{ "META.yml": "recommends:\n  perl: 5.030\nrequires:\n  A: 0\n  perl: '5.024'\n" }, "5.24"],
+  [{ "Makefile.PL": "use 5.008;", "lib/A.pm": "use v5.26;\n\n=pod\n\nuse v5.40;\n" }, "5.26"],
+])("%j starts at %s", (files, perl) => expect(matrixFor(folderWith(files))[0].perl).toBe(perl));

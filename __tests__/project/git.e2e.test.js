@@ -1,0 +1,33 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "vitest";
+import { git } from "../../src/project/git.ts";
+import { platformOf } from "../../src/system/platform.ts";
+import { inFolder, plant, tally } from "../support/perl.js";
+import { rootStory } from "../support/releasing.js";
+
+const give = (...args) => execFileSync("chown", args);
+
+for (const [title, folder, owned] of [
+  ["all of the checkout is", ".", ["-R"]],
+  ["only the workspace's folder is", "perl", []],
+]) {
+  rootStory(`where ${title} another user's, only tracked files ship`, async ({ checkout, step, workspace, env }) => {
+    checkout(inFolder(folder, tally({ MANIFEST: undefined })));
+    plant(path.join(workspace, folder), { "secrets.env": "left by an earlier step\n" });
+    give(...owned, "1001", workspace);
+    const run = await step({ "working-directory": folder, distcheck: "manifest", test: false });
+    expect([run.code, run.packed().has("Changes"), run.packed().has("secrets.env")]).toEqual([0, true, false]);
+    expect(fs.existsSync(path.join(env.HOME, ".gitconfig"))).toBe(false);
+  });
+}
+
+rootStory("a third user's repository above the folder is not trusted", async ({ checkout, workspace, env }) => {
+  checkout(inFolder("perl", tally()));
+  const list = () => git(["ls-files"], path.join(workspace, "perl"), env, platformOf("linux"));
+  give("-R", "1001", workspace);
+  expect(await list()).toContain("Makefile.PL");
+  give("-R", "1002", path.join(workspace, ".git"));
+  expect(await list()).toBeUndefined();
+});

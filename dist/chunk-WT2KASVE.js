@@ -1,4 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{f as a}from"./chunk-YTPR5P4A.js";var c=String.raw`-TRIAL\d*`,g=new RegExp(`${c}$`),p=new RegExp(String.raw`^(?:(?<name>.+)-)?(?<version>v?\d+(?:[._]\d+)*)(?<trial>${c})?$`),x=t=>t.replace(g,""),u=t=>/\d\.\d+_\d/.test(t)||g.test(t),m=(t="\
-stable")=>t!=="stable";function T(t){let e=t.flatMap(n=>{let{name:s,version:i,trial:l}=p.exec(n)?.groups??{};return i?{tag:n,name:s,version:i,trial:l}:[]}),r=({trial:n})=>n?Number(n.replace(/\D/g,"")):
-Number.MAX_SAFE_INTEGER;return e.sort((n,s)=>r(s)-r(n))}function E(t,e,r,n){let s=`${t}-${e}`;return m(r)&&!u(s)?`${s}${n?.trial??"-TRIAL"}`:s}import o from"node:fs";function d(t){try{return o.accessSync(t,o.constants.X_OK),o.statSync(t).isFile()}catch{return!1}}var f=(t,e,r)=>a(t,e,r,d),$=(t,e,r)=>f(t,e,r)[0];export{f as a,$ as b,c,x as d,u as e,m as f,T as g,E as h};
