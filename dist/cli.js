@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as A,c as U,e as X}from"./chunk-67UWQICU.js";import{a as P,b as M,d as D,e as w,g as F,h as W,i as G,m as q,n as J}from"./chunk-E3DXCQP5.js";import"./chunk-7G6U3377.js";import{
-f as K}from"./chunk-UHXK3SHT.js";import"./chunk-R6QJMNTP.js";import"./chunk-FNEAUDM6.js";import"./chunk-FUK2YVLK.js";import"./chunk-FLVXVGXJ.js";import{a as B}from"./chunk-JUIWOQ7G.js";
-import"./chunk-UNIA5AVI.js";import"./chunk-6XZN4CGA.js";import"./chunk-UXTANM7S.js";import"./chunk-GKRPYU2Y.js";import"./chunk-5QQFEJUV.js";import{b as h}from"./chunk-NUB5ZDIH.js";
+import{a as A,c as U,e as X}from"./chunk-67UWQICU.js";import{a as P,b as M,d as D,e as w,g as F,h as W,i as G,m as q,n as J}from"./chunk-HI67U2WG.js";import"./chunk-7G6U3377.js";import{
+f as K}from"./chunk-APSKY2UJ.js";import"./chunk-R6QJMNTP.js";import"./chunk-ALJKU6HY.js";import"./chunk-FUK2YVLK.js";import"./chunk-FLVXVGXJ.js";import{a as B}from"./chunk-JUIWOQ7G.js";
+import"./chunk-TUXLFEIY.js";import"./chunk-6XZN4CGA.js";import"./chunk-NIFRFGQ6.js";import"./chunk-GKRPYU2Y.js";import"./chunk-5QQFEJUV.js";import{b as h}from"./chunk-NUB5ZDIH.js";
 import"./chunk-CWN62HRZ.js";import{d as O}from"./chunk-O2YKOWBL.js";import"./chunk-W55ZKFFV.js";import"./chunk-JCJAW7XT.js";import"./chunk-RZOKT4X6.js";import"./chunk-PTSOXJUU.js";
-import"./chunk-AU42R33Z.js";import"./chunk-OMNWPFG7.js";import"./chunk-TEW7RLC5.js";import"./chunk-ZRC6VSCI.js";import"./chunk-LOON6OZ3.js";import"./chunk-RMQDFLG3.js";
-import"./chunk-OW6YBVCX.js";import"./chunk-NYFGF7ZX.js";import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";import"./chunk-VP2GNNC4.js";import"./chunk-RYVY2PUT.js";
+import"./chunk-AU42R33Z.js";import"./chunk-OMNWPFG7.js";import"./chunk-TEW7RLC5.js";import"./chunk-ZRC6VSCI.js";import"./chunk-CIVZI2ZR.js";import"./chunk-UYOLXHUD.js";
+import"./chunk-64TNPRL7.js";import"./chunk-HO3BJCF4.js";import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";import"./chunk-VP2GNNC4.js";import"./chunk-RYVY2PUT.js";
 import"./chunk-WQRGYA2N.js";import"./chunk-UZJVG5EJ.js";import{f as k,g as I,h as u,i as y}from"./chunk-H7F6YDSL.js";import{b as H,d as E,m as v}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";var Y="1.0.0";import b from"node:fs";import z from"node:os";import c from"node:path";var C=/[*?[{]/,S=(r,t)=>b.existsSync(c.join(r,t)),V=r=>O.some(t=>S(r,t)),dt=r=>O.some(t=>/\./.test(t)&&S(r,t)),Z=r=>K(r,".").length>0;function j(r){let t;for(let e=r;;e=c.dirname(e)){if(dt(e))return t&&
 !/^x?t(\/|$)/.test(v(e,t)??"")?t:e;(S(e,"cpanfile")||Z(c.join(e,"t")))&&(t??=e);let s=c.dirname(e);if(S(e,".git")||s===c.dirname(s)||[z.homedir(),z.tmpdir()].includes(s))return t}}var tt=r=>t=>{let e=c.
 resolve(r,t);return k(e)?/\.(t|pl)$/.test(t)?"tests":void 0:b.existsSync(e)?V(e)?"distribution":j(e)&&Z(e)?"tests":void 0:t.endsWith(".t")||C.test(t)?"tests":void 0};function pt(r,t){let e=c.resolve(t,

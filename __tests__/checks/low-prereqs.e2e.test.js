@@ -47,3 +47,10 @@ story("versions are ordered as Perl orders them", async ({ job }) => {
     (await job(declaring("5.014", `'Kit::Base' => '${range}'`, ["use Kit::Base v1.2.0;"]), CONTENTS)).found;
   expect([await found("1.1"), await found("1.001")]).toEqual([[], [`warning prereq-too-low ${LIB}:2`]]);
 });
+
+story("a bundled Test::More, or a test that only an author turns on, needs no declaration", async ({ job }) => {
+  const gated = { "t/words.t": dotT("plan skip_all => 'no' unless $ENV{AUTHOR_TESTING};", "note('x');") };
+  expect((await job(declaring("5.008001", "", [], gated), CONTENTS)).found).toEqual([]);
+  expect((await job(declaring("5.008001", "", [], { "t/lib/Test/More.pm": "1;" }), CONTENTS)).found).toEqual([]);
+  expect((await job(declaring("5.008001", "", []), CONTENTS)).found).toEqual(["warning prereq-too-low t/words.t:4"]);
+});

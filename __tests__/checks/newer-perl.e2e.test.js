@@ -59,3 +59,16 @@ story("a skip at run time comes too late for syntax, and the main module may sta
   );
   expect(run.found).toEqual(["warning syntax-too-new t/late.t:3"]);
 });
+
+story("what an old Perl gets by without is only a notice", async ({ job }) => {
+  const code = ["sub a { delete local $ENV{A} }", "sub b { $_[0] && warnings::fatal_enabled('io') }"];
+  const found = [`notice syntax-too-new ${LIB}:2`, `notice function-too-new ${LIB}:3`];
+  expect((await job(on("5.008001", code), CONTENTS)).found).toEqual(found);
+});
+
+story("a construct that one module probes for may be used by the others", async ({ job }) => {
+  const user = { "lib/Text/Tally/Wide.pm": oldPm("Text::Tally::Wide", "sub a { pack 'q<', 1 }") };
+  const found = async (...code) => (await job(on("5.008001", code, user), CONTENTS)).found;
+  expect(await found("use constant WIDE => eval { pack 'q<', 1 };")).toEqual([]);
+  expect(await found()).toEqual(["warning syntax-too-new lib/Text/Tally/Wide.pm:2"]);
+});

@@ -10,9 +10,10 @@ test.each([
   ["1.03|1.02|1.01", "1.02", "1.01"],
   ["1.02 2026-03-01|1.02_01 2026-02-01|1.03-TRIAL 2026-01-15|1.01 2026-01-01", "1.02", "1.01"],
   ["0.9 2024-01-01|1.0 2025-01-01|1.1 2026-01-01", "1.1", "1.0"],
+  ["v0.003000 - 2019-02-15|v0.002000 - 2016-01-01", "0.003000", "0.002000"],
   ["0.9|1.0|1.1", "1.1", "1.0"],
   ["1.02 2026-03-01|2026.01.01 in 2026", "1.02", undefined],
 ])("of %s, the release before %s is %s", (rows, version, expected) => {
-  const headings = rows.split("|").map((row) => ({ row, version: /^[\d._]+/.exec(row)[0] }));
+  const headings = rows.split("|").map((row) => ({ row, version: /^v?[\d._]+/.exec(row)[0] }));
   expect(lastRelease(headings, version)?.version).toBe(expected);
 });

@@ -3,19 +3,15 @@
 import path from "node:path";
 import { type Finding, finding } from "../findings/finding.ts";
 import { askPerl } from "../perl/helper.ts";
-import { asText, asTree, type Meta } from "../project/meta.ts";
+import type { Meta } from "../project/meta.ts";
 import { escapeRegExp, listSome, readSource } from "../system/text.ts";
 import type { Audit } from "./check.ts";
 import { metaPlace } from "./meta-place.ts";
 
 /** CPAN::Meta validates what it writes, so only a file that a person could have edited since needs a second look. */
-function isKnownValid({ file, tree }: Meta, { made, checkout }: Audit): boolean {
+function isKnownValid({ file, generatedBy = "" }: Meta, { made, checkout }: Audit): boolean {
   const isKept = readSource(checkout.dir, file) === readSource(made.folder, file);
-  return (
-    !isKept &&
-    /CPAN::Meta::Converter/.test(asText(tree.generated_by) ?? "") &&
-    Boolean(asTree(tree["meta-spec"]).version)
-  );
+  return !isKept && generatedBy.includes("CPAN::Meta::Converter");
 }
 
 export async function invalidMeta(audit: Audit): Promise<Finding[]> {

@@ -1,7 +1,7 @@
 // Check: a prerequisite whose declared version is lower than the code asks for, or needs.
 
 import { type Finding, finding } from "../findings/finding.ts";
-import { fileOfModule, perlRelease, sameSeries } from "../perl/names.ts";
+import { perlRelease, sameSeries } from "../perl/names.ts";
 import { areBelow } from "../perl/version-order.ts";
 import type { Prereq } from "../project/requirement.ts";
 import type { Audit } from "./check.ts";
@@ -16,6 +16,7 @@ interface Demand extends CodeFile {
   line: number;
   /** The function that needs it. With none, the line names the version itself. */
   name?: string;
+  isMild?: boolean;
   /** The lowest versions that the declarations allow. */
   floors: string[];
   /** The oldest Perl that meets the line; 0 when the distribution names none. */
@@ -33,14 +34,11 @@ function floorsOf({ module, range }: Prereq): string[] {
 function demandsOf(each: CodeFile, audit: Audit): Demand[] {
   const { code, declared } = audit;
   const named = each.scan.loads.flatMap(({ name, version, line, optional }) =>
-    version && !optional && !code.provides({ ...each, kind: "module", name, line, optional, lazy: false })
-      ? { module: name, version, line }
-      : [],
+    version && !optional ? { module: name, version, line } : [],
   );
-  const called = each.scan.calls.filter(
-    ({ inPerl, module }) => !inPerl && !code.installed.built.has(fileOfModule(module)),
-  );
-  return unguarded([...named, ...called], each, audit).map((demand) => ({
+  const called = each.scan.calls.filter(({ inPerl }) => !inPerl);
+  const foreign = [...named, ...called].filter(({ module }) => !code.provides({ ...each, name: module }));
+  return unguarded(foreign, each, audit).map((demand) => ({
     ...demand,
     ...each,
     floors: declared.versionsOf(demand.module, each.phase).flatMap(floorsOf),
@@ -63,8 +61,10 @@ async function judge(demand: Demand, audit: Audit): Promise<Finding | undefined>
   const bundled = core?.isKnown ? `, and Perl ${perlRelease(perl)} comes with ${core.version || "an older one"}` : "";
   // Only the first releases of one Perl lack it; or no minimum Perl says that anyone has so old a core module.
   const isRare = core?.isKnown ? sameSeries(core.enoughSince, perl) : Boolean(name) && !stated;
+  // A `use 5.006` that META does not repeat is often only habit, and a test that fails there harms few.
+  const isUnpromised = phase === "test" && Boolean(name) && !stated && !audit.declared.minimumPerl;
   const place = audit.sources.locate(demand.file, demand.line);
-  const level = isRare || demand.reach === "picked" ? "notice" : undefined;
+  const level = isRare || isUnpromised || demand.isMild || demand.reach === "picked" ? "notice" : undefined;
   const hint = howToDeclare(module, phase, audit, version);
   return place && finding("prereq-too-low", `${need}, but ${declaration}${bundled}.`, { ...place, level, hint });
 }
@@ -74,7 +74,7 @@ export async function lowPrereqs(audit: Audit): Promise<Finding[]> {
   const distinct = new Map<string, Demand>();
   for (const demand of audit.code.files.flatMap((each) => demandsOf(each, audit))) {
     const { module, version, phase, perl, reach, floors } = demand;
-    const key = [module, version, phase, perl, reach === "picked"].join();
+    const key = [module, version, phase, perl, reach === "picked" || Boolean(demand.isMild)].join();
     if (!distinct.has(key) && (floors.length || perl) && !audit.declared.varies(module)) distinct.set(key, demand);
   }
   const pairs = [...distinct.values()].flatMap((demand) => demand.floors.map((floor) => ({ demand, floor })));

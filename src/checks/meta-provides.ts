@@ -5,7 +5,7 @@ import { type Finding, finding } from "../findings/finding.ts";
 import { moduleOfFile } from "../perl/names.ts";
 import { tokenise } from "../perl/source/tokens.ts";
 import { checkVersions } from "../perl/versions.ts";
-import { asText, asTree, type Meta } from "../project/meta.ts";
+import type { Meta } from "../project/meta.ts";
 import { escapeRegExp, listSome, readSource } from "../system/text.ts";
 import type { Audit } from "./check.ts";
 import { metaPlace } from "./meta-place.ts";
@@ -49,10 +49,8 @@ async function untrue(entries: Provided[], audit: Audit): Promise<[module: strin
   return faults;
 }
 
-function unlisted({ tree }: Meta, listed: Set<string>, { code, made }: Audit): string[] {
-  const hidden = Object.values(asTree(tree.no_index))
-    .flat()
-    .flatMap((entry) => asText(entry) ?? []);
+function unlisted({ noIndex }: Meta, listed: Set<string>, { code, made }: Audit): string[] {
+  const hidden = Object.values(noIndex).flat();
   return [...code.installed.modules].flatMap(([built, file]) => {
     const module = moduleOfFile(built);
     if (
@@ -70,10 +68,10 @@ function unlisted({ tree }: Meta, listed: Set<string>, { code, made }: Audit): s
 /** PAUSE indexes what `provides` says, and does not look at the modules. */
 export async function metaProvides(audit: Audit): Promise<Finding[]> {
   const [meta] = audit.made.metas;
-  const entries = Object.entries(asTree(meta?.tree.provides)).map(([module, entry]) => ({
-    module,
-    file: path.posix.normalize(asText(asTree(entry).file) ?? ""),
-    version: asText(asTree(entry).version),
+  const entries = (meta?.provides ?? []).map(({ name, file = "", version }) => ({
+    module: name,
+    file: path.posix.normalize(file),
+    version,
   }));
   if (!meta || entries.length === 0 || isStandIn(audit)) return [];
   const findings: Finding[] = [];

@@ -16,15 +16,19 @@ interface Use {
   since: number;
   line: number;
   atRunTime?: boolean;
+  isMild?: boolean;
 }
 
-function usesIn(each: CodeFile, claimed: number, audit: Audit): Use[] {
+/** `probed` names the constructs that some module tries before the others rely on them. */
+function usesIn(each: CodeFile, claimed: number, probed: Set<string>, audit: Audit): Use[] {
   const { perl, perlLine = 1, syntax, calls } = each.scan;
   const functions = calls
     .filter(({ inPerl }) => inPerl)
     .map((call) => ({ ...call, name: `${call.module}'s ${call.name}`, since: Number(call.version) }));
   const uses = [
-    ...syntax.map((use): Use => ({ ...use, code: "syntax-too-new", opening: `${use.name} needs` })),
+    ...syntax
+      .filter(({ name }) => !probed.has(name))
+      .map((use): Use => ({ ...use, code: "syntax-too-new", opening: `${use.name} needs` })),
     ...functions.map((use): Use => ({ ...use, code: "function-too-new", opening: `${use.name} needs` })),
   ].filter(({ since }) => since > oldestPerlFor(each, audit));
   if (perl > claimed)
@@ -36,20 +40,23 @@ function usesIn(each: CodeFile, claimed: number, audit: Audit): Use[] {
 export function newerPerl(audit: Audit): Finding[] {
   const claimed = claimedPerl(audit);
   if (!claimed) return [];
+  const probed = new Set(
+    audit.code.files.flatMap(({ scan }) => scan.syntax.flatMap(({ name, isProbed }) => (isProbed ? name : []))),
+  );
   const groups = new Map<string, (Use & CodeFile)[]>();
   for (const each of audit.code.files) {
-    for (const use of usesIn(each, claimed, audit)) {
-      const key = `${use.opening} ${use.since} ${each.reach === "picked"}`;
+    for (const use of usesIn(each, claimed, probed, audit)) {
+      const key = `${use.opening} ${use.since} ${each.reach === "picked" || Boolean(use.isMild)}`;
       if (!groups.get(key)?.push({ ...use, ...each })) groups.set(key, [{ ...use, ...each }]);
     }
   }
   return [...groups.values()].flatMap(([first, ...others]) => {
     const place = first && audit.sources.locate(first.file, first.line);
     if (!place) return [];
-    const { code, opening, since, reach } = first;
+    const { code, opening, since, reach, isMild } = first;
     const also = others.length ? ` It is in ${count(others.length, "more file")} too.` : "";
     const message = `${opening} Perl ${perlRelease(since)}, which is newer than the minimum, ${perlRelease(claimed)}.${also}`;
-    const level = reach === "picked" || sameSeries(since, claimed) ? "notice" : undefined;
+    const level = isMild || reach === "picked" || sameSeries(since, claimed) ? "notice" : undefined;
     return finding(code, message, { ...place, level, hint: `${howToRaisePerl(since, audit)} Or do without it.` });
   });
 }

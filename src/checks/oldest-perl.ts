@@ -33,7 +33,10 @@ export function unguarded<T extends { line: number; atRunTime?: boolean }>(
   audit: Audit,
 ): T[] {
   const from = items.length ? guardedFrom(each, audit) : 0;
-  return items.filter(({ line, atRunTime }) => line < from && !(atRunTime && each.scan.asksPerl));
+  const { asksPerl, asksEnvironment, maySkip } = each.scan;
+  // A test that the environment must turn on is compiled for every user, but run for few.
+  const mayNotRun = asksPerl || (each.phase === "test" && asksEnvironment && maySkip);
+  return items.filter(({ line, atRunTime }) => line < from && !(atRunTime && mayNotRun));
 }
 
 /** The oldest Perl that gets as far as running a file: its own `use VERSION`, and the main module's, stop the others. */

@@ -95,7 +95,7 @@ export class ShippedCode {
     return reading;
   }
 
-  provides({ name, phase, scan }: Need): boolean {
+  provides({ name, phase, scan }: CodeFile & { name: string }): boolean {
     const file = fileOfModule(name);
     const shipped = this.byEnding.get(file) ?? [];
     if (this.installed.built.has(file) || shipped.includes(`lib/${file}`)) return true;

@@ -6,6 +6,7 @@ import type { CoreHistory } from "../perl/core-modules.ts";
 import { fileOfModule, OLDEST_PERL, perlRelease } from "../perl/names.ts";
 import { findModule } from "../prereqs/library.ts";
 import { mainModuleIn } from "../prereqs/owners.ts";
+import { listSome } from "../system/text.ts";
 import { which } from "../system/which.ts";
 import type { Audit } from "./check.ts";
 import { howToDeclare } from "./how-to-declare.ts";
@@ -39,9 +40,22 @@ export async function undeclaredLoads(audit: Audit): Promise<Finding[]> {
     const key = `${item?.code} ${item?.level} ${need.name} ${item?.code === "dot-in-inc" ? need.file : ""}`;
     if (item && place && !findings.has(key)) findings.set(key, { ...item, ...place });
   }
-  // A declaration that is surely needed settles the doubt about a back end too.
-  const sure = new Set([...findings.values()].flatMap(({ level, module }) => (level === "warning" ? module : [])));
-  return [...findings.values()].filter(({ code, module }) => code !== "optional-prereq" || !sure.has(module));
+  return withBackEndsGrouped([...findings.values()]);
+}
+
+/** One notice for each back end, naming what no surer finding does. */
+function withBackEndsGrouped(findings: Finding[]): Finding[] {
+  const certain = findings.filter(({ code }) => code !== "optional-prereq");
+  const named = new Set(certain.map(({ module }) => module));
+  const byFile = new Map<string | undefined, [Finding, ...Finding[]]>();
+  for (const item of findings.filter(({ code, module }) => code === "optional-prereq" && !named.has(module)))
+    if (!byFile.get(item.file)?.push(item)) byFile.set(item.file, [item]);
+  const notices = [...byFile.values()].map((group) => {
+    const modules = listSome(group.flatMap(({ module }) => module ?? []));
+    const message = `This module needs ${modules}, which nothing declares. No shipped code names the module, so it may be optional.`;
+    return { ...group[0], message, hint: `If it is, recommend or suggest what it needs. If not: ${group[0].hint}` };
+  });
+  return [...certain, ...notices];
 }
 
 /** A module that is not plainly shipped, declared or core. */
@@ -54,7 +68,7 @@ function isDoubtful(need: Need, { perl, code, declared }: Audit): boolean {
 }
 
 function judgeModule(
-  { name, phase, lazy, scan, file, reach }: Need,
+  { name, phase, lazy, scan, reach }: Need,
   { isCore, since, removed }: CoreHistory,
   audit: Audit,
 ): Finding | undefined {
@@ -83,13 +97,7 @@ function judgeModule(
     const message = `${name} is needed in the ${phase} phase, but is declared only for the ${other.phase} phase.`;
     return finding("prereq-phase", message, details);
   }
-  if (isBackEnd) {
-    const message = `${file} needs ${name}, which is not declared. Nothing loads that file by its name, so it may be optional.`;
-    return finding("optional-prereq", message, {
-      module: name,
-      hint: `If so, recommend or suggest ${name}. If not: ${hint}`,
-    });
-  }
+  if (isBackEnd) return finding("optional-prereq", name, { module: name, hint });
   const why = isHere ? " It works on this machine only because it happens to be installed." : "";
   return finding("undeclared-prereq", `${name} is loaded here but not declared.${why}`, details);
 }

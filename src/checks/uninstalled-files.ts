@@ -39,6 +39,9 @@ function namesInCode({ code, made }: Audit): Set<string> {
 
 function dataFiles(audit: Audit): Group {
   const { built } = audit.code.installed;
+  // MakeMaker installs all of lib/ unless the shipped script says otherwise; an author's plugin acts in the clone alone.
+  const isChoosy = ["PM", "PMLIBDIRS", "libscan"].some((word) => audit.declared.scriptMentions(word));
+  if (toolchainOf(audit) === "MakeMaker" && !isChoosy) return { files: [], isNeeded: false, hint: "" };
   const files = audit.made.files.filter(
     (file) => file.startsWith("lib/") && !BUILD_INPUT.test(file) && !built.has(file.slice(4)),
   );

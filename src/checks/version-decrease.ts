@@ -38,7 +38,11 @@ function newestFirst(headings: Heading[]): Heading[] {
 }
 
 /** The newest entry, beside that of `version`, that PAUSE would have indexed. */
-export function lastRelease(all: Heading[], version: string): Heading | undefined {
+export function lastRelease(entries: Heading[], version: string): Heading | undefined {
+  // Changes may write v1.02, as the tag does, for the decimal 1.02.
+  const all = entries.map((entry) =>
+    version.startsWith("v") ? entry : { ...entry, version: entry.version.replace(/^v(?=\d+\.\d+$)/, "") },
+  );
   const headings = newestFirst(
     all.filter((heading) => DATE_AS_VERSION.test(heading.version) === DATE_AS_VERSION.test(version)),
   );

@@ -41,3 +41,15 @@ test("this machine's modules have each function of the table just when their ver
   ).join("");
   expect(execFileSync("perl", ["-e", program], { input, encoding: "utf8" })).toBe("");
 });
+
+test("a call under a condition is mild, unless the file has a sure one too", () => {
+  const sources = [
+    "if ($x) { POSIX::lround(1) }",
+    "$x && POSIX::lround(1);",
+    "if ($x) { 1; } POSIX::lround(1);",
+    "die if POSIX::lround(1);",
+    "$x && POSIX::lround(1); POSIX::lround(2);",
+    "$x && List::Util::any { 1 } @x;",
+  ];
+  expect(sources.map((source) => readPerl(source).calls[0].isMild)).toEqual([true, true, false, false, false, false]);
+});

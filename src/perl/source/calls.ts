@@ -9,6 +9,8 @@ export interface Call extends LaterFunction {
   line: number;
   /** Not named in a `use`, so that a test of the version can keep it from running. */
   atRunTime: boolean;
+  /** Called only under some condition, which may be a rare one. */
+  isMild?: boolean;
 }
 
 const BY_FULL_NAME = new Map(LATER_FUNCTIONS.map((entry) => [`${entry.module}::${entry.name}`, entry]));
@@ -39,7 +41,33 @@ function takesCare({ module, name }: LaterFunction, tokens: Token[]): boolean {
   });
 }
 
-/** The first use of each function. */
+const CONDITIONS = new Set(["if", "elsif", "else", "unless"]);
+const OPERATORS = new Set(["&&", "||", "and", "or", "?"]);
+
+/** Follows whether a token is in a branch of an `if`, or to the right of `&&` or its like. */
+class Branches {
+  private readonly outer: boolean[] = [];
+  private inBranch = false;
+  private hasCondition = false;
+  private hasOperator = false;
+
+  get isInside(): boolean {
+    return this.inBranch || this.hasOperator;
+  }
+
+  follow(at: Cursor): void {
+    const text = at.text();
+    if (CONDITIONS.has(text)) this.hasCondition = true;
+    else if (OPERATORS.has(text)) this.hasOperator = true;
+    else if (text === "{") {
+      this.outer.push(this.inBranch);
+      this.inBranch ||= this.hasCondition && /^(\)|else)$/.test(at.text(-1));
+    } else if (text === "}") this.inBranch = this.outer.pop() ?? false;
+    if (text === ";") this.hasCondition = this.hasOperator = false;
+  }
+}
+
+/** The first use of each function, and of its uses a sure one first. */
 export function laterCalls(tokens: Token[], scan: Scan): Call[] {
   const calls = new Map<LaterFunction, Call | undefined>();
   for (const { name: module, imports = [], line } of scan.loads) {
@@ -47,12 +75,16 @@ export function laterCalls(tokens: Token[], scan: Scan): Call[] {
       if (!calls.has(entry)) calls.set(entry, { ...entry, line, atRunTime: false });
   }
   const at = new Cursor(tokens);
+  const branches = new Branches();
   for (const [index, { kind, line }] of tokens.entries()) {
     at.index = index;
+    if (kind === "word" || kind === "symbol") branches.follow(at);
     const entry = kind === "word" ? calledAt(at, scan) : undefined;
-    if (!entry || calls.has(entry)) continue;
+    // A block as the first argument does not even compile without the function's prototype.
+    const isMild = branches.isInside && at.text(1) !== "{";
+    if (!entry || (calls.has(entry) && (isMild || !calls.get(entry)?.isMild))) continue;
     const isTried = scan.tried.has(entry.module) || scan.tried.has(`${entry.module}::${entry.name}`);
-    calls.set(entry, isTried || takesCare(entry, tokens) ? undefined : { ...entry, line, atRunTime: true });
+    calls.set(entry, isTried || takesCare(entry, tokens) ? undefined : { ...entry, line, atRunTime: true, isMild });
   }
   return [...calls.values()].filter((call) => call !== undefined);
 }

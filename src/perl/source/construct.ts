@@ -8,6 +8,10 @@ export interface Construct {
   line: number;
   /** An older Perl may compile it, so that a test of the version can keep it from running. */
   atRunTime?: boolean;
+  /** An older Perl often gets by: it ignores the construct, or the code is reached only under some condition. */
+  isMild?: boolean;
+  /** The file tries it in an `eval`, to learn whether this Perl has it. */
+  isProbed?: boolean;
 }
 
 /** Turns `{ 5.010: "say state" }` into a map from each word to its release. */

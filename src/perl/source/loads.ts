@@ -15,7 +15,7 @@ const RUNNING_CALL = /^(system|exec|readpipe|run3?|open[23]|capture[x]?|qx)$/;
 const mayBeRoot = (folder: string) => !/(^|\/)\w[\w-]*\/?$/.test(folder);
 
 class Reader {
-  readonly scan: Scan = { loads: [], packages: [], tried: new Set(), perl: 0, extendsInc: false };
+  readonly scan: Scan = { loads: [], packages: [], tried: new Set(), perl: 0, maySkip: false, extendsInc: false };
   private readonly blocks = new Blocks();
   /** A test may have been skipped by here: at run time, or already as it compiles. */
   private skips: "never" | "running" | "compiling" = "never";
@@ -32,6 +32,7 @@ class Reader {
       else if (token.kind === "word") this.word(token, index);
       if (this.skips === "compiling") this.scan.skipLine ??= token.line;
     }
+    this.scan.maySkip = this.skips !== "never";
     for (const load of this.scan.loads)
       load.optional ||= this.tried.has(load.name) && (load.lazy || this.skips !== "never");
   }

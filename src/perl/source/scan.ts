@@ -24,6 +24,8 @@ export interface Scan {
   /** From its own `use 5.010`; 0 with none. */
   perl: number;
   perlLine?: number;
+  /** It is a test that may skip itself whole. */
+  maySkip: boolean;
   /** From this line on a test may not even be compiled, as it can skip itself in a BEGIN block. */
   skipLine?: number;
   /** It changes @INC in a way that may bring in the distribution's root. */

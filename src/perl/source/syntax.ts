@@ -122,6 +122,9 @@ const RULES: Rule[] = [
   [5.042, "The ->& operator", "->", (at) => /^&\w/.test(at.text(1)) && !at.scan.loads.some(({ name }) => name.includes("Pad"))],
 ];
 
+/** An older Perl compiles these, and does nearly the same. */
+const IGNORED = new Set(["delete local", "The /xx flag", "The re option 'strict'"]);
+
 /** The newest first, so that of two rules with one name the more exact counts. */
 const RULES_AT = new Map<string, Rule[]>();
 for (const rule of RULES.toReversed())
@@ -165,8 +168,13 @@ function literalSyntax({ kind, text, quote }: Token, at: Place): Found[] {
 /** The first use of each construct. A keyword that needs a feature is found at the pragma that turns it on. */
 export function newerSyntax(tokens: Token[], scan: Scan): Construct[] {
   const found = new Map<string, Construct>();
-  const add = (construct: Construct) => found.has(construct.name) || found.set(construct.name, construct);
   const at = new Place(tokens, scan);
+  function add(construct: Construct): void {
+    const first = found.get(construct.name) ?? construct;
+    if (construct.atRunTime && [1, 2, 3, 4, 5, 6, 7, 8].some((back) => at.text(-back) === "eval"))
+      first.isProbed = true;
+    found.set(construct.name, first);
+  }
   const variables = new Set<string>();
   for (const [index, token] of tokens.entries()) {
     const { kind, text, line } = token;
@@ -178,9 +186,11 @@ export function newerSyntax(tokens: Token[], scan: Scan): Construct[] {
       for (const each of caretVariable(at)) add({ ...each, line });
     } else {
       for (const [since, name, , test, atRunTime] of RULES_AT.get(kind === "variable" ? text.charAt(0) : text) ?? [])
-        if (!found.has(name) && test(at)) add({ since, name, line, atRunTime });
+        if ((atRunTime || !found.has(name)) && test(at)) add({ since, name, line, atRunTime });
     }
   }
   scan.loads.flatMap(pragmaSyntax).forEach(add);
-  return [...found.values()].sort((a, b) => a.line - b.line);
+  return [...found.values()]
+    .map((each) => ({ ...each, isMild: IGNORED.has(each.name) }))
+    .sort((a, b) => a.line - b.line);
 }

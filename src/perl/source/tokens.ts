@@ -17,6 +17,7 @@ export interface Token {
 type Read = Omit<Token, "line" | "spaced">;
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+const SIGILS = new Set("$@%&*");
 const QUOTING = /^(q[qwrx]?|[msy]|tr)$/;
 const BEFORE_TERM = /^(split|grep|map|if|elsif|unless|while|until|when|for|foreach|and|x?or|not|return|ok|x)$/;
 /** Lower-case functions that usually stand alone, so that a slash after one divides. */
@@ -66,6 +67,15 @@ class Scanner {
     return match;
   }
 
+  /** Takes what holds no line end, which is most tokens, and so counts none. */
+  private takeInLine(pattern: RegExp): string | undefined {
+    const start = this.at;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.source)) return undefined;
+    this.at = pattern.lastIndex;
+    return this.source.slice(start, this.at);
+  }
+
   private moveTo(end: number): void {
     for (; this.at < Math.min(end, this.source.length); this.at++) if (this.source[this.at] === "\n") this.line++;
   }
@@ -112,17 +122,18 @@ class Scanner {
 
   private step(): void {
     const { line } = this;
-    if (this.source[this.at] === "\n") {
+    const char = this.source.charAt(this.at);
+    if (char === "\n") {
       this.moveTo(this.at + 1);
       for (const { end, indented } of this.heredocs.splice(0))
         this.skipLinesUntil((row) => (indented ? row.trim() : row) === end);
       this.skipPod();
       this.spaced = true;
-    } else if (this.take(BLANK)) this.spaced = true;
+    } else if ((char <= " " || char === "#") && this.takeInLine(BLANK)) this.spaced = true;
     else {
-      const { kind, text, quote, flags } = this.literal() ?? this.bare();
+      const { kind, text, quote, flags } = this.literal(char) ?? this.bare(char);
       if (kind === "symbol") this.trackBraces(text);
-      if (kind === "word" && /^__(END|DATA)__$/.test(text)) this.at = this.source.length;
+      if (kind === "word" && (text === "__END__" || text === "__DATA__")) this.at = this.source.length;
       else if (kind === "word" && text === "format" && /^[;{}]$/.test(this.before()) && this.take(FORMAT))
         this.skipLinesUntil((row) => row.trimEnd() === ".");
       else this.tokens.push({ kind, text, line, spaced: this.spaced, quote, flags });
@@ -138,8 +149,7 @@ class Scanner {
     this.blocks.push(startsStatement || previous === ")" || BEFORE_BLOCK.test(previous) || this.before(2) === "sub");
   }
 
-  private literal(): Read | undefined {
-    const char = this.source[this.at] ?? "";
+  private literal(char: string): Read | undefined {
     if (char === "<") return this.angled();
     if (char === "(" && (this.before() === "sub" || this.before(2) === "sub" || this.before() === "prototype")) {
       const text = this.take(PROTOTYPE)?.[1];
@@ -162,13 +172,14 @@ class Scanner {
     return text === undefined ? undefined : { kind: "pattern", text, quote: "<" };
   }
 
-  private bare(): Read {
-    const variable = ((this.before() === "->" && this.take(POSTFIX)) || this.take(VARIABLE))?.[0];
+  private bare(char: string): Read {
+    const isPostfix = SIGILS.has(char) && this.before() === "->";
+    const variable = SIGILS.has(char) && ((isPostfix && this.takeInLine(POSTFIX)) || this.takeInLine(VARIABLE));
     if (variable) return { kind: "variable", text: variable };
-    const number = this.take(NUMBER)?.[0];
+    const number = ((char >= "0" && char <= "9") || char === "v") && this.takeInLine(NUMBER);
     if (number) return { kind: "number", text: number };
-    const word = this.take(WORD)?.[0];
-    if (!word) return { kind: "symbol", text: this.take(SYMBOL)?.[0] ?? "" };
+    const word = this.takeInLine(WORD);
+    if (!word) return { kind: "symbol", text: this.takeInLine(SYMBOL) ?? "" };
     if (!QUOTING.test(word)) return { kind: "word", text: word };
     const isName = /^(->|sub|method)$/.test(this.before()) || (word === "s" && this.source[this.at - 2] === "-");
     const open = isName ? undefined : this.take(DELIMITER)?.[0].trim();

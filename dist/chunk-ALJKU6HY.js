@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{c as x,d as v,f as h}from"./chunk-UXTANM7S.js";import{a as O}from"./chunk-JCJAW7XT.js";import{d as b,m as j}from"./chunk-RZOKT4X6.js";import{a as L}from"./chunk-PTSOXJUU.js";
+import{a as x,b as v,d as h}from"./chunk-NIFRFGQ6.js";import{a as O}from"./chunk-JCJAW7XT.js";import{d as b,m as j}from"./chunk-RZOKT4X6.js";import{a as L}from"./chunk-PTSOXJUU.js";
 import{b as T}from"./chunk-AU42R33Z.js";import{b as k}from"./chunk-FPA723DA.js";import{a as q}from"./chunk-WQRGYA2N.js";import{c as $}from"./chunk-UZJVG5EJ.js";import{f as w,g as f,
 s as A}from"./chunk-H7F6YDSL.js";import{b as R,e as I}from"./chunk-YHUVVPLT.js";var J=String.raw`[A-Z]/[A-Z]{2}/[A-Z][A-Z\d-]+`,K=String.raw`\w[\w.+-]*`,C=String.raw`\.(?:tar\.(?:gz|bz2|xz)|tgz|tbz|zip)`,Q=new RegExp(`^${J}(?:/${K})+${C}$`),_=e=>Q.test(e),V=e=>e.replace(/.*\//,"").
 replace(new RegExp(`${C}$`),""),z=e=>T(V(e)).replace(/(\.pm)?-v?\d[^-]*(-(RC|\d)\w*)?$/,""),N=e=>e.replaceAll("-","::");function X(...e){let r=e.flatMap(t=>t.split(",")).map(t=>t.trim().replace(/^([<>=!]*)\s*/,(n,o)=>`${o||">="} `)).filter(t=>!/^>= (0(\.0*)?)?$/.test(t));return[...new Set(r)].sort().join(", ")||"0"}function E(e){

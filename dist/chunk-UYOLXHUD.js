@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as N,b as u,d as h,g as D,h as $,j as w,k as T}from"./chunk-OW6YBVCX.js";import{g as F,h as M,i as C,q as H,r as g}from"./chunk-NYFGF7ZX.js";import{b as p,c as x}from"./chunk-H7LB5CJH.js";
+import{a as N,b as u,d as h,g as D,h as $,j as w,k as T}from"./chunk-64TNPRL7.js";import{g as F,h as M,i as C,q as H,r as g}from"./chunk-HO3BJCF4.js";import{b as p,c as x}from"./chunk-H7LB5CJH.js";
 import{c as R}from"./chunk-FPA723DA.js";import{i as E,n as L}from"./chunk-WQRGYA2N.js";import{n as O}from"./chunk-H7F6YDSL.js";import{b as S}from"./chunk-YHUVVPLT.js";import K from"node:path";import j from"node:fs";import V from"node:path";var y=({root:o})=>V.join(o,"home"),ro=o=>S(y(o)).flatMap(({name:e})=>/^(\.cache|Library|AppData)$/.test(e)?[]:e),A={code:"needs-home-files",name:"an empty HOME",when:"HOME is an empty folder",role:"ho\
 me",apply(o){let{env:e,platform:t}=o;j.mkdirSync(y(o));for(let n of Object.keys(e))/^XDG_\w+_HOME$/.test(n)&&(e[n]=void 0);Object.assign(e,{HOME:y(o)},t.windows&&{USERPROFILE:y(o)})},show:o=>`HOME=$(m\
 ktemp -d) ${o}`};var k={code:"needs-root",name:"another user than root",when:"an ordinary user runs it, and not root",apply(o){o.uid=N,Object.assign(o.env,{USER:"nobody",LOGNAME:"nobody"})},show:o=>`(d=$(mktemp -d -p \

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as d,b as q,o as O,q as S,s as $}from"./chunk-FNEAUDM6.js";import{a as B}from"./chunk-FUK2YVLK.js";import{g as L}from"./chunk-UXTANM7S.js";import{d as j}from"./chunk-RZOKT4X6.js";
+import{a as d,b as q,o as O,q as S,s as $}from"./chunk-ALJKU6HY.js";import{a as B}from"./chunk-FUK2YVLK.js";import{e as L}from"./chunk-NIFRFGQ6.js";import{d as j}from"./chunk-RZOKT4X6.js";
 import{c as f,d as M}from"./chunk-WQRGYA2N.js";import{c as y,e as R}from"./chunk-UZJVG5EJ.js";import{f as b,g as m,s as a}from"./chunk-H7F6YDSL.js";import{a as v,d as u}from"./chunk-YHUVVPLT.js";
 import{c as k}from"./chunk-4763VCUW.js";function F(o,e,t){let s=t==="prove"||o.tests.length>0||o.authorTests,i=t==="module-build"&&/\bcreate_license['"]?\s*=>\s*1/.test(m(o.directory,"Build.PL")),l={"Devel::Cover":o.test&&o.coverage!==void 0,
 "App::Prove":o.test&&s&&f(e.version)<5.010001,"Software::License":o.distcheck!=="false"&&i};return Object.entries(l).flatMap(([r,n])=>n?{module:r,range:"0"}:[])}function H(o,e,t){if(!e)return o;let s=[

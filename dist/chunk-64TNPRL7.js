@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{o as V,p as Y,s as q}from"./chunk-NYFGF7ZX.js";import{a as W}from"./chunk-RYVY2PUT.js";import{m as T}from"./chunk-WQRGYA2N.js";import{c as D,e as M}from"./chunk-UZJVG5EJ.js";
+import{o as V,p as Y,s as q}from"./chunk-HO3BJCF4.js";import{a as W}from"./chunk-RYVY2PUT.js";import{m as T}from"./chunk-WQRGYA2N.js";import{c as D,e as M}from"./chunk-UZJVG5EJ.js";
 import{f as x,g as A,k as F,v as N}from"./chunk-H7F6YDSL.js";import{a as $,b as L,c as g,d as v,e as C,h as U,k as K}from"./chunk-YHUVVPLT.js";import b from"node:fs";import P from"node:path";var z=65534,it=3e4,ot=()=>process.getuid?.()===0;function O(t){let r=P.dirname(t),e=g(t);return r===t?!0:O(r)?!e||(b.statSync(e).mode&1)!==0&&(e===t||O(e)):!1}var _;function Tt(t,r){let e=ot()?[r,"/tm\
 p","/var/tmp"].find(n=>g(n)&&O(n)):void 0;if(!e)return t;if(!_){let n=b.mkdtempSync(P.join(e,"dist-trial-"));b.chmodSync(n,457),process.once("exit",()=>U(n)),_=n}return _}function J(t,r){b.lchownSync(
 t,r,r);for(let e of L(t))e.isDirectory()?J(P.join(t,e.name),r):b.lchownSync(P.join(t,e.name),r,r)}function G(t,r){if(!P.isAbsolute(t)||v(r,t)!==void 0||O(t))return t;let e=P.join(P.dirname(r),`open-${K(

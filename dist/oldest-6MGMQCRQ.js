@@ -1,6 +1,6 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as te,b as se,c as R,d as x,e as T,f as ne,g as re,h as ie,i as oe}from"./chunk-R5EH7PV6.js";import{b as J,c as $,e as j,f as X,g as Z}from"./chunk-UHXK3SHT.js";import{C as ee,c as O,
-f as V,g as P,i as _,j as C,k as w,m as G,o as K,q as Q,v as W,x as Y}from"./chunk-FNEAUDM6.js";import"./chunk-FUK2YVLK.js";import{g as z}from"./chunk-UXTANM7S.js";import"./chunk-GKRPYU2Y.js";
+import{a as te,b as se,c as R,d as x,e as T,f as ne,g as re,h as ie,i as oe}from"./chunk-75OTDYA2.js";import{b as J,c as $,e as j,f as X,g as Z}from"./chunk-APSKY2UJ.js";import{C as ee,c as O,
+f as V,g as P,i as _,j as C,k as w,m as G,o as K,q as Q,v as W,x as Y}from"./chunk-ALJKU6HY.js";import"./chunk-FUK2YVLK.js";import{e as z}from"./chunk-NIFRFGQ6.js";import"./chunk-GKRPYU2Y.js";
 import"./chunk-JCJAW7XT.js";import{d as H,m as M}from"./chunk-RZOKT4X6.js";import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";import"./chunk-ZRC6VSCI.js";import{a as U}from"./chunk-H7LB5CJH.js";
 import"./chunk-FPA723DA.js";import{a as F}from"./chunk-WQRGYA2N.js";import{c as D,e as A}from"./chunk-UZJVG5EJ.js";import{k as b,p as k,q as S,r as v,s as q}from"./chunk-H7F6YDSL.js";
 import{d as L,f as N}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import le from"node:fs";import ae from"node:path";function de(r,s,t,n,e){let{perl:i,platform:m,prefix:c}=n,a=G(i,r,m),f=new Set($(t,n).map(({module:p})=>p)),u=s.filter(p=>{let l=K(p,a);return l&&L(c,l)===void 0&&!f.has(p)&&!x(p,i)});if(u.length===0)return r;
@@ -39,6 +39,6 @@ held,kin:i.kin,findings:[...c,...ye(r,s)]}}async function ut({installer:r,option
 r.search,t);return{heldBack:{bounded:m.bounded,held:c},env:u,findings:f}}function we({options:r},{builder:s,buildDir:t},n){let e=n?.files.filter(U)??[],i=e.every(({name:m,folder:c,bailOut:a})=>m.endsWith(
 ".t")&&!c&&a===void 0);return e.length>0&&i?{files:e.map(({name:m})=>m),jobs:1}:r.tests.length>0?{files:Z(r.tests,t.dir),jobs:1}:{target:s.test,files:s.test?[]:X(t.dir,"t"),jobs:1}}async function ht(r,{
 bounded:s,held:t},n,e,{runner:i,results:m}){let{options:c,installer:a,checkout:f,build:u,platform:h,signal:p}=n;if(!(r instanceof v)||p.aborted||t.length===0||!c.secondLook||r.findings.some(({code:g})=>g===
-"timeout"||g==="disk-full"||k[g].setup))return r;let{blameOldest:l}=await import("./blame-GYWUHH56.js"),d=J(e.buildDir.env,n.toolsPrefix,h),o={checkout:f,build:u,prefix:a.prefix.path,dist:{...e,
+"timeout"||g==="disk-full"||k[g].setup))return r;let{blameOldest:l}=await import("./blame-WI47PCKV.js"),d=J(e.buildDir.env,n.toolsPrefix,h),o={checkout:f,build:u,prefix:a.prefix.path,dist:{...e,
 buildDir:{...e.buildDir,env:d}},tests:c.test?we(n,e,m.tests):void 0},y=r.findings.map(({message:g})=>g).join(`
 `),ce=(await l({bounded:s,held:t,words:y,trial:o},a,i).catch(g=>{if(!(g instanceof v))throw g;return g.findings})).filter(({code:g})=>!c.ignore.includes(g));return new v([...ce,...r.findings])}export{ut as holdBack,ht as withBlame};

@@ -1,7 +1,7 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{b as k,c as u,f as q,h as B,i as D}from"./chunk-R5EH7PV6.js";import{k as w}from"./chunk-FNEAUDM6.js";import{b as I}from"./chunk-6XZN4CGA.js";import"./chunk-UXTANM7S.js";
+import{b as k,c as u,f as q,h as B,i as D}from"./chunk-75OTDYA2.js";import{k as w}from"./chunk-ALJKU6HY.js";import{b as I}from"./chunk-6XZN4CGA.js";import"./chunk-NIFRFGQ6.js";
 import"./chunk-GKRPYU2Y.js";import{a as $,e as C}from"./chunk-W55ZKFFV.js";import"./chunk-JCJAW7XT.js";import{d as O}from"./chunk-RZOKT4X6.js";import"./chunk-PTSOXJUU.js";
-import"./chunk-AU42R33Z.js";import"./chunk-TEW7RLC5.js";import"./chunk-ZRC6VSCI.js";import{o as U,p as j,s as L}from"./chunk-NYFGF7ZX.js";import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";
+import"./chunk-AU42R33Z.js";import"./chunk-TEW7RLC5.js";import"./chunk-ZRC6VSCI.js";import{o as U,p as j,s as L}from"./chunk-HO3BJCF4.js";import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";
 import"./chunk-VP2GNNC4.js";import"./chunk-RYVY2PUT.js";import"./chunk-WQRGYA2N.js";import{c as T,e as R}from"./chunk-UZJVG5EJ.js";import{k as g,q as h,v as P}from"./chunk-H7F6YDSL.js";
 import{d as S,h as x}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";async function f(o,s,t=[]){if(o.length<=1)return o;let n=o.length>>1,[i,e]=[o.slice(0,n),o.slice(n)];if(await s([...t,...i]))return f(i,s,t);let r=await f(e,s,[...t,...i]);return await s([...t,...r])?
 r:[...await f(i,s,[...t,...r]),...r]}import M from"node:fs";import E from"node:path";var _=/\.(o|obj|bs|a|so|dll|xsc)$/;function V({dist:o,checkout:s,prefix:t},n){let i=o.generated??s.dir,e=new Set(s.files),r=new Set(s.files.map(l=>l.split("/",1)[0]));function p(l){let a=S(i,l)??"";return o.

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{C as P,f as b,g as A,h as C,j as g,k as h,o as M,u as E,w as S}from"./chunk-FNEAUDM6.js";import{g as R,h as j}from"./chunk-UXTANM7S.js";import{c as O}from"./chunk-AU42R33Z.js";
+import{C as P,f as b,g as A,h as C,j as g,k as h,o as M,u as E,w as S}from"./chunk-ALJKU6HY.js";import{e as R,f as j}from"./chunk-NIFRFGQ6.js";import{c as O}from"./chunk-AU42R33Z.js";
 import{o as I}from"./chunk-WQRGYA2N.js";import{e as q,g as $,i as T,r as k,s as y}from"./chunk-H7F6YDSL.js";import{m as v}from"./chunk-YHUVVPLT.js";var U="ExtUtils::(MakeMaker|MM|Install|Manifest|ParseXS|Typemaps|CBuilder|Command)|Module::(Build|Install)",D="Test::Harness|TAP::(Harness|Parser)|App::Prove",V="(Parse::)?CPAN::Meta|Module::(Metadata\
 |CoreList)",_=new RegExp(`^(${U}|${D}|${V}|version|perl)(::|$)`),N=({range:e})=>/(^|, )(>=?|==) /.test(e);function Z(e,n,r){let i=e.prereqs.filter(({phase:s})=>["build","test","runtime"].includes(s)),
 o=P({...e,prereqs:i},{...n,extraModules:[]}).filter(({module:s})=>!_.test(s)&&!r(s)),t=new Map(P(e,n).map(({module:s,range:l})=>[s,l]));return{bounded:o.filter(N).map(s=>({...s,range:t.get(s.module)??

@@ -10,4 +10,4 @@ i(s).version)}))}function T(e,r){let t=s=>[i(e.no_index??e.private)[s]].flat().f
 e.release_status),prereqs:[...g(e),...n.flatMap(([s,o])=>g(i(o),s))],features:n.map(([s])=>s),generatedBy:a(e.generated_by),provides:x(e),noIndex:{file:t("file"),directory:t("directory"),package:t("pa\
 ckage"),namespace:t("namespace")}}}async function l(e,r){let t=d(e,r);if(t!==void 0)try{return T(r.endsWith(".json")?y(t):await M(t),r)}catch(n){throw p("unreadable-file",`${r} is not valid ${r.endsWith(
 ".json")?"JSON":"YAML"}: ${n.message.split(`
-`)[0]}`,{file:r})}}async function j(e,r){return await l(e,`${r}.json`)??await l(e,`${r}.yml`)}export{i as a,a as b,y as c,T as d,l as e,j as f,h as g,v as h};
+`)[0]}`,{file:r})}}async function j(e,r){return await l(e,`${r}.json`)??await l(e,`${r}.yml`)}export{y as a,T as b,l as c,j as d,h as e,v as f};

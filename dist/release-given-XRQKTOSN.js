@@ -1,6 +1,6 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as P,c as T}from"./chunk-IXSUHSIB.js";import{g,h as y,k as v}from"./chunk-FLVXVGXJ.js";import"./chunk-JUIWOQ7G.js";import{d as w,f as M,m as k}from"./chunk-UNIA5AVI.js";
-import"./chunk-6XZN4CGA.js";import"./chunk-UXTANM7S.js";import"./chunk-GKRPYU2Y.js";import"./chunk-NUB5ZDIH.js";import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";
+import{a as P,c as T}from"./chunk-PDB4KXYQ.js";import{g,h as y,k as v}from"./chunk-FLVXVGXJ.js";import"./chunk-JUIWOQ7G.js";import{d as w,f as M,m as k}from"./chunk-TUXLFEIY.js";
+import"./chunk-6XZN4CGA.js";import"./chunk-NIFRFGQ6.js";import"./chunk-GKRPYU2Y.js";import"./chunk-NUB5ZDIH.js";import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";
 import"./chunk-572CMOCJ.js";import"./chunk-TEW7RLC5.js";import"./chunk-ZRC6VSCI.js";import"./chunk-FPA723DA.js";import"./chunk-VP2GNNC4.js";import"./chunk-WQRGYA2N.js";
 import"./chunk-UZJVG5EJ.js";import{g as p,k as c,q as u,r as h,s as b}from"./chunk-H7F6YDSL.js";import"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import $ from"node:path";async function R({tarball:e,folder:i,files:r}){let o=await k(i,r),[a]=o;if(!a?.name||!a.version){let n=a?`a ${a.file} with no name or no version`:"no META.json or META.yml";throw b("release-refused",`${$.
 basename(e.path)} has ${n}, so PAUSE would not index it.`,{hint:"Make the tarball with the builder's dist action, and without NO_META."})}let s={name:a.name.replaceAll("::","-"),version:a.version},t=w(

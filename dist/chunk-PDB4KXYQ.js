@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{b as Lc,e as Ns,h as Jc,i as xc,j as Hc,l as Vc,n as vc}from"./chunk-UNIA5AVI.js";import{b as Gc}from"./chunk-6XZN4CGA.js";import{g as Fs}from"./chunk-UXTANM7S.js";import{b as dt,
+import{b as Lc,e as Ns,h as Jc,i as xc,j as Hc,l as Vc,n as vc}from"./chunk-TUXLFEIY.js";import{b as Gc}from"./chunk-6XZN4CGA.js";import{e as Fs}from"./chunk-NIFRFGQ6.js";import{b as dt,
 c as Ve,d as Uc,e as Mc}from"./chunk-AU42R33Z.js";import{a as Tc,b as Yc}from"./chunk-572CMOCJ.js";import{b as Fc,g as Rs,i as Nc,k as Sc,q as XA,r as wr,s as lA,v as bc}from"./chunk-H7F6YDSL.js";
 import{k as ft}from"./chunk-YHUVVPLT.js";import{a as f,b as d,c as Hi}from"./chunk-4763VCUW.js";var X=d((gL,fQ)=>{fQ.exports={kClose:Symbol("close"),kDestroy:Symbol("destroy"),kDispatch:Symbol("dispatch"),kUrl:Symbol("url"),kWriting:Symbol("writing"),kResuming:Symbol("resuming"),kQueue:Symbol("q\
 ueue"),kConnect:Symbol("connect"),kConnecting:Symbol("connecting"),kKeepAliveDefaultTimeout:Symbol("default keep alive timeout"),kKeepAliveMaxTimeout:Symbol("max keep alive timeout"),kKeepAliveTimeoutThreshold:Symbol(

@@ -1,8 +1,8 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as ye}from"./chunk-R6QJMNTP.js";import{A as ge,B as we,C as be,c as te,f as S,g as le,j as g,k as I,l as B,o as de,v as fe,w as ue,x as pe}from"./chunk-FNEAUDM6.js";import{a as oe}from"./chunk-JUIWOQ7G.js";
-import{b as he}from"./chunk-6XZN4CGA.js";import{g as me}from"./chunk-UXTANM7S.js";import"./chunk-GKRPYU2Y.js";import{a as re}from"./chunk-NUB5ZDIH.js";import{g as se}from"./chunk-O2YKOWBL.js";
+import{a as ye}from"./chunk-R6QJMNTP.js";import{A as ge,B as we,C as be,c as te,f as S,g as le,j as g,k as I,l as B,o as de,v as fe,w as ue,x as pe}from"./chunk-ALJKU6HY.js";import{a as oe}from"./chunk-JUIWOQ7G.js";
+import{b as he}from"./chunk-6XZN4CGA.js";import{e as me}from"./chunk-NIFRFGQ6.js";import"./chunk-GKRPYU2Y.js";import{a as re}from"./chunk-NUB5ZDIH.js";import{g as se}from"./chunk-O2YKOWBL.js";
 import"./chunk-W55ZKFFV.js";import"./chunk-JCJAW7XT.js";import{d as Z,f as T,l as ee}from"./chunk-RZOKT4X6.js";import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";import{
-c as ie}from"./chunk-OMNWPFG7.js";import"./chunk-TEW7RLC5.js";import{b as Y}from"./chunk-ZRC6VSCI.js";import{o as M,p as ce,s as xe}from"./chunk-NYFGF7ZX.js";import{a as ne}from"./chunk-H7LB5CJH.js";
+c as ie}from"./chunk-OMNWPFG7.js";import"./chunk-TEW7RLC5.js";import{b as Y}from"./chunk-ZRC6VSCI.js";import{o as M,p as ce,s as xe}from"./chunk-HO3BJCF4.js";import{a as ne}from"./chunk-H7LB5CJH.js";
 import"./chunk-FPA723DA.js";import{b as ae}from"./chunk-VP2GNNC4.js";import"./chunk-RYVY2PUT.js";import{e as R}from"./chunk-WQRGYA2N.js";import"./chunk-UZJVG5EJ.js";import{
 f as W,i as V,n as G,p as Q,q as h,r as A,s as b,t as H,v as q}from"./chunk-H7F6YDSL.js";import{a as J,b as K,h as X}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import j from"node:fs";import y from"node:path";var Ie={"blib/lib":"lib/perl5","blib/arch":"lib/perl5","blib/script":"bin","blib/bin":"bin"},Be={lib:"lib/perl5",script:"bin",bin:"bin"};function Ae({dir:r,scratch:t},e){let n=j.mkdtempSync(y.join(t,"\
 this-build-"));for(let[i,s]of Object.entries(e?Ie:Be)){let a=y.join(r,i);j.existsSync(a)&&j.cpSync(a,y.join(n,s),{recursive:!0,dereference:!0})}return n}function Re(r,t,e,{platform:n}){let i=Z(t,n);for(let{

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{g,j as y,k as F,l as R}from"./chunk-OW6YBVCX.js";import{r as c}from"./chunk-NYFGF7ZX.js";import{c as d}from"./chunk-H7LB5CJH.js";import{k as u,q as p,v as T}from"./chunk-H7F6YDSL.js";var v=t=>({apply(s){s.jobs=t}});function x(t,s){let i=e=>[e.started??0,(e.started??0)+y(e,s)*1e3],o=(e,n)=>i(e)[0]<=i(n)[1]&&i(n)[0]<=i(e)[1];return s.files.filter(e=>e.folder===t[0]?.folder&&t.some(n=>o(
+import{g,j as y,k as F,l as R}from"./chunk-64TNPRL7.js";import{r as c}from"./chunk-HO3BJCF4.js";import{c as d}from"./chunk-H7LB5CJH.js";import{k as u,q as p,v as T}from"./chunk-H7F6YDSL.js";var v=t=>({apply(s){s.jobs=t}});function x(t,s){let i=e=>[e.started??0,(e.started??0)+y(e,s)*1e3],o=(e,n)=>i(e)[0]<=i(n)[1]&&i(n)[0]<=i(e)[1];return s.files.filter(e=>e.folder===t[0]?.folder&&t.some(n=>o(
 e,n)))}var P=(t,s)=>s.diagnoses.get(t)?.causes.find(T);function E(t,{first:s,sources:i},o){return t.slice(0,10).map(e=>{let n=P(e,s),f=`${e.name} is flaky: it failed once, and passed when run again ${o}\
 .
 ${n?.message??""}`;return p("unsteady-test",f.trim(),n?.file===e.name?{file:n.file,line:n.line}:i.locate(e.name))})}async function j(t,s,i,o,e){let{first:n,sources:f}=t,r=n.files.filter(a=>d(a)&&c(s,a.
