@@ -1,11 +1,11 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as le,b as fe,c as Te,d as we,e as I,f as C,h as be,i as F,j as ve,k as Oe,l as Re,m as Ce,n as Pe}from"./chunk-HI67U2WG.js";import"./chunk-7G6U3377.js";import"./chunk-APSKY2UJ.js";
-import"./chunk-R6QJMNTP.js";import"./chunk-ALJKU6HY.js";import"./chunk-FUK2YVLK.js";import"./chunk-FLVXVGXJ.js";import"./chunk-JUIWOQ7G.js";import"./chunk-TUXLFEIY.js";
-import"./chunk-6XZN4CGA.js";import"./chunk-NIFRFGQ6.js";import"./chunk-GKRPYU2Y.js";import{b as de}from"./chunk-5QQFEJUV.js";import"./chunk-NUB5ZDIH.js";import"./chunk-CWN62HRZ.js";
-import"./chunk-O2YKOWBL.js";import"./chunk-W55ZKFFV.js";import"./chunk-JCJAW7XT.js";import{c as Se,e as ye,h as xe}from"./chunk-RZOKT4X6.js";import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";
-import"./chunk-OMNWPFG7.js";import"./chunk-TEW7RLC5.js";import{b as q}from"./chunk-ZRC6VSCI.js";import"./chunk-CIVZI2ZR.js";import"./chunk-UYOLXHUD.js";import"./chunk-64TNPRL7.js";
-import"./chunk-HO3BJCF4.js";import{a as Ee}from"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";import"./chunk-VP2GNNC4.js";import"./chunk-RYVY2PUT.js";import"./chunk-WQRGYA2N.js";
-import{b as he,c as ge,e as $e}from"./chunk-UZJVG5EJ.js";import{b as W,g as ae,h as ce,i as v,j as O,o as k,p as _,t as R,u as A,v as pe}from"./chunk-H7F6YDSL.js";import{b as ue,d as me}from"./chunk-YHUVVPLT.js";
+import{a as le,b as fe,c as Te,d as we,e as I,f as C,h as be,i as F,j as ve,k as Oe,l as Re,m as Ce,n as Pe}from"./chunk-WHFEQHZR.js";import"./chunk-2HIURV3M.js";import"./chunk-3FLQKUHR.js";
+import"./chunk-GOXXQSEQ.js";import"./chunk-JUIWOQ7G.js";import"./chunk-FNDMOZLP.js";import{b as de}from"./chunk-5QQFEJUV.js";import"./chunk-NUB5ZDIH.js";import"./chunk-JG7MHZ7F.js";
+import"./chunk-DF6OXDZ5.js";import"./chunk-AAPWHM5Q.js";import"./chunk-OMNWPFG7.js";import"./chunk-7E2YVE2N.js";import"./chunk-PHXS3TZ5.js";import"./chunk-VP2GNNC4.js";
+import"./chunk-26C4VTQB.js";import"./chunk-JWYC3NJA.js";import"./chunk-TEW7RLC5.js";import"./chunk-SJ3QA275.js";import"./chunk-FUK2YVLK.js";import"./chunk-A4YARHJY.js";
+import{a as Ee}from"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";import"./chunk-DB3AGUO3.js";import"./chunk-Y4R4CM2A.js";import"./chunk-GKRPYU2Y.js";import{c as Se,e as ye,
+h as xe}from"./chunk-74OTCLHW.js";import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";import"./chunk-7MA3DTNB.js";import{b as q}from"./chunk-ZRC6VSCI.js";import{b as he,
+c as ge,e as $e}from"./chunk-UZJVG5EJ.js";import{b as W,g as ae,h as ce,i as v,j as O,o as k,p as _,t as R,u as A,v as pe}from"./chunk-H7F6YDSL.js";import{b as ue,d as me}from"./chunk-YHUVVPLT.js";
 import"./chunk-4763VCUW.js";import{randomUUID as it}from"node:crypto";import st from"node:fs";import at from"node:os";import N from"node:path";import*as ke from"os";function y(e){return e==null?"":typeof e=="string"||e instanceof String?e:JSON.stringify(e)}function L(e){return Object.keys(e).length?{title:e.title,file:e.file,line:e.startLine,endLine:e.endLine,col:e.
 startColumn,endColumn:e.endColumn}:{}}function x(e,t,r){let n=new Y(e,t,r);process.stdout.write(n.toString()+ke.EOL)}function z(e,t=""){x(e,{},t)}var Ue="::",Y=class{constructor(t,r,n){t||(t="missing.command"),this.command=t,this.properties=
 r,this.message=n}toString(){let t=Ue+this.command;if(this.properties&&Object.keys(this.properties).length>0){t+=" ";let r=!0;for(let n in this.properties)if(this.properties.hasOwnProperty(n)){let s=this.

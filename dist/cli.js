@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as A,c as U,e as X}from"./chunk-67UWQICU.js";import{a as P,b as M,d as D,e as w,g as F,h as W,i as G,m as q,n as J}from"./chunk-HI67U2WG.js";import"./chunk-7G6U3377.js";import{
-f as K}from"./chunk-APSKY2UJ.js";import"./chunk-R6QJMNTP.js";import"./chunk-ALJKU6HY.js";import"./chunk-FUK2YVLK.js";import"./chunk-FLVXVGXJ.js";import{a as B}from"./chunk-JUIWOQ7G.js";
-import"./chunk-TUXLFEIY.js";import"./chunk-6XZN4CGA.js";import"./chunk-NIFRFGQ6.js";import"./chunk-GKRPYU2Y.js";import"./chunk-5QQFEJUV.js";import{b as h}from"./chunk-NUB5ZDIH.js";
-import"./chunk-CWN62HRZ.js";import{d as O}from"./chunk-O2YKOWBL.js";import"./chunk-W55ZKFFV.js";import"./chunk-JCJAW7XT.js";import"./chunk-RZOKT4X6.js";import"./chunk-PTSOXJUU.js";
-import"./chunk-AU42R33Z.js";import"./chunk-OMNWPFG7.js";import"./chunk-TEW7RLC5.js";import"./chunk-ZRC6VSCI.js";import"./chunk-CIVZI2ZR.js";import"./chunk-UYOLXHUD.js";
-import"./chunk-64TNPRL7.js";import"./chunk-HO3BJCF4.js";import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";import"./chunk-VP2GNNC4.js";import"./chunk-RYVY2PUT.js";
-import"./chunk-WQRGYA2N.js";import"./chunk-UZJVG5EJ.js";import{f as k,g as I,h as u,i as y}from"./chunk-H7F6YDSL.js";import{b as H,d as E,m as v}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";var Y="1.0.0";import b from"node:fs";import z from"node:os";import c from"node:path";var C=/[*?[{]/,S=(r,t)=>b.existsSync(c.join(r,t)),V=r=>O.some(t=>S(r,t)),dt=r=>O.some(t=>/\./.test(t)&&S(r,t)),Z=r=>K(r,".").length>0;function j(r){let t;for(let e=r;;e=c.dirname(e)){if(dt(e))return t&&
+import{a as A,c as U,e as X}from"./chunk-67UWQICU.js";import{a as P,b as M,d as D,e as w,g as F,h as W,i as G,m as q,n as J}from"./chunk-WHFEQHZR.js";import"./chunk-2HIURV3M.js";import"./chunk-3FLQKUHR.js";
+import"./chunk-GOXXQSEQ.js";import{a as B}from"./chunk-JUIWOQ7G.js";import"./chunk-FNDMOZLP.js";import"./chunk-5QQFEJUV.js";import{b as h}from"./chunk-NUB5ZDIH.js";import"./chunk-JG7MHZ7F.js";
+import"./chunk-DF6OXDZ5.js";import{d as O}from"./chunk-AAPWHM5Q.js";import"./chunk-OMNWPFG7.js";import"./chunk-7E2YVE2N.js";import"./chunk-PHXS3TZ5.js";import"./chunk-VP2GNNC4.js";
+import"./chunk-26C4VTQB.js";import"./chunk-JWYC3NJA.js";import"./chunk-TEW7RLC5.js";import{f as K}from"./chunk-SJ3QA275.js";import"./chunk-FUK2YVLK.js";import"./chunk-A4YARHJY.js";
+import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";import"./chunk-DB3AGUO3.js";import"./chunk-Y4R4CM2A.js";import"./chunk-GKRPYU2Y.js";import"./chunk-74OTCLHW.js";
+import"./chunk-PTSOXJUU.js";import"./chunk-AU42R33Z.js";import"./chunk-7MA3DTNB.js";import"./chunk-ZRC6VSCI.js";import"./chunk-UZJVG5EJ.js";import{f as k,g as I,h as u,i as y}from"./chunk-H7F6YDSL.js";
+import{b as H,d as E,m as v}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";var Y="1.0.0";import b from"node:fs";import z from"node:os";import c from"node:path";var C=/[*?[{]/,S=(r,t)=>b.existsSync(c.join(r,t)),V=r=>O.some(t=>S(r,t)),dt=r=>O.some(t=>/\./.test(t)&&S(r,t)),Z=r=>K(r,".").length>0;function j(r){let t;for(let e=r;;e=c.dirname(e)){if(dt(e))return t&&
 !/^x?t(\/|$)/.test(v(e,t)??"")?t:e;(S(e,"cpanfile")||Z(c.join(e,"t")))&&(t??=e);let s=c.dirname(e);if(S(e,".git")||s===c.dirname(s)||[z.homedir(),z.tmpdir()].includes(s))return t}}var tt=r=>t=>{let e=c.
 resolve(r,t);return k(e)?/\.(t|pl)$/.test(t)?"tests":void 0:b.existsSync(e)?V(e)?"distribution":j(e)&&Z(e)?"tests":void 0:t.endsWith(".t")||C.test(t)?"tests":void 0};function pt(r,t){let e=c.resolve(t,
 r);if(k(e)){let n=/\.(tar\.gz|tgz)$/.test(r)?`Did you mean --tarball ${r}?`:"A test file's name ends in .t.";throw new h(`${r} is neither a folder nor a test file.`,n)}let s=b.existsSync(e)?void 0:A(r,
@@ -38,8 +38,8 @@ m=Object.entries(f?{}:o).flatMap(([g,l])=>l?`  ${g.padEnd(8)} ${l}`:[]);this.pri
 "$&\u200B"):t;this.stream.write(`${e}
 `)}};function T(r){return process.stdout.write(u(r)),0}async function bt(){let r=process.cwd(),{switches:t,command:e,tests:s,...n}=X(process.argv.slice(2),process.env,tt(r));if(t.has("help"))return T((await import("./help-5SJGO7LD.js")).
 helpText());if(t.has("version"))return T(`dist-build ${Y}
-`);let i=et(n.inputs,s,r),a=i["working-directory"];if(e==="init")return T((await import("./init-XGJJSLD5.js")).writeWorkflow(a,t.has("spelled-out")));if(e==="clean"){let f=(i["dry-run"]??"false").
-toLowerCase()!=="false",{clean:m}=await import("./clean-RKY4TBPN.js");return T(await m(a,{records:_(),all:t.has("all"),dryRun:f}))}let o={json:t.has("json"),verbose:t.has("verbose"),testsNamed:s.
+`);let i=et(n.inputs,s,r),a=i["working-directory"];if(e==="init")return T((await import("./init-LHHZQ7KR.js")).writeWorkflow(a,t.has("spelled-out")));if(e==="clean"){let f=(i["dry-run"]??"false").
+toLowerCase()!=="false",{clean:m}=await import("./clean-GZB5I2RN.js");return T(await m(a,{records:_(),all:t.has("all"),dryRun:f}))}let o={json:t.has("json"),verbose:t.has("verbose"),testsNamed:s.
 length>0};return J(i,new x(a,o,M(P(i))),r)}for(let r of[process.stdout,process.stderr])r.on("error",()=>{});process.exitCode=await bt().catch(r=>{let t=N(process.stderr);for(let e of B(r))process.stderr.
 write(`${F({...e,message:u(e.message)},t)}
 `);return 2});

@@ -24,7 +24,7 @@ const FAULTS = {
     text("use Test2::V0;", "subtest group => sub {", "die 'within';", "};", "done_testing;"),
     "test-failed t/caught.t:3",
   ],
-  "t/signal.t": [dotT("pass;", "kill 'ABRT', $$;"), "test-signal t/signal.t"],
+  "t/signal.t": [dotT("pass;", "kill 'ABRT', $$;"), "test-signal t/signal.t:3"],
   "t/plan.t": [text("use Test::More;", "plan tests => 2;", "pass;", "warn 'no cause';"), "test-plan t/plan.t:2"],
   "t/noplan.t": [text("use Test::More;", "pass;"), "test-plan t/noplan.t"],
   "t/exit.t": [text('print "1..1\\nok 1\\n";', "exit 3;"), "test-exit t/exit.t:2"],
@@ -186,7 +186,7 @@ for (const [title, dist, expected, words, options] of [
 story("an exception that an assertion got is pointed at where it was thrown", async ({ job }) => {
   const catches = dotT("use Text::Tally;", "eval { Text::Tally::boom() };", "is $@, '';");
   const run = await job(tally({ [LIB]: tallyPm("sub boom { die 'bang' }"), "t/catch.t": catches }), QUICK);
-  expect(run.found).toEqual(["error test-failed t/catch.t:4", `notice perl-error ${LIB}:2`]);
+  expect(run.found).toEqual([`error perl-error ${LIB}:2`, "error test-failed t/catch.t:4"]);
 });
 
 story("a script that a test runs and that dies is annotated too", async ({ job }) => {

@@ -80,7 +80,10 @@ const DAEMON =
 
 story("at the time limit the test is named, and even a daemon ends", async ({ job, runner }) => {
   const run = await job(tally({ "t/hang.t": text(DAEMON, "sleep 100;") }), { ...QUICK, timeout: 4 });
-  expect([run.found, isRunning(await whenWritten(`${runner}/home/pid`))]).toEqual([["error timeout t/hang.t"], false]);
+  expect([run.found, isRunning(await whenWritten(`${runner}/home/pid`))]).toEqual([
+    ["error timeout t/hang.t:2"],
+    false,
+  ]);
 });
 
 for (const jobs of [1, 2]) {

@@ -19,11 +19,10 @@ story("a tarball that does not build or pass names the file that it lacks", asyn
   expect(configures.said("tarball-failed")).toMatch(/does not build.* It lacks maint\/setup.pl\./);
 });
 
-story("a tarball's tests that fail only in parallel leave no finding", async ({ job }) => {
-  const run = await job(
-    tally({ "t/1.t": dotT("sleep 1;", "ok mkdir 't/state';"), "t/2.t": dotT("ok rmdir 't/state';") }),
-  );
-  expect([run.code, run.found]).toEqual([0, []]);
+story("a tarball's tests that fail only in parallel leave it green", async ({ checkout, step }) => {
+  checkout(tally({ "t/1.t": dotT("sleep 1;", "ok mkdir 't/state';"), "t/2.t": dotT("ok rmdir 't/state';") }));
+  expect(await step({ portability: false })).toMatchObject({ code: 0, found: [] });
+  expect(await step()).toMatchObject({ code: 0, found: ["notice depends-on-test-order t/2.t:2"] });
 });
 
 story("an earlier install does not stand in for a file that the tarball lacks", async ({ checkout, step }) => {

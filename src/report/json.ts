@@ -57,6 +57,7 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     tarball: tarball && {
       path: tarball.path,
       sha256: tarball.sha256,
+      given: tarball.given,
       size: tarball.size,
       files: tarball.members.length,
     },

@@ -73,7 +73,7 @@ async function parallelFailures(
   return [finding("parallel-only", message, names[0] ? sources.locate(names[0]) : undefined)];
 }
 
-interface Retry {
+export interface Retry {
   plan: TestPlan;
   build: BuildSettings;
   /** Whether a test may be run once more, only to learn why it failed. */

@@ -80,7 +80,11 @@ export async function rerun(
   const trial = newTrial(suite.place, suite.buildDir, changes);
   const dir = inPlace ? suite.buildDir.dir : copyOf(suite, trial);
   if (!dir) return undefined;
-  const { libs, switches, env } = setupIn(dir, tests[0], suite);
+  const { libs, switches, env } = setupIn(
+    dir,
+    suite.first.files.find(({ name }) => name === tests[0]?.name),
+    suite,
+  );
   Object.assign(trial.env, env);
   applyChanges(trial, changes);
 

@@ -40,7 +40,7 @@ sub asker {
     my $depth = 0;
     while (my ($package, $file, $line) = caller ++$depth) {
         next if $file =~ /^\(eval / || $IS_LOADER{$package} && !is_own($file);
-        return is_own($file) ? $file : undef;
+        return $line && is_own($file) ? $file : undef;    # Line 0 is the command line.
     }
     return;
 }

@@ -1,0 +1,147 @@
+import fs from "node:fs";
+import { expect } from "vitest";
+import { dotT, LIB, makefile, pm, tally, tallyPm, text } from "../support/perl.js";
+import { launch } from "../support/step.js";
+import { story } from "../support/test.js";
+
+const isRoot = process.getuid() === 0;
+const TEMP = "use File::Temp 'tempdir'; my $dir = tempdir(CLEANUP => 1);";
+const MACHINE = { "lib/Spare.pm": pm("Spare", "1"), "home/.tallyrc": "1" };
+const RECOMMENDS = "META_MERGE => { recommends => { Spare => 0 } }";
+const PINNED = { PERL_HASH_SEED: "1", PERL_PERTURB_KEYS: "0" };
+const KEYS = "my %seen = map { $_ => 1 } 'a' .. 'k'; my $order = join '', keys %seen;";
+
+/** A test's two lines, of which the second fails under the condition. */
+for (const [expected, lines, changes] of [
+  ["warning depends-on-time-zone", ["my @time = localtime 0;", "is $time[5], 70;"]],
+  ["warning depends-on-time-zone", ["my @time = localtime 12 * 3600;", "is $time[3], 1, 'east';"]],
+  ["warning depends-on-locale", ["use POSIX 'strftime';", "is strftime('%A', gmtime 0), 'Thursday';"]],
+  ["warning needs-utf8-locale", ["use I18N::Langinfo qw(langinfo CODESET);", "is langinfo(CODESET), 'UTF-8';"]],
+  [
+    "notice depends-on-perl-unicode",
+    [`${TEMP} open my $out, '>', "$dir/x"; print $out "\\xff"; close $out;`, 'is -s "$dir/x", 1;'],
+  ],
+  ["notice depends-on-umask", [`${TEMP} mkdir "$dir/x";`, 'ok((stat "$dir/x")[2] & 4);']],
+  ["warning depends-on-umask", [`${TEMP} mkdir "$dir/x";`, 'ok(!((stat "$dir/x")[2] & 020));']],
+  [
+    "warning needs-dot-in-inc",
+    ["my $file = join '/', 't', 'aid.pl';", "ok eval { require $file };"],
+    { "t/aid.pl": "1;" },
+  ],
+  ["notice depends-on-path", [TEMP, "like $dir, qr/^$dir$/;"]],
+  ["warning runs-perl-from-path", ["my $status = system 'perl', '-e1';", "is $status, 0;"]],
+  ["warning needs-home-files", ["my $file = qq{$ENV{HOME}/.tallyrc};", "ok -e $file;"]],
+  ["warning needs-undeclared-module", ["my $file = ucfirst 'spare.pm';", "require $file; pass;"]],
+  ["warning needs-optional-module", ["", "use Spare; pass;"], { "Makefile.PL": makefile(RECOMMENDS) }],
+  ...(isRoot ? [["warning needs-root", [`${TEMP} chmod 0500, $dir;`, 'ok mkdir "$dir/x";']]] : []),
+]) {
+  story(`${expected} at ${lines[1]} comes with a command that shows it`, async ({ job, workspace, env }) => {
+    const run = await job(tally({ "t/here.t": dotT(...lines), ...changes }), {}, { machine: MACHINE });
+    expect([run.code, run.found]).toEqual([0, [`${expected} t/here.t:3`]]);
+    expect(run.outputs.tarball).toMatch(/\.tar\.gz$/);
+    const [{ message, hint }] = run.report.findings;
+    expect(message).toMatch(/^t\/here.t passes here, but fails when /);
+
+    // Another user cannot read this world's folders.
+    const shell = { ...env, PERL_USE_UNSAFE_INC: "1", ...(/root/.test(expected) && { PERL5LIB: "", TMPDIR: "/tmp" }) };
+    const exitOf = async (command) => await launch("sh", ["-c", command], { cwd: workspace, env: shell });
+    expect((await exitOf("prove -b t/here.t")).code).toBe(0);
+    const shown = await exitOf(/^To see it: (.*)/m.exec(hint)[1]);
+    expect([shown.code > 0, shown.log]).toEqual([true, expect.stringContaining("t/here.t line 3")]);
+  });
+}
+
+story("hash order is found, with the same seed each time", async ({ checkout, step }) => {
+  const { stdout: order } = await launch("perl", ["-e", `${KEYS} print $order`], {
+    env: { ...process.env, ...PINNED },
+  });
+  checkout(tally({ "t/here.t": dotT(KEYS, `is $order, '${order}';`) }));
+  const [first, second] = [await step({}, { env: PINNED }), await step({}, { env: PINNED })];
+  expect([first.code, first.found]).toEqual([0, ["warning depends-on-hash-order t/here.t:3"]]);
+  expect(second.report.findings).toEqual(first.report.findings);
+});
+
+story(
+  "two conditions are told apart, and a write to HOME is named and kept from the real one",
+  async ({ job, runner }) => {
+    const run = await job(
+      tally({
+        "t/a.t": dotT("is((localtime 0)[5], 70);"),
+        "t/b.t": dotT("is system('perl', '-e1'), 0;"),
+        "t/c.t": dotT("open my $out, '>>', qq{$ENV{HOME}/.tally}; ok print $out 1;"),
+      }),
+    );
+    expect(run.found.sort()).toEqual([
+      "notice writes-to-home t/c.t",
+      "warning depends-on-time-zone t/a.t:2",
+      "warning runs-perl-from-path t/b.t:2",
+    ]);
+    expect(fs.readFileSync(`${runner}/home/.tally`, "utf8")).toBe("1");
+  },
+);
+
+story("files that collide, and a file that spoils an earlier one, are told from unsteady ones", async ({ job }) => {
+  const locks = dotT("ok mkdir 'lock' or exit done_testing;", "sleep 1;", "rmdir 'lock';");
+  const parallel = await job(tally({ "t/a.t": locks, "t/b.t": locks }));
+  expect([parallel.code, parallel.found]).toEqual([
+    0,
+    [expect.stringMatching(/^notice fails-in-parallel t\/[ab].t:2$/)],
+  ]);
+  const order = await job(tally({ "t/a.t": dotT("ok !-e 't/litter';"), "t/b.t": dotT("ok mkdir 't/litter';") }), {
+    "test-jobs": 1,
+  });
+  expect([order.code, order.found]).toEqual([0, ["notice depends-on-test-order t/a.t:2"]]);
+});
+
+story("a build that fails in an odd folder is a notice, and the tests run in a plain one", async ({ job }) => {
+  const run = await job(tally({ "Makefile.PL": text("use Cwd;", "die 'a blank' if getcwd =~ / /;") + makefile() }));
+  expect([run.code, run.found]).toEqual([0, ["notice depends-on-path Makefile.PL:2"]]);
+  expect(run.report.portability.tried).toContain("hash order");
+});
+
+story("a test that skips under the conditions still shows a file that the tarball lacks", async ({ job }) => {
+  const skips = dotT("plan skip_all => 'no Spare' unless eval { require Spare };", "ok -e 't/rows.csv';");
+  const run = await job({ ...tally({ "t/spare.t": skips }), "t/rows.csv": "" }, {}, { machine: MACHINE });
+  expect([run.code, run.found]).toEqual([1, ["error tarball-failed t/spare.t:3"]]);
+});
+
+story("what a declared module loads for itself stays loadable", async ({ job }) => {
+  const machine = { ...MACHINE, "lib/Tool.pm": pm("Tool", "1", "sub work { require Spare }") };
+  const dist = tally({
+    "Makefile.PL": makefile("PREREQ_PM => { Tool => 0 }"),
+    [LIB]: tallyPm("use Tool; Tool::work();"),
+  });
+  expect(await job(dist, {}, { machine })).toMatchObject({ code: 0, found: [] });
+});
+
+story(
+  "the report says what was tried, a healthy test runs twice, and portability: false tries nothing",
+  async ({ checkout, step, root }) => {
+    const log = `${root}/runs`;
+    fs.writeFileSync(log, "");
+    fs.chmodSync(log, 0o666);
+    fs.chmodSync(root, 0o755);
+    checkout(
+      tally({ "t/here.t": dotT(`open my $out, '>>', '${log}'; ok print $out $ENV{join '', 'T', 'Z'} ? 'z' : 'u';`) }),
+    );
+    const [on, off] = [await step(), await step({ portability: false })];
+    const runs = fs.readFileSync(log, "utf8");
+    expect([runs, on.found, off.report.portability]).toEqual(["uzuu", [], undefined]);
+    expect(on.report.portability).toMatchObject({
+      tried: expect.arrayContaining(["LANG=C", "an empty HOME"]),
+      cutShort: false,
+    });
+    expect(on.report.portability.notTried).toContainEqual({
+      condition: "a German locale",
+      why: "nothing in the code heeds the locale",
+    });
+    expect(on.summary).toContain("Other machines");
+  },
+);
+
+if (isRoot) {
+  story("a failure that only root meets is named so", async ({ job }) => {
+    const run = await job(tally({ "t/here.t": dotT(`${TEMP} chmod 0500, $dir;`, 'ok !mkdir "$dir/x";') }));
+    expect([run.code, run.found]).toEqual([1, ["error fails-as-root t/here.t:3"]]);
+  });
+}

@@ -1,0 +1,13 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{a as d}from"./chunk-GKRPYU2Y.js";import{o as f}from"./chunk-7MA3DTNB.js";import{s as p}from"./chunk-H7F6YDSL.js";async function h(e,r){if(r.length===0)return[];let t=r.map(n=>"file"in n?[n.range,"",n.module,n.file]:[n.range,n.version]);return(await f(e,"versions",t)).map(([n,s=""])=>({satisfied:n==="1",version:s}))}
+async function v(e,r){if(r.length<2)return r;let t=r.map(({version:n})=>["sort",n]);return(await f(e,"versions",t)).flatMap(([n])=>r[Number(n)]??[])}var i=e=>e&&typeof e=="object"&&!Array.isArray(e)?e:{},a=e=>typeof e=="string"&&e!=="~"?e:void 0,y=e=>i(JSON.parse(e.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g,r=>r.startsWith('"')?r:`"${r}"`)));
+async function M(e){let{parseDocument:r}=(await import("./dist-34MG2FDW.js")).default,t=r(e.replace(/^--- #YAML.*/,"---"),{schema:"failsafe",uniqueKeys:!1,logLevel:"silent"}),n=i(t.toJS());if(t.
+errors[0]&&!n.name)throw t.errors[0];return n}var q={requires:["runtime","requires"],recommends:["runtime","recommends"],build_requires:["build","requires"],test_requires:["test","requires"],configure_requires:[
+"configure","requires"]};function g(e,r){let t=Object.entries(i(e.prereqs)).flatMap(([s,o])=>Object.entries(i(o)).map(([c,u])=>({phase:s,relation:c,modules:u}))),n=Object.entries(q).map(([s,[o,c]])=>({
+phase:o,relation:c,modules:e[s]}));return(t.length?t:n).flatMap(({phase:s,relation:o,modules:c})=>Object.entries(i(c)).map(([u,m])=>({module:u,range:a(m)||"0",phase:s,relation:o,feature:r})))}function x({
+provides:e,generated_by:r}){if(e!==i(e))return;let t=Object.entries(i(e));if(!(t.length===0&&/Module::Build version 0\.(19|2[0-5])/.test(a(r)??"")))return t.map(([n,s])=>({name:n,file:a(i(s).file),version:a(
+i(s).version)}))}function T(e,r){let t=s=>[i(e.no_index??e.private)[s]].flat().flatMap(o=>a(o)??[]),n=Object.entries(i(e.optional_features));return{file:r,tree:e,name:a(e.name),version:a(e.version),releaseStatus:a(
+e.release_status),prereqs:[...g(e),...n.flatMap(([s,o])=>g(i(o),s))],features:n.map(([s])=>s),generatedBy:a(e.generated_by),provides:x(e),noIndex:{file:t("file"),directory:t("directory"),package:t("pa\
+ckage"),namespace:t("namespace")}}}async function l(e,r){let t=d(e,r);if(t!==void 0)try{return T(r.endsWith(".json")?y(t):await M(t),r)}catch(n){throw p("unreadable-file",`${r} is not valid ${r.endsWith(
+".json")?"JSON":"YAML"}: ${n.message.split(`
+`)[0]}`,{file:r})}}async function j(e,r){return await l(e,`${r}.json`)??await l(e,`${r}.yml`)}export{y as a,T as b,l as c,j as d,h as e,v as f};

@@ -1,0 +1,17 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{a as B}from"./chunk-FUK2YVLK.js";import{a as d,b as q,o as O,q as S,s as $}from"./chunk-A4YARHJY.js";import{e as L}from"./chunk-DB3AGUO3.js";import{d as j}from"./chunk-74OTCLHW.js";
+import{c as f,d as M}from"./chunk-7MA3DTNB.js";import{c as y,e as R}from"./chunk-UZJVG5EJ.js";import{f as b,g as m,s as a}from"./chunk-H7F6YDSL.js";import{a as v,d as u}from"./chunk-YHUVVPLT.js";
+import{c as k}from"./chunk-4763VCUW.js";function F(o,e,t){let s=t==="prove"||o.tests.length>0||o.authorTests,i=t==="module-build"&&/\bcreate_license['"]?\s*=>\s*1/.test(m(o.directory,"Build.PL")),l={"Devel::Cover":o.test&&o.coverage!==void 0,
+"App::Prove":o.test&&s&&f(e.version)<5.010001,"Software::License":o.distcheck!=="false"&&i};return Object.entries(l).flatMap(([r,n])=>n?{module:r,range:"0"}:[])}function H(o,e,t){if(!e)return o;let s=[
+...y(o.PERL5LIB,t),j(e,t)];return{...o,PERL5LIB:R(s,t)}}var x=k(B(),1);import p from"node:path";var A=(o,e)=>v(p.join(o,e)).flatMap(t=>t.endsWith(".t")?p.posix.join(e,t):[]);function E(o,e){let t=u(e,p.resolve(e,o.replaceAll("\\","/")));if(t===void 0)return[];if(b(p.join(e,t)))return[t];let{base:s,
+isGlob:i}=x.default.scan(t);if(!i)return A(e,t);let l=(0,x.default)(t);return v(p.join(e,s),n=>/^(blib|\.git|local|node_modules)$/.test(n)).map(n=>p.posix.join(s,n)).filter(n=>l(n)&&(/\.\w+\}?$/.test(
+t)||n.endsWith(".t"))||n.endsWith(".t")&&l(p.posix.dirname(n)))}function X(o,e){let t=o.flatMap(s=>{let i=E(s,e);return i.length?i:s.split(/[\s,]+/).filter(Boolean).flatMap(l=>{let r=E(l,e);if(r.length)
+return r;throw a("bad-input",`tests names "${l}", which matches no test file in ${e}.`,{hint:"Give files, folders or globs relative to the distribution's root."})})});return[...new Set(t)]}function Y(o,e,t){
+let s=/(?:^|:)-?j(\d*)(?::|$)/.exec(e.HARNESS_OPTIONS??"");if(s)return Number(s[1])||9;let i=/(?:^|\s)(?:-[a-z]*j|--jobs)[\s=]*(\d+)/.exec(m(o,".proverc").replace(/#.*/g,""));return i?Number(i[1])||1:
+["testrules.yml","t/testrules.yml"].some(l=>b(p.join(o,l)))?t:1}import I from"node:path";function W(o,e){let t=new Map,s=S(e.prefix,e.perl,e.platform);s.sort((r,n)=>r.release.localeCompare(n.release,"en",{numeric:!0}));for(let{modules:r,requires:n}of s)for(let g of r)t.set(g,n);let i=new Map,
+l=o.map(r=>({...r,chain:[]}));for(let r of l){let{module:n,place:g}=r;if(n==="perl"||e.isOwn(n))continue;let h=i.get(n);if(h){h.range=d(h.range,r.range);continue}let P=e.pins.get(n)?.version??"undef",
+c=O(n,e.folders);if(i.set(n,{...r,file:c,range:d(r.range,/^(undef|0)$/.test(P)?"0":`== ${P}`)}),!c)continue;let N=u(e.prefix,c)===void 0?[]:t.get(n)??[],T=n.startsWith("Bundle::")?$(c):[];for(let w of[
+...N,...T])l.push({module:w.module,range:w.range,place:g,chain:[...r.chain,n]})}return[...i.values()]}function C(o,e){let{range:t="0",place:s}=q(o.filter(({module:i})=>i==="perl"))[0]??{};for(let[,i,l=""]of d(
+t).matchAll(/(>=?) ([^,]+)/g)){let r=f(e.version)-f(l);if(r>0||r===0&&i===">=")continue;let n=`The distribution needs Perl ${M(f(l))}, and ${I.normalize(e.path)} is ${e.version}.`;throw a("perl-too-ol\
+d",n,s)}}async function le(o,e){C(o,e.perl);let t=W(o,e),s=t.flatMap(r=>r.file&&r.range!=="0"?{...r,file:r.file}:[]),i=await L(e,s),l=s.flatMap((r,n)=>i[n]?.satisfied?[]:{...r,found:i[n]?.version||"no\
+ version"});return[...t.filter(({file:r})=>!r),...l]}export{F as a,H as b,W as c,C as d,le as e,A as f,X as g,Y as h};

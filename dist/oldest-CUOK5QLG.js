@@ -1,0 +1,44 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{b as J,c as $,e as j,f as X,g as Z}from"./chunk-SJ3QA275.js";import"./chunk-FUK2YVLK.js";import{a as te,b as se,c as R,d as x,e as T,f as ne,g as re,h as ie,i as oe}from"./chunk-PZ5YWK3F.js";
+import{C as ee,c as O,f as V,g as P,i as _,j as C,k as w,m as G,o as K,q as Q,v as W,x as Y}from"./chunk-A4YARHJY.js";import{a as U}from"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";
+import{e as z}from"./chunk-DB3AGUO3.js";import"./chunk-Y4R4CM2A.js";import"./chunk-GKRPYU2Y.js";import{d as H,m as M}from"./chunk-74OTCLHW.js";import"./chunk-PTSOXJUU.js";
+import"./chunk-AU42R33Z.js";import{a as F}from"./chunk-7MA3DTNB.js";import"./chunk-ZRC6VSCI.js";import{c as D,e as A}from"./chunk-UZJVG5EJ.js";import{k as b,p as k,q as S,r as v,
+s as q}from"./chunk-H7F6YDSL.js";import{d as L,f as N}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import le from"node:fs";import ae from"node:path";function de(r,s,t,n,e){let{perl:i,platform:m,prefix:c}=n,a=G(i,r,m),f=new Set($(t,n).map(({module:p})=>p)),u=s.filter(p=>{let l=K(p,a);return l&&L(c,l)===void 0&&!f.has(p)&&!x(p,i)});if(u.length===0)return r;
+let h=le.mkdtempSync(ae.join(e,"hidden-"));for(let p of u.map(F)){let l=`Can't locate ${p} in \\@INC (the oldest release of its distribution has no such module)`;N(ae.join(h,p),`die sprintf "${l} at %\
+s line %d.\\n", (caller)[ 1, 2 ];
+`)}return{...r,PERL5LIB:A([H(c,m),h,...D(r.PERL5LIB,m)],m)}}var I=class{constructor(s,t,n){this.group=s;this.installer=t;this.runner=n}group;installer;runner;chosen;rejections=[];outgrown;present;async settle(s=this.group.candidates,t=[]){let n=s.filter(e=>!this.
+rejections.some(({candidate:i})=>i===e));this.chosen=await oe(n,e=>this.judge(e,t)),this.chosen?this.present!==this.chosen&&await this.judge(this.chosen,t):await this.remove()}async settleAgain(s){let{
+chosen:t,group:n}=this;if(!t)return;let{search:e}=this.installer,i=Q(e.prefix,e.perl,e.platform),m=i.filter(({release:d})=>w(d)===w(t.release)),c=new Set([...Object.keys(t.versions),...m.flatMap(d=>d.
+modules)]),a=$(s,e).filter(({module:d})=>c.has(d)).map(({module:d,range:o})=>({module:d,range:o})),f=n.candidates.slice(n.candidates.indexOf(t)),u=await this.outOfRange(f.flatMap(d=>a.map(o=>({candidate:d,
+...o})))),h=i.flatMap(({release:d,requires:o})=>o.map(y=>({release:d,...y}))),p=await this.outOfRange(h.map(d=>({...d,candidate:t})));if(await this.settle(f.filter(d=>!u.some(({candidate:o})=>o===d)),
+a),this.chosen===t)return;let l=p.map(d=>`${d.release} needs ${O(d)}`);this.outgrown={candidate:this.outgrown?.candidate??t,needers:l}}get remarks(){let{chosen:s,group:t,outgrown:n}=this,[{module:e}]=t.
+requirements,i=`${s?R(s):"The newest release"} is tested instead.`,m=l=>b(l.map(({candidate:d})=>C(d.release))),c=l=>l?t.candidates.indexOf(l):Number.POSITIVE_INFINITY,a=this.rejections.filter(({candidate:l})=>c(
+l)<c(s)).sort((l,d)=>c(l.candidate)-c(d.candidate)),f=a.filter(({kind:l})=>l==="absent"),[u,...h]=a.filter(({kind:l})=>l!=="absent"),p=[];if(f.length>0){let l=`${P(W(this.installer.settings))} does no\
+t have ${m(f)}.`,d=`${l} It may keep only the newest releases of ${e}.`;f.length>=t.candidates.length-1?p.push({code:"old-releases-missing",module:e,message:d}):p.push({code:"oldest-not-tested",module:e,
+message:`${l} ${i}`})}if(u){let l=h.length?`, nor does ${m(h)}`:"",d=`${R(u.candidate)} no longer builds here${l}. ${i}
+${u.why}`;p.push({code:"oldest-does-not-build",module:e,message:d})}if(n){let l=b(n.needers)||"another module of its distribution is required, from a later release",d=`${R(n.candidate)} cannot be test\
+ed, as ${l}. ${i}`;p.push({code:"oldest-outgrown",module:e,message:d})}return p}async judge(s,t){let{installer:n}=this;await this.remove();let e=await ne(s,this.group,n,this.runner);return e?.kind!=="\
+absent"&&(this.present=s),e?(this.rejections.push(e),e.kind==="broken"?"rejected":"unknown"):(t.length?await j(t,n.search):[]).some(({chain:m})=>m.length===0)?"rejected":"accepted"}async remove(){let{
+installer:s,present:t}=this;this.present=void 0,t&&await s.locked(this.runner,async()=>s.uninstall(n=>n===w(t.release)))}async outOfRange(s){let t=s.flatMap(e=>{let i=e.candidate.versions[e.module];return i?
+{need:e,version:i,range:e.range}:[]}),n=await z(this.installer.settings,t);return t.filter((e,i)=>!n[i]?.satisfied).map(({need:e})=>e)}};function B(r){try{let{asked:s,held:t,kin:n,remarks:e}=r;return t.every(({release:m,versions:c})=>_(m)&&Object.keys(c).every(M))&&n.every(M)&&e.every(({code:m,message:c})=>Object.hasOwn(k,m)&&typeof c==
+"string")?{asked:s,held:t,kin:n,remarks:e}:void 0}catch{return}}var fe=10;async function pe(r,{requirements:s},t){if(r.remarks.some(({code:i})=>k[i].level==="error"))return!1;let[n,e]=await Promise.all([T(r.held,t),j(s,t.search)]);return e.length===0&&!n.some(Boolean)}
+async function ue(r,s,t,n){for(let e=1;;e++){await t.meet(s.requirements,n);let i=r.flatMap(a=>a.chosen?{hold:a,chosen:a.chosen}:[]),m=await T(i.map(({chosen:a})=>a),t),c=i.filter((a,f)=>m[f]);if(!c[0])
+return;if(e===fe){let a=`${R(c[0].chosen)} is upgraded again by each install of the other prerequisites.`;throw q("oldest-displaced",a,c[0].hold.group.requirements[0].place)}for(let{hold:a,chosen:f}of c)
+n.log(`Another install has upgraded ${R(f)}.`),await a.settleAgain(s.requirements)}}async function he(r,{settings:s}){if(r.length===0)return[];let t=new Set(r.map(({release:e})=>w(e)));return(await Y(
+s,({release:e})=>t.has(w(e))).catch(e=>{throw e instanceof V?q("mirror-unreachable",e.message):e})).map(({module:e})=>e).filter(e=>!e.includes("'"))}async function ge(r,s,t){let{settings:n,prefix:e}=s,
+{bounded:i}=r;if(i.length>0&&n.options.installer==="none")throw q("bad-input","prereq-versions is oldest, which has releases to install, but installer is none.");let{groups:m,strays:c}=se(i,await ie(i,
+n)),a=new Set(m.flatMap(({candidates:o})=>o.map(({release:y})=>y))),f=(B(e.oldest)?.held??[]).filter(({release:o})=>!a.has(o));await s.locked(t,async()=>{s.uninstall(o=>f.some(({release:y})=>w(y)===o)),
+e.recordOldest({asked:"",held:m.flatMap(({candidates:o})=>o),kin:[],remarks:[]})});let u=m.map(o=>new I(o,s,t)),h=({module:o})=>x(o,n.perl),p=u.filter(({group:o})=>o.requirements.some(h));for(let o of u)
+p.includes(o)||await o.settle();p.length>0&&await s.meet(r.requirements,t);for(let o of p)await o.settle();await ue(u,r,s,t);for(let{module:o}of c.filter(h))t.log(`${o} has no release but in Perl itse\
+lf, and stays.`);let l=c.filter(o=>!h(o)).map(o=>{let E=`The history at ${P(re(n))} has no release for ${O(o)}, so its minimum is not tested.`;return{code:"oldest-not-tested",module:o.module,message:E}}),
+d=u.flatMap(({chosen:o})=>o??[]);return{held:d,kin:await he(d,s),remarks:[...l,...u.flatMap(({remarks:o})=>o)]}}function ye({unbounded:r},{settings:s}){let t=r.filter(({module:e})=>!x(e,s.perl));if(!t[0])
+return[];let n=b(t.map(({module:e})=>e),10);return[S("no-minimum",`No minimum version is declared for ${n}, so no old release is tested.`,t[0].place)]}async function me(r,s,t){let{prefix:n}=s;s.chooseKey(
+r.requirements,t),await s.restore(t);let e=[s.key,...r.bounded.map(O)].join("; "),i=B(n.oldest);if(i?.asked!==e||!await pe(i,r,s)){let a={asked:e,...await ge(r,s,t)};await s.locked(t,async()=>n.recordOldest(
+a)),i=a}for(let a of i.held)t.log(`Testing with ${R(a)} (${C(a.release)})`);let m=a=>r.bounded.find(({module:f})=>f===a)?.place,c=i.remarks.map(({code:a,module:f,message:u})=>S(a,u,m(f)));return{held:i.
+held,kin:i.kin,findings:[...c,...ye(r,s)]}}async function ut({installer:r,options:s,scratch:t},n,e){let i=ee(n.declared,s),m=te(n.declared,s,r.search.isOwn),{held:c,kin:a,findings:f}=await me({requirements:i,...m},r,e),u=de(n.buildDir.env,a,i,
+r.search,t);return{heldBack:{bounded:m.bounded,held:c},env:u,findings:f}}function we({options:r},{builder:s,buildDir:t},n){let e=n?.files.filter(U)??[],i=e.every(({name:m,folder:c,bailOut:a})=>m.endsWith(
+".t")&&!c&&a===void 0);return e.length>0&&i?{files:e.map(({name:m})=>m),jobs:1}:r.tests.length>0?{files:Z(r.tests,t.dir),jobs:1}:{target:s.test,files:s.test?[]:X(t.dir,"t"),jobs:1}}async function ht(r,{
+bounded:s,held:t},n,e,{runner:i,results:m}){let{options:c,installer:a,checkout:f,build:u,platform:h,signal:p}=n;if(!(r instanceof v)||p.aborted||t.length===0||!c.secondLook||r.findings.some(({code:g})=>g===
+"timeout"||g==="disk-full"||k[g].setup))return r;let{blameOldest:l}=await import("./blame-7GX5XN4F.js"),d=J(e.buildDir.env,n.toolsPrefix,h),o={checkout:f,build:u,prefix:a.prefix.path,dist:{...e,
+buildDir:{...e.buildDir,env:d}},tests:c.test?we(n,e,m.tests):void 0},y=r.findings.map(({message:g})=>g).join(`
+`),ce=(await l({bounded:s,held:t,words:y,trial:o},a,i).catch(g=>{if(!(g instanceof v))throw g;return g.findings})).filter(({code:g})=>!c.ignore.includes(g));return new v([...ce,...r.findings])}export{ut as holdBack,ht as withBlame};
