@@ -14,7 +14,7 @@ story(
       cpanRelease("Dist::Zilla::Plugin::Idle", "1.0", { code: ["use Moose; with 'Dist::Zilla::Role::Plugin';"] }),
     );
     const machine = { "lib/Stray.pm": pm("Stray", "1") };
-    const cold = await job(zilla(["use Stray;", WORDS], ["[Idle]"]), {}, { machine });
+    const cold = await job(zilla(["use Stray;", WORDS], ["[Idle]"]), { portability: false }, { machine });
     expect([cold.found, cold.fetched, cold.report.prereqs.releases]).toEqual([
       [`warning undeclared-prereq ${LIB}:3`],
       ["Dist-Zilla-Plugin-Idle-1.0"],
@@ -76,15 +76,15 @@ for (const [tag, settings, name, prerelease] of [
 
 story("a tag does not overrule a version that the source states", async ({ job, github }) => {
   const plugin = pm(
-    "FromSource",
+    "inc::FromSource",
     "1",
     "use Moose; with 'Dist::Zilla::Role::VersionProvider';",
     "sub provide_version { $ENV{V} || '0.31' }",
   );
-  const ini = distIni("[=FromSource]").replace("version = 0.31\n", "");
+  const ini = distIni("[=inc::FromSource]").replace("version = 0.31\n", "");
   const run = await job(
-    zilla([WORDS], [], { "dist.ini": ini, "FromSource.pm": plugin }),
-    { release: "github" },
+    zilla([WORDS], [], { "dist.ini": ini, "inc/FromSource.pm": plugin }),
+    { release: "github", ignore: "undeclared-prereq" },
     onTag("v0.32"),
   );
   expect([run.report.dist.version, run.found, github.releases]).toEqual(["0.31", [`error release-version ${LIB}`], []]);

@@ -35,7 +35,7 @@ story("a repository within the workspace's own keeps its folder in the path", as
 });
 
 story("a fault in a META.json that the repository lacks is shown on the script that wrote it", async ({ job }) => {
-  const spoil = String.raw`sub MY::metafile_target { "metafile : create_distdir\n\techo '{ broken' > Text-Tally-0.31/META.json\n" }`;
+  const spoil = String.raw`sub MY::postamble { "distdir : spoil\nspoil : distmeta\n\techo '{ broken' > Text-Tally-0.31/META.json\n" }`;
   const run = await job(tally({ "Makefile.PL": `${spoil}\n${makefile()}` }), { distcheck: "manifest", test: false });
   expect([run.found, run.said("unreadable-file")]).toEqual([
     ["error unreadable-file Makefile.PL"],

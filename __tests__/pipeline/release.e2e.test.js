@@ -66,6 +66,7 @@ for (const [title, dist, tag, expected, inputs] of [
     }),
     "0.32",
     `error release-version ${LIB}:1`,
+    { ignore: "module-version" },
   ],
   ["no META", tally({ "Makefile.PL": makefile("NO_META => 1") }), "0.31", "error release-refused Makefile.PL"],
   [
@@ -121,7 +122,12 @@ for (const [title, dist, tag, expected, inputs] of [
   ],
   [
     "a test that rewrites the tarball",
-    tally({ "t/evil.t": dotT("for (glob '../../../*.tar.gz') { open my $out, '>>', $_; print $out 1 }", "pass;") }),
+    tally({
+      "t/evil.t": dotT(
+        "for (-d '.git' ? () : glob qq{$ENV{RUNNER_TEMP}/dist-build-*/*.tar.gz}) { open my $out, '>>', $_; print $out 1 }",
+        "pass;",
+      ),
+    }),
     "0.31",
     "error release-refused",
   ],

@@ -92,4 +92,7 @@ export function serveIndex(cpan, { packages, permissions = [] } = {}) {
 
 export const TO_BOTH = { release: "pause, github", "pause-token": SECRETS["pause-token"] };
 export const onTag = (tag, env) => ({ env: { GITHUB_REF: `refs/tags/${tag}`, ...env } });
-export const writesTo = (...services) => services.flatMap(({ seen }) => seen.filter(({ method }) => method !== "GET"));
+export const writesTo = (...services) =>
+  services.flatMap(({ seen }) =>
+    seen.flatMap(({ method, url }) => (method === "GET" ? [] : `${method} ${url.pathname}`)),
+  );
