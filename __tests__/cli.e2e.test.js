@@ -2,9 +2,11 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { dotT, tally, tallyNeeding } from "./support/perl.js";
+import { EXAMPLES } from "../src/commands/help.ts";
+import { atDesk, WAIT } from "./support/desk.js";
+import { dotT, LIB, plant, pm, tally, tallyNeeding, tallyPm } from "./support/perl.js";
 import { launch, ROOT } from "./support/step.js";
-import { story } from "./support/test.js";
+import { story, whenWritten } from "./support/test.js";
 
 const FAILING = tally({ "t/words.t": dotT("is 1, 2, 'sums';") });
 
@@ -33,7 +35,7 @@ story(
     const coloured = await onTerminal();
     expect(coloured.stdout).toContain("\x1b[31merror");
     expect(coloured.stdout).toMatch(/… \w+ +\d/);
-    expect((await onTerminal({ NO_COLOR: "1" })).stdout).not.toContain("[31m");
+    expect((await onTerminal({ NO_COLOR: "1" })).stdout).not.toContain("\x1b");
   },
 );
 
@@ -69,4 +71,83 @@ story("each example passes", async ({ checkout, cli, workspace }) => {
     const { ok, findings, tests } = JSON.parse((await cli([name, "--json", "--installer", "none"])).stdout);
     expect([name, ok, findings, tests.total > 0]).toEqual([name, true, [], true]);
   }
+});
+
+const TWO = tally({ "t/sum.t": dotT("pass;"), "t/wrong.t": dotT("is 1, 2, 'sums';") });
+
+atDesk("a named test runs alone, and its failure opens from the current folder", TWO, async ({ run, cli, at }) => {
+  const { report } = await run(["t/sum.t"]);
+  expect([report.ok, report.tests.files, report.tarball]).toEqual([true, 1, undefined]);
+  const { code, stdout } = await cli(["../../t/wrong.t"], { cwd: at("lib/Text") });
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^\.\.\/\.\.\/t\/wrong\.t:2 {2}error {2}test-failed\n(.*\n)+ {5}2 \| is 1, 2, 'sums';$/m);
+  expect((await cli([at("t/wrong.t")], { cwd: "/" })).stdout).toContain(`\n${at("t/wrong.t").slice(1)}:2  error`);
+});
+
+atDesk(
+  "after an edit to a module's code, only git and the test are started",
+  tallyNeeding(["Kit::Base 1"]),
+  async (desk) => {
+    const { run, edit, root, read } = desk;
+    const spy = `const { prototype } = require("child_process").ChildProcess, { spawn } = prototype;
+    prototype.spawn = function (options) { console.error("started", ...options.args); return spawn.call(this, options); };`;
+    plant(root, { "spy.cjs": spy });
+    const spied = () => run(["t/words.t"], { env: { NODE_OPTIONS: `--require ${root}/spy.cjs` } });
+    edit({ cpanfile: "requires 'Kit::Base', '1';\n" });
+    expect((await spied()).stderr).toMatch(/^started .*versions\.pl/m);
+    await spied();
+    edit({ [LIB]: tallyPm("use Kit::Base;", "# edited") });
+    const { code, stderr } = await spied();
+    expect([code, stderr.match(/^started (?!\S*git ).*/gm)]).toEqual([0, [expect.stringContaining("prove.pl")]]);
+    expect(read(`blib/${LIB}`)).toBe(read(LIB));
+  },
+);
+
+atDesk("a prerequisite's version is read again once its file changes", tallyNeeding(["Kit::Own 2"]), async (desk) => {
+  const install = (version) => plant(desk.runner, { "lib/Kit/Own.pm": pm("Kit::Own", version) });
+  const passes = async () => (await desk.quick(["--no-test", "--installer", "none"])).report.ok;
+  install("2");
+  expect([await passes(), await passes()]).toEqual([true, true]);
+  install("1");
+  expect(await passes()).toBe(false);
+});
+
+const hanging = tally({ "t/a.t": dotT("is 1, 2, 'sums';"), "t/z.t": dotT(WAIT, "pass;") });
+atDesk(
+  "in a pipe a silent stage shows its time, and Ctrl-C shows what had failed",
+  hanging,
+  async ({ cli, waiting }) => {
+    const onSpawn = (child) =>
+      whenWritten(waiting).then(() => child.stdout.on("data", (text) => /… test/.test(text) && child.kill("SIGINT")));
+    const { code, stdout } = await cli([], { onSpawn });
+    expect([code, stdout]).toEqual([130, expect.stringMatching(/^… test +\d.*s$[\s\S]*^t\/a\.t:2 {2}error/m)]);
+    expect(stdout).toContain("Text-Tally 0.31 was cancelled in test");
+  },
+);
+
+atDesk("the examples of --help and of the manual work", tally({ "t/sum.t": dotT("pass;") }), async ({ cli }) => {
+  const page = fs.readFileSync(path.join(ROOT, "docs/terminal.md"), "utf8");
+  const inManual = [...page.matchAll(/^\| `(dist-build[^`]*)`/gm)].map(([, line]) => line);
+  const help = (await cli(["--help"])).stdout;
+  expect(inManual.length).toBeGreaterThan(4);
+  expect(help.slice(0, help.indexOf("Testing:"))).toContain("dist-build t/sum.t");
+  for (const line of new Set([...EXAMPLES.map(([command]) => command), ...inManual]))
+    expect([line, (await cli(line.split(" ").slice(1))).code]).toEqual([line, 0]);
+});
+
+atDesk("compiled code that is damaged, or is another version's, is not used", tally(), async ({ run, env }) => {
+  await run(["t/words.t"]);
+  const cache = path.join(env.HOME, `.cache/dist-build/compiled-${process.version}-${process.arch}`);
+  const whole = fs.readFileSync(cache);
+  for (const damaged of [whole.subarray(0, 5000), Buffer.concat([Buffer.from("-"), whole.subarray(1)])]) {
+    fs.writeFileSync(cache, damaged);
+    expect([(await run(["t/words.t"])).code, fs.readFileSync(cache).equals(damaged)]).toEqual([0, false]);
+  }
+});
+
+const extra = tally({ "lib/Text/Extra.pm": pm("Text::Extra", "1"), "t/extra.t": dotT("require_ok 'Text::Extra';") });
+atDesk("a deleted module is not found in an earlier install", extra, async ({ quick, edit }) => {
+  expect((await quick(["--install"])).code).toBe(0);
+  edit({ "lib/Text/Extra.pm": undefined });
+  expect((await quick()).code).toBe(1);
 });

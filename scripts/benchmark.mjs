@@ -1,14 +1,14 @@
-// Times the action against the hand-written recipe, in turn, on the same work. See docs/performance.md.
+// Times dist-build against the hand-written recipe, in turn, on the same work. See docs/performance.md.
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { cpanRelease } from "../__tests__/support/cpan.js";
-import { BOOT, dotT, tallyNeeding, xs } from "../__tests__/support/perl.js";
-import { launch } from "../__tests__/support/step.js";
+import { BOOT, dotT, LIB, plant, tally, tallyNeeding, tallyPm, xs } from "../__tests__/support/perl.js";
+import { launch, ROOT } from "../__tests__/support/step.js";
 import { openWorld } from "../__tests__/support/world.js";
 
 const { values } = parseArgs({
-  options: { runs: { type: "string", default: "5" }, cpm: { type: "string" }, only: { type: "string", default: "" } },
+  options: { runs: { type: "string" }, cpm: { type: "string" }, only: { type: "string", default: "" } },
 });
 
 const NAMES = Array.from({ length: 21 }, (_, index) => `Part::N${index}`);
@@ -22,20 +22,26 @@ const busyTests = {
 };
 const needing = (count, changes) => tallyNeeding(NAMES.slice(0, count), changes);
 
-/** `cached` is how many of the prerequisites an earlier run has left. */
+/** `--only` picks rows by `name`. `cached` is how many of the prerequisites an earlier run has left. */
 const WORK = [
-  { title: "One module, one test, no prerequisites", dist: needing(0), goal: 0.8 },
-  { title: "Warm cache, 3 prerequisites, 16 test files of 0.2 s", dist: needing(3, busyTests), cached: 3, goal: 0.75 },
+  { name: "edit", title: "Edit a module and run one test", measure: measureEdit, runs: 21 },
+  { name: "small", title: "One module, one test, no prerequisites", dist: needing(0) },
   {
+    name: "warm",
+    title: "Warm cache, 3 prerequisites, 16 test files of 0.2 s",
+    dist: needing(3, busyTests),
+    cached: 3,
+  },
+  {
+    name: "parallel",
     title: "The same with `test-jobs: 2`",
     dist: needing(3, busyTests),
     cached: 3,
     inputs: { "test-jobs": 2 },
-    goal: 0.6,
   },
-  { title: "10 prerequisites cached, one added", dist: needing(11), cached: 10, goal: 1 },
-  { title: "Cold, 21 prerequisites, one of them XS, with cpanm", dist: needing(21), goal: 1.05 },
-  ...(values.cpm ? [{ title: "The same with cpm", dist: needing(21), inputs: { installer: "cpm" }, goal: 0.65 }] : []),
+  { name: "added", title: "10 prerequisites cached, one added", dist: needing(11), cached: 10 },
+  { name: "cpanm", title: "Cold, 21 prerequisites, one of them XS, with cpanm", dist: needing(21) },
+  { name: "cpm", title: "The same with cpm", dist: needing(21), inputs: { installer: "cpm" } },
 ];
 
 async function secondsOf(work) {
@@ -47,13 +53,33 @@ async function secondsOf(work) {
 
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
-async function measure({ dist, cached = 0, inputs = {} }) {
+/** Each side has a checkout of its own, which its first runs have built. */
+async function measureEdit(_work, runs) {
+  const world = await openWorld([]);
+  world.checkout(tally());
+  const theirs = path.join(world.root, "theirs");
+  fs.cpSync(world.workspace, theirs, { recursive: true });
+  const shell = (command) => launch("sh", ["-c", command], { cwd: theirs, env: world.env });
+  const cli = [path.join(ROOT, "dist/cli.js"), "t/words.t", "--installer", "none"];
+  await secondsOf(() => shell("perl Makefile.PL"));
+
+  const [recipe, command] = [[], []];
+  for (let run = 0; run <= runs; run++) {
+    for (const dir of [theirs, world.workspace]) plant(dir, { [LIB]: tallyPm(`sub edit { ${run} }`) });
+    recipe.push(await secondsOf(() => shell("make && prove -b t/words.t")));
+    command.push(await secondsOf(() => launch(process.execPath, cli, { cwd: world.workspace, env: world.env })));
+  }
+  world.close();
+  return [median(recipe.slice(1)), median(command.slice(1))];
+}
+
+async function measureJob({ dist, cached = 0, inputs = {} }, runs) {
   const world = await openWorld(RELEASES);
   const [base, kept] = ["base", "kept"].map((name) => path.join(world.root, name));
   const cpanm = (prefix) => `cpanm -qn -l ${prefix} --from ${world.cpan.url} --installdeps .`;
   const shell = (command) =>
     launch("sh", ["-c", command], { cwd: world.workspace, env: { ...world.env, PERL5LIB: `${base}/lib/perl5` } });
-  const machine = values.cpm ? { "bin/cpm": fs.readFileSync(values.cpm) } : {};
+  const machine = inputs.installer === "cpm" ? { "bin/cpm": fs.readFileSync(values.cpm) } : {};
 
   await fetch(world.cpan.url); // The mirror is written on its first request.
   fs.mkdirSync(kept);
@@ -62,7 +88,7 @@ async function measure({ dist, cached = 0, inputs = {} }) {
   const entries = world.cache.entries.length;
 
   const [recipe, action] = [[], []];
-  for (let run = 0; run < Number(values.runs); run++) {
+  for (let run = 0; run < runs; run++) {
     world.checkout(dist);
     fs.rmSync(base, { recursive: true, force: true });
     fs.cpSync(kept, base, { recursive: true }); // The recipe's cache restore is free.
@@ -81,10 +107,16 @@ async function measure({ dist, cached = 0, inputs = {} }) {
   return [median(recipe), median(action)];
 }
 
-console.log("| Work | Recipe | dist-build | Ratio | Goal |\n| --- | --- | --- | --- | --- |");
-for (const work of WORK.filter(({ title }) => title.includes(values.only))) {
-  const [recipe, action] = await measure(work);
+const named = values.only.split(",").filter(Boolean);
+const chosen = WORK.filter(({ name }) => (named.length ? named.includes(name) : name !== "cpm" || values.cpm));
+if (chosen.length < named.length) throw new Error(`--only takes ${WORK.map(({ name }) => name).join(", ")}.`);
+if (named.includes("cpm") && !values.cpm) throw new Error("That row needs --cpm FILE.");
+
+console.log("| Row | Work | Recipe | dist-build | Ratio |\n| --- | --- | --- | --- | --- |");
+for (const work of chosen) {
+  const [recipe, ours] = await (work.measure ?? measureJob)(work, Number(values.runs ?? work.runs ?? 5));
+  const shown = (seconds) => `${seconds.toFixed(recipe < 1 ? 2 : 1)} s`;
   console.log(
-    `| ${work.title} | ${recipe.toFixed(1)} s | ${action.toFixed(1)} s | ${(action / recipe).toFixed(2)} | ${work.goal} |`,
+    `| \`${work.name}\` | ${work.title} | ${shown(recipe)} | ${shown(ours)} | ${(ours / recipe).toFixed(2)} |`,
   );
 }

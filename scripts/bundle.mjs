@@ -1,4 +1,5 @@
 // Builds dist/, action.yml and the tables in docs/ from src/.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
@@ -20,17 +21,74 @@ const dropUnusedToolkit = {
   },
 };
 
+/** Large libraries that few runs use. Each is a file of its own, so that the other runs do not parse it. */
+const APART = ["undici", "yaml"];
+
+const keepLibrariesApart = {
+  name: "keep-libraries-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${APART.join("|")})$`) }, ({ path: name }) => ({
+      path: `./${name}.js`,
+      external: true,
+    }));
+  },
+};
+
+/** For each file that imports one of Node's modules, esbuild would copy all its exports: a tenth of a short run. */
+const shareBuiltins = {
+  name: "share-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path: name, importer, namespace }) =>
+      namespace === "file" && !importer.includes("node_modules") ? { path: name, namespace: "builtin" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, async ({ path: name }) => {
+      const members = Object.keys(await import(name)).filter((key) => key !== "default");
+      const named = members.map((key) => `export const ${key} = /* @__PURE__ */ member("${key}");`);
+      return {
+        contents: `const all = require("${name}"), member = (key) => all[key]; export default all; ${named.join("")}`,
+      };
+    });
+  },
+};
+
 const settings = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
-  outdir: "dist",
   minify: true,
   lineLimit: 200,
   legalComments: "none",
   metafile: true,
+};
+
+/** CommonJS starts sooner than a module does, and V8 can keep its compiled code. `import()` still defers a file's work. */
+const main = {
+  ...settings,
+  stdin: {
+    contents: 'module.exports = { cli: () => import("./src/cli.ts"), action: () => import("./src/action.ts") };',
+    resolveDir: ".",
+  },
+  outfile: "dist/main.js",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "__url" },
+  banner: { js: '"use strict";const __url=require("node:url").pathToFileURL(__filename).href;' },
+  plugins: [dropUnusedToolkit, keepLibrariesApart, shareBuiltins],
+};
+
+const libraries = {
+  ...settings,
+  entryPoints: Object.fromEntries(APART.map((name) => [name, name])),
+  outdir: "dist",
+};
+
+/** Built apart, so that its clients stay out of what every run loads. */
+const worker = {
+  ...settings,
+  entryPoints: ["src/hosts/worker/main.ts"],
+  format: "esm",
+  splitting: true,
+  outdir: "dist/worker",
+  outExtension: { ".js": ".mjs" },
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
   },
@@ -51,13 +109,21 @@ function licences(results) {
 }
 
 fs.rmSync("dist", { recursive: true, force: true });
-// Built apart, so that the worker's clients stay out of the chunks that every run loads.
-const results = await Promise.all([
-  build({ ...settings, entryPoints: ["src/action.ts", "src/cli.ts"], plugins: [dropUnusedToolkit] }),
-  build({ ...settings, entryPoints: { worker: "src/hosts/worker/main.ts" }, chunkNames: "worker-[name]-[hash]" }),
-]);
+const results = await Promise.all([main, libraries, worker].map((options) => build(options)));
+const code = fs.readFileSync("dist/main.js");
+await build({
+  ...settings,
+  entryPoints: ["src/commands/launch.ts"],
+  outfile: "dist/cli.js",
+  define: { BUNDLE_HASH: JSON.stringify(createHash("sha256").update(code).digest("hex")) },
+  banner: { js: "#!/usr/bin/env node" },
+  plugins: [shareBuiltins],
+});
+fs.chmodSync("dist/cli.js", 0o755);
+fs.writeFileSync("dist/action.js", 'require("./main.js").action();\n');
+fs.writeFileSync("dist/worker.js", 'import("./worker/main.mjs");\n');
 fs.cpSync("src/perl/helpers", "dist/helpers", { recursive: true });
-fs.writeFileSync("dist/package.json", '{ "type": "module" }\n');
+fs.writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 fs.writeFileSync("dist/licenses.txt", licences(results));
 
 const contents = 'export * from "./src/options/table.ts"; export * from "./src/findings/codes.ts";';

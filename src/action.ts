@@ -4,4 +4,6 @@ import { GitHubHost } from "./hosts/github.ts";
 import { run } from "./pipeline/run.ts";
 
 const host = new GitHubHost();
-process.exitCode = await run(host.inputs, host, host.workspace);
+run(host.inputs, host, host.workspace).then((code) => {
+  process.exitCode = code;
+});

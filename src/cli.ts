@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The command's entry point: reads the flags, and starts a run or a sub-command.
 
 import { version } from "../package.json";
@@ -11,9 +10,18 @@ import { run } from "./pipeline/run.ts";
 import { findingText } from "./report/plain.ts";
 import { printable } from "./system/text.ts";
 
+let hasRun = false;
+
 function print(text: string): number {
   process.stdout.write(printable(text));
   return 0;
+}
+
+function refuse(error: unknown): number {
+  const paint = painterFor(process.stderr);
+  for (const item of findingsOf(error))
+    process.stderr.write(`${findingText({ ...item, message: printable(item.message) }, paint)}\n`);
+  return 2;
 }
 
 async function main(): Promise<number> {
@@ -31,15 +39,17 @@ async function main(): Promise<number> {
     return print(await clean(dir, { records: recordsHome(), all: switches.has("all"), dryRun }));
   }
   const style = { json: switches.has("json"), verbose: switches.has("verbose"), testsNamed: tests.length > 0 };
+  hasRun = true;
   return run(inputs, new TerminalHost(dir, style, redactor(secretsIn(inputs))), cwd);
 }
 
 // A reader that has left, as `| head` does, is no reason to stop halfway.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-process.exitCode = await main().catch((error) => {
-  const paint = painterFor(process.stderr);
-  for (const item of findingsOf(error))
-    process.stderr.write(`${findingText({ ...item, message: printable(item.message) }, paint)}\n`);
-  return 2;
-});
+/** `hasRun` tells a run of the pipeline from a sub-command, which uses little of the code. */
+export const finished = main()
+  .catch(refuse)
+  .then((code) => {
+    process.exitCode = code;
+    return { hasRun };
+  });

@@ -21,3 +21,25 @@ test("flags: toggles, repeated lists, dashes in values, and secrets from the env
     pauseToken: "t",
   });
 });
+
+test.each([
+  ["--test-job", "--test-jobs"],
+  ["--test_jobs=2", "--test-jobs"],
+  ["-test-jobs", "--test-jobs"],
+  ["--no-distchek", "--no-distcheck"],
+  ["--nocache", "--no-cache"],
+  ["--verbsoe", "--verbose"],
+  ["--cover", "--coverage"],
+  ["--author", "--author-tests"],
+  ["--output", "--output-dir"],
+  ["--jsno", "--json"],
+  ["-j4", "--test-jobs"],
+  ["-v", "--verbose"],
+])("%s is taken for %s", (typed, meant) => {
+  expect(() => parseFlags([typed], {})).toThrow(`Did you mean ${meant}?`);
+});
+
+test("a flag like no other gets no guess, and a switch goes only with its sub-command", () => {
+  expect(() => parseFlags(["--frobnicate"], {})).toThrow(/--frobnicate\.$/);
+  expect(() => parseFlags(["--all"], {})).toThrow("only with dist-build clean");
+});

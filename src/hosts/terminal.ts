@@ -12,6 +12,7 @@ import type { Conclusion } from "../report/write.ts";
 import { within } from "../system/files.ts";
 import { printable, readSource, shorten } from "../system/text.ts";
 import { type Progress, plainLines, redrawnLine } from "./progress.ts";
+import { userCache } from "./user-cache.ts";
 import { downloader } from "./worker/client.ts";
 
 const { env } = process;
@@ -23,13 +24,7 @@ export const painterFor = (stream: NodeJS.WriteStream): Paint =>
     ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m`
     : unpainted;
 
-function userCache(): string {
-  if (env.XDG_CACHE_HOME && path.isAbsolute(env.XDG_CACHE_HOME)) return env.XDG_CACHE_HOME;
-  if (process.platform === "win32" && env.LOCALAPPDATA) return env.LOCALAPPDATA;
-  return path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
-}
-
-export const recordsHome = (): string => path.join(userCache(), "dist-build", "checkouts");
+export const recordsHome = (): string => userCache("checkouts");
 
 export interface TerminalStyle {
   json: boolean;
@@ -41,7 +36,7 @@ export interface TerminalStyle {
 export class TerminalHost implements Host {
   readonly workspace: string;
   readonly temp = os.tmpdir();
-  readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(userCache(), "dist-build", "tools");
+  readonly toolCache = env.RUNNER_TOOL_CACHE || userCache("tools");
   readonly records = recordsHome();
   /** An editor may run us through a pipe as well. */
   readonly interactive = true;
@@ -66,7 +61,7 @@ export class TerminalHost implements Host {
 
   storage(keep: boolean): string {
     try {
-      const folder = path.join(userCache(), "dist-build");
+      const folder = userCache();
       if (keep) fs.mkdirSync(folder, { recursive: true });
       if (keep) fs.accessSync(folder, fs.constants.W_OK);
       if (keep) return folder;

@@ -9,6 +9,7 @@ import { entriesOf, realPath } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { which, whichAll } from "../system/which.ts";
 import { askPerl, type PerlAccess } from "./helper.ts";
+import { perlNumber } from "./names.ts";
 
 export interface Perl {
   path: string;
@@ -89,7 +90,7 @@ async function findByName(name: string, env: Env, context: Access): Promise<Perl
 export async function findPerl(wanted: string, env: Env, context: Access): Promise<Perl> {
   const isRange = /^[\s<>=~^v]*[\d*]/.test(wanted) && validRange(wanted) !== null;
   const perl = await (isRange ? findByRange : findByName)(wanted, env, context);
-  if (satisfies(perl.version, "<5.8.1"))
+  if (perlNumber(perl.version) < 5.008001)
     throw failure("no-perl", `${perl.path} is Perl ${perl.version}, which is too old.`);
   return perl;
 }

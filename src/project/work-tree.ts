@@ -65,7 +65,12 @@ export class WorkTree {
       this.record.sources.set(file, now);
       if (!old) changes.push({ file, how: "added" });
       else if (old.hash !== now.hash)
-        changes.push({ file, how: "edited", codeOnly: now.outline !== undefined && now.outline === old.outline });
+        changes.push({
+          file,
+          how: "edited",
+          was: old.hash,
+          codeOnly: now.outline !== undefined && now.outline === old.outline,
+        });
     }
     for (const file of before.keys()) if (!this.record.sources.has(file)) changes.push({ file, how: "removed" });
     return { changes, doubtful };
@@ -107,8 +112,8 @@ export class WorkTree {
     }
   }
 
-  /** Gives a product that was written again, the same as before, its earlier date. */
-  backdate(file: string, mtimeMs: number): void {
+  /** Sets a product's date, and vouches for it as it is now. */
+  redate(file: string, mtimeMs: number): void {
     const full = path.join(this.dir, file);
     fs.utimesSync(full, new Date(), mtimeMs / 1000);
     const [seen, product] = [sight(full), this.record.products.get(file)];

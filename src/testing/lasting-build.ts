@@ -9,10 +9,11 @@ import { wouldRemake } from "../project/makefile-rules.ts";
 import { concernsBuild, concernsConfigure, staleProducts, stemOf } from "../project/staleness.ts";
 import type { WorkTree } from "../project/work-tree.ts";
 import type { Runner } from "../system/runner.ts";
-import { count } from "../system/text.ts";
+import { count, listSome } from "../system/text.ts";
 import { configurationOf, configureKey, environmentKey, isCustom, toolchainKey } from "./build-inputs.ts";
 import type { Buildable, BuildSettings } from "./configure-and-build.ts";
 import { buildOnce, configureOnce } from "./configure-and-build.ts";
+import { copyEditedModules } from "./quick-copy.ts";
 
 /** The files that hold what configure decided. Module::Build's others change as it builds. */
 const HOLDS_DECISIONS = /(^|\/)(Makefile|MYMETA\.\w+)$|^(Build|_build\/(build_params|magicnum)|_build_params)$/;
@@ -71,7 +72,7 @@ export class LastingBuild {
         const date = before.files.get(file);
         const isSame = hash && hash === before.products.get(file)?.hash;
         if (isSame && date && date < (tree.files.get(file)?.mtimeMs ?? 0) && !this.wouldRemake(file, date))
-          tree.backdate(file, date);
+          tree.redate(file, date);
       }
     record.configuration = configuration;
     return result;
@@ -87,7 +88,7 @@ export class LastingBuild {
     // Custom rules may lead out of the folder, so their builder decides. Module::Build::Tiny would compile all again.
     const key = environmentKey(buildable.buildDir);
     if (record.built === key && (!this.custom || record.products.has("_build_params"))) {
-      runner.log("Nothing has changed since the last build.");
+      runner.log("blib/ is up to date.");
       return record.warnings ?? [];
     }
     record.built = undefined;
@@ -127,13 +128,20 @@ export class LastingBuild {
   private removeStale({ builder, buildDir }: Buildable, runner: Runner, isConfigured = false): Map<string, number> {
     const { tree } = this;
     const { record } = tree;
-    const { changes, doubtful } = tree.survey();
+    const { changes: all, doubtful } = tree.survey();
     this.lookedAt = performance.now();
     const { sources, scripts, products } = tree;
     const dates = new Map([...products.keys()].map((file) => [file, tree.files.get(file)?.mtimeMs ?? 0]));
     this.custom = isCustom(buildDir.dir, builder.script?.file ?? "", sources);
 
-    const stale = this.isForOtherToolchain(buildDir)
+    const isForOther = this.isForOtherToolchain(buildDir);
+    const edits = all.filter(concernsBuild);
+    const isWhole = record.built && !isForOther && [...doubtful.values()].every((origin) => origin === "configured");
+    const isCopied = isWhole && !this.custom && edits.length > 0 && copyEditedModules(edits, tree);
+    if (isCopied) runner.log(`Copied ${listSome(edits.map(({ file }) => file))} to blib/.`);
+    const changes = isCopied ? all.filter((change) => !concernsBuild(change)) : all;
+
+    const stale = isForOther
       ? [...products].flatMap(([file, origin]) => (origin === "configured" || origin === "test" ? [] : file))
       : staleProducts(changes, { products, doubtful, sources, scripts, custom: this.custom });
     const isNeeded = (file: string) =>

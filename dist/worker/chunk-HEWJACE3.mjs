@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as u,b as B,d as SQ}from"./worker-chunk-SQZPA23T.js";var LQ=B(xt=>{"use strict";var jY=u("net"),xp=u("tls"),lo=u("http"),UQ=u("https"),Gp=u("events"),$Y=u("assert"),Yp=u("util");xt.httpOverHttp=Jp;xt.httpsOverHttp=vp;xt.httpOverHttps=Hp;xt.httpsOverHttps=
+import{a as u,b as B,d as SQ}from"./chunk-QZC2SRCN.mjs";var LQ=B(xt=>{"use strict";var jY=u("net"),xp=u("tls"),lo=u("http"),UQ=u("https"),Gp=u("events"),$Y=u("assert"),Yp=u("util");xt.httpOverHttp=Jp;xt.httpsOverHttp=vp;xt.httpOverHttps=Hp;xt.httpsOverHttps=
 Vp;function Jp(e){var A=new we(e);return A.request=lo.request,A}function vp(e){var A=new we(e);return A.request=lo.request,A.createSocket=bQ,A.defaultPort=443,A}function Hp(e){var A=new we(e);return A.
 request=UQ.request,A}function Vp(e){var A=new we(e);return A.request=UQ.request,A.createSocket=bQ,A.defaultPort=443,A}function we(e){var A=this;A.options=e||{},A.proxyOptions=A.options.proxy||{},A.maxSockets=
 A.options.maxSockets||lo.Agent.defaultMaxSockets,A.requests=[],A.sockets=[],A.on("free",function(r,s,n,i){for(var o=MQ(s,n,i),a=0,c=A.requests.length;a<c;++a){var g=A.requests[a];if(g.host===o.host&&g.

@@ -1,6 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as o,c as g}from"./chunk-H7F6YDSL.js";import{j as u}from"./chunk-YHUVVPLT.js";import p from"node:fs";var s=o.outputLineBytes/4,i=o.outputLineBytes-s,d=Buffer.alloc(0),h=class{pending=d;length=0;*push(t){let e=0;for(let n=t.indexOf(10);n>=0;n=t.indexOf(10,e))this.hold(t.subarray(e,n)),e=n+1,yield this.
-take();this.hold(t.subarray(e)),this.pending=Buffer.from(this.pending)}*end(){this.length>0&&(yield this.take())}hold(t){this.length+=t.length;let e=this.pending.length===0?t:Buffer.concat([this.pending,
-...l(t)]);this.pending=e.length>i+s?Buffer.concat(l(e)):e}take(){let{pending:t,length:e}=this;this.pending=d,this.length=0;let n=e>i+s?`${t.toString("utf8",0,i)} [\u2026] ${t.toString("utf8",i)}`:g(t);
-return n.endsWith("\r")?n.slice(0,-1):n}},l=r=>r.length>i+s?[r.subarray(0,i),r.subarray(-s)]:[r];function*f(r,t=0,e=1/0){let n=new h;for(let a of u(r,t,e))yield*[...n.push(a)];yield*n.end()}function x(r,t=1024*
-1024,e=512*1024){let n=p.statSync(r,{throwIfNoEntry:!1})?.size??0;return n===0?[]:n<=t+e?[...f(r)]:[...f(r,0,t),"[\u2026]",...f(r,n-e,n)]}export{h as a,f as b,x as c};

@@ -1,6 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{b as p}from"./chunk-ZRC6VSCI.js";import{c as m}from"./chunk-YHUVVPLT.js";import{execFile as G}from"node:child_process";import s from"node:fs";import i from"node:path";function a(t){let n=i.dirname(t)===t?[]:a(i.dirname(t));return s.existsSync(i.join(t,".git"))?[t,...n]:n}function d(t){let n=m(t)??t,[r]=a(n);if(!r||r===n)return r;let{uid:o}=s.statSync(i.join(r,".git"));
-return o===process.getuid?.()||o===s.statSync(n).uid?r:void 0}function F(t,n){let r=d(n);if(!r)return t;let o=Number(t.GIT_CONFIG_COUNT)||0;return{...t,GIT_CONFIG_COUNT:String(o+1),[`GIT_CONFIG_KEY_${o}`]:"\
-safe.directory",[`GIT_CONFIG_VALUE_${o}`]:r.replaceAll(i.sep,"/")}}async function P(t,n,r,o){let u=p("git",r,o);if(!u)return;let c=(...l)=>new Promise(I=>{let y={cwd:n,env:r,maxBuffer:Number.POSITIVE_INFINITY,
-windowsHide:!0};G(u,[...l,...t],y,(_,N,w)=>I({output:_?void 0:N,complaint:w})).stdin?.destroy()}).catch(()=>({output:void 0,complaint:""})),{output:f,complaint:g}=await c(),e=f===void 0&&g.includes("s\
-afe.directory")&&d(n);return e?(await c(`--git-dir=${i.join(e,".git")}`,`--work-tree=${e}`,"-c","core.fsmonitor=")).output:f}export{a,F as b,P as c};

@@ -1,5 +1,0 @@
-import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as u,q as l,s as c}from"./chunk-2HIURV3M.js";import"./chunk-7E2YVE2N.js";import"./chunk-VP2GNNC4.js";import"./chunk-JWYC3NJA.js";import"./chunk-H7LB5CJH.js";import"./chunk-FPA723DA.js";
-import"./chunk-7MA3DTNB.js";import"./chunk-UZJVG5EJ.js";import"./chunk-H7F6YDSL.js";import{a as p}from"./chunk-YHUVVPLT.js";import"./chunk-4763VCUW.js";import h from"node:path";async function L(o,i,{plan:s,measured:g},{runner:n,note:y}){let{checkout:a,originals:d,options:f}=o,{generated:e,first:k}=i,R=e?{files:p(e),originalOf:t=>h.join(e,t)}:{files:a.files,originalOf:t=>d.copyOf(
-t),root:a.root},r={...i,...R,place:u(o.scratch,o.host.temp)};try{if(s.jobs>1&&!k.findings.some(({code:t})=>t==="timeout")){let t={plan:s,measured:g,build:o.build,mayRepeat:f.secondLook},m=await l(r,t,
-n);y(m.findings),r=m.suite}return r.first.ok||!f.secondLook?r:{...r,first:{...r.first,...await c(r,n)}}}catch(t){if(!o.signal.aborted)throw t;return r}}export{L as afterFailure};
