@@ -54,7 +54,9 @@ for (const [title, dist, place, words] of [
   ["an exit", withBoom(["sub boom {", "exit }"]), `test-exit ${LIB}:3`, /exit\(0\) ended t\/boom.t after 1 assertion/],
   [
     "a forgotten use",
-    withBoom(["sub boom { POSIX::floor(1) }"]),
+    withBoom(["sub boom { POSIX::floor(1) }"], {
+      "t/boom.t": 'use Text::Tally; print "1..1\\n"; Text::Tally::boom(); print "ok\\n";',
+    }),
     `test-died ${LIB}:2`,
     /Undefined subroutine &POSIX::floor/,
   ],

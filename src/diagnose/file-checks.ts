@@ -24,10 +24,11 @@ export function fileCheckFindings({ lines }: FailureBlock, sources: SourceMap, c
   const naked = nakedSubs(details, sources, said);
   if (naked.length) return naked;
 
-  const words = heading.match(new RegExp(`(?:\\w:)?${PATH}`, "g")) ?? [];
+  const name = /Failed test '(.*)'/.exec(heading)?.[1] ?? "";
+  const words = name.match(new RegExp(`(?:\\w:)?${PATH}`, "g")) ?? [];
   const subject = words.find((word) => /[./\\]/.test(word) && sources.locate(word, undefined, cwd));
   if (!subject) return [];
-  const findings = [heading, ...details].flatMap((row, index) => {
+  const findings = [/ on line \d+.*/.exec(name)?.[0] ?? "", ...details].flatMap((row, index) => {
     const { file = subject, line } = (PLACE_FIRST.exec(row) ?? LINE.exec(row))?.groups ?? {};
     const place = line && sources.locate(file, Number(line), cwd);
     return place ? finding("test-failed", said(index ? row : ""), place) : [];

@@ -16,7 +16,7 @@ import type { Project, RunContext } from "./context.ts";
 import { withoutEarlierInstall } from "./earlier-install.ts";
 import type { Stage } from "./stage.ts";
 
-function planTests({ options, env, cores }: RunContext, { builder, buildDir }: Project): TestPlan {
+export function planTests({ options, env, cores }: RunContext, { builder, buildDir }: Project): TestPlan {
   const target = options.tests.length ? undefined : builder.test;
   const chosen = target
     ? []

@@ -136,6 +136,7 @@ sub watch_signals {
 if ($RECORD) {
     record(row('pid', $$));
     $SIG{__DIE__} = \&on_die;
+    unshift @INC, sub { $SIG{__DIE__} ||= \&on_die; return };    # use_ok and its like set the handler aside.
     quietly(\&watch_signals) if $AWAITS_SIGNAL && $^O ne 'MSWin32';
     *CORE::GLOBAL::exit = sub (;$) {
         my ($status) = (@_, 0);
@@ -145,5 +146,6 @@ if ($RECORD) {
 }
 
 INIT { quietly(\&watch_assertions) if $RECORD }
+END { quietly(\&record) if $RECORD }
 
 1;
