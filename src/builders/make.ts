@@ -34,3 +34,11 @@ export const makeCommand = (buildDir: BuildDir, ...args: string[]): Command => (
   cwd: buildDir.dir,
   env: buildDir.env,
 });
+
+/** Matches `$(NOECHO) $(ECHO) 'name: Demo-Sum' >> META_new.yml`, as MakeMaker writes it for a POSIX shell. */
+const ECHO_LINE = String.raw`\t\$\(NOECHO\) \$\(ECHO\) '.{0,500}' >>? META_new\.(?:yml|json)\n`;
+const ECHO_LINES = new RegExp(`(?:^${ECHO_LINE}){2,50}`, "gm");
+
+/** MakeMaker writes META with one shell for each line, which is a third of the dist action's time. One does for many. */
+export const withFewerShells = (makefile: string): string =>
+  makefile.replace(ECHO_LINES, (lines) => lines.replaceAll("\n\t$(NOECHO) ", " && "));
