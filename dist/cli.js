@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 "use strict";var l=require("node:fs");var o=l;var y=require("node:path");var n=y;var d=require("node:vm"),S=t=>d[t];var p=S("Script");var u=require("node:os");var i=u;function f({env:t,platform:e}=process){return t.XDG_CACHE_HOME&&n.isAbsolute(t.XDG_CACHE_HOME)?t.XDG_CACHE_HOME:e==="win32"&&t.LOCALAPPDATA?t.LOCALAPPDATA:n.join(i.homedir(),e==="darwin"?"Library/Cach\
-es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="95b2243fa1a5a950309ed07faad61f4bc48c15\
-010893dc91b1c62374eb177014"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("95b2243fa1a5a950309ed07faad61f4bc48c15010893\
-dc91b1c62374eb177014"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
+es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="85d906b9db5e8c27f613ac8a41d8c70bd1d1f6\
+d50f4a898691f65260477b7c9c"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("85d906b9db5e8c27f613ac8a41d8c70bd1d1f6d50f4a\
+898691f65260477b7c9c"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
 })`,c=new p(F,{filename:s,cachedData:x}),m={exports:{}};c.runInThisContext()(m,require,s);m.exports.cli().then(({finished:t})=>t).then(({hasRun:t})=>t&&(!x||c.cachedDataRejected)&&w(c));

@@ -72,6 +72,8 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          # Authoring tools read the last version and the contributors from the history.
+          fetch-depth: 0
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ inputs.perl-version }}

@@ -124,7 +124,7 @@ for (const [title, dist, tag, expected, inputs] of [
     "a test that rewrites the tarball",
     tally({
       "t/evil.t": dotT(
-        "for (-d '.git' ? () : glob qq{$ENV{RUNNER_TEMP}/dist-build-*/*.tar.gz}) { open my $out, '>>', $_; print $out 1 }",
+        "for (-d '.git' ? () : map { glob '../' x $_ . '*.tar.gz' } 1 .. 5) { open my $out, '>>', $_; print $out 1 }",
         "pass;",
       ),
     }),

@@ -2,10 +2,12 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
+import { openCheckout } from "../../src/project/checkout.ts";
 import { git } from "../../src/project/git.ts";
 import { platformOf } from "../../src/system/platform.ts";
 import { inFolder, plant, tally } from "../support/perl.js";
 import { rootStory } from "../support/releasing.js";
+import { git as runGit } from "../support/world.js";
 
 const give = (...args) => execFileSync("chown", args);
 
@@ -30,4 +32,13 @@ rootStory("a third user's repository above the folder is not trusted", async ({ 
   expect(await list()).toContain("Makefile.PL");
   give("-R", "1002", path.join(workspace, ".git"));
   expect(await list()).toBeUndefined();
+});
+
+rootStory("the files of another user's submodule are listed too", async ({ checkout, workspace, root, env }) => {
+  checkout(tally());
+  fs.cpSync(workspace, path.join(root, "part"), { recursive: true });
+  runGit(workspace, "-c", "protocol.file.allow=always", "submodule", "add", "-q", path.join(root, "part"), "part");
+  give("-R", "1001", workspace);
+  const { files } = await openCheckout(workspace, workspace, {}, env, platformOf("linux"));
+  expect(files).toContain("part/Changes");
 });

@@ -55,8 +55,19 @@ story("a Dist::Zilla tarball needs no Dist::Zilla, and its findings name the aut
   expect([failed.found, failed.report.dist.builder]).toEqual([[`error test-died ${LIB}:3`], "makemaker"]);
   const lacking = await job(dist, { tarball, installer: "none", cache: false }, { machine });
   expect(lacking.found).toEqual(["error prereq-missing dist.ini:13"]);
+  const alone = await job(NO_CHECKOUT, { tarball, installer: "none", cache: false }, { machine });
+  expect(alone.found).toEqual(lacking.found);
   const covered = await job(dist, { tarball, coverage: true, distcheck: false }, { machine });
   expect(fs.readFileSync(covered.outputs.lcov, "utf8")).toContain("FN:3,words");
+});
+
+story("a prerequisite is shown on its line of a script that was written by hand", async ({ job, root }) => {
+  const dist = tallyNeeding(["Kit::Paint"]);
+  for (const META of [undefined, meta("Text-Tally", "0.31", { runtime: { requires: { "Kit::Paint": "0" } } })]) {
+    const inputs = { tarball: artifact(root, tarballOf({ ...dist, "META.json": META })), installer: "none" };
+    for (const beside of [dist, NO_CHECKOUT])
+      expect((await job(beside, inputs)).found).toEqual(["error prereq-missing Makefile.PL:3"]);
+  }
 });
 
 story("a file that is refused runs nothing, and leaves a report", async ({ job, root }) => {

@@ -55,7 +55,7 @@ export function spelledOutWorkflow({ folder, hasTarball }: Subject): string {
     "runs-on": "ubuntu-latest",
     outputs: { ...output("matrix"), ...(hasTarball && output("sha256")) },
     steps: [
-      checkout,
+      { ...checkout, with: { ...checkout.with, "fetch-depth": 0 } },
       perl("latest"),
       { id: "dist", ...distBuild({ builder: "release", "output-dir": ARTIFACT }) },
       ...(hasTarball ? [upload] : []),

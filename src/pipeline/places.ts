@@ -5,7 +5,7 @@ import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding, Place } from "../findings/finding.ts";
 import { placeText } from "../findings/finding.ts";
 import { declarationFinder } from "../prereqs/collect.ts";
-import { type Checkout, openCheckout } from "../project/checkout.ts";
+import { type Checkout, openCheckout, unpackedCheckout } from "../project/checkout.ts";
 import { isGeneratedScript } from "../project/generated-script.ts";
 import type { Results } from "../report/results.ts";
 import { isFile, readSource } from "../system/text.ts";
@@ -30,9 +30,9 @@ function move(item: Finding, { file, line }: Place = {}): void {
 }
 
 /** For a line of a generated script or META: the author's line that declares the same module, else the author's file. */
-function authorsPlace({ file = "", line = 0 }: Place, folder: string | undefined, repository: Checkout): Place {
+function authorsPlace({ file = "", line = 0 }: Place, folder: string, repository: Checkout): Place {
   const config = CONFIGS.find((name) => repository.files.includes(name));
-  const row = folder ? (readSource(folder, file).split("\n")[line - 1] ?? "") : "";
+  const row = readSource(folder, file).split("\n")[line - 1] ?? "";
   const module = /MIN_PERL_VERSION|^use v?5/.test(row) ? "perl" : /^\s*['"]?([\w:]+)['"]?\s*(=>|: )/.exec(row)?.[1];
   const declared = module ? declarationFinder(repository.dir, config)(module) : undefined;
   return declared?.line && repository.files.includes(declared.file ?? "") ? declared : { file: config };
@@ -49,20 +49,18 @@ async function checkoutBeside({ options, host, env, platform }: RunRequest, give
 async function placeFromGiven(request: RunRequest, given: GivenTarball, results: Results): Promise<void> {
   const placed = [...allFindings(results)].filter(({ file }) => file);
   if (placed.length === 0 && !results.coverage) return;
-  const repository = await checkoutBeside(request, given);
-  if (!repository) {
-    for (const item of placed) if (META.test(item.file ?? "")) move(item);
-    return;
-  }
-
-  const sources = new SourceMap(repository, given.folder, request.platform);
   const isGenerated = (file: string) =>
     META.test(file) || (SCRIPT.test(file) && isGeneratedScript(readSource(given.folder, file)));
+  // With no checkout, the files that no tool wrote are the best guess at what the repository has.
+  const byHand = given.files.filter((file) => !isGenerated(file));
+  const repository = (await checkoutBeside(request, given)) ?? unpackedCheckout(given.folder, byHand);
+  const sources = new SourceMap(repository, given.folder, request.platform);
   for (const item of placed) {
     const { file = "", line } = item;
     const place = sources.has(file) ? sources.locate(file, line) : undefined;
     if (place) Object.assign(item, place);
-    else move(item, isGenerated(file) ? authorsPlace(item, given.folder, repository) : undefined);
+    else if (isGenerated(file)) move(item, authorsPlace(item, given.folder, repository));
+    else if (given.files.includes(file)) move(item);
   }
   for (const { file, statements, branches, subs } of results.coverage ?? []) {
     for (const point of [...statements, ...branches, ...subs])

@@ -5,6 +5,7 @@ import type { Finding } from "../findings/finding.ts";
 import { finding, isError } from "../findings/finding.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
+import { CPAN } from "../prereqs/installers/installer.ts";
 import { listSome } from "../system/text.ts";
 import { type Candidate, mainPackageOf } from "./candidate.ts";
 import { unseenMainPackage } from "./fitness.ts";
@@ -12,7 +13,6 @@ import type { IndexRow, Permission, Rows } from "./index-files.ts";
 import { IndexFiles } from "./index-files.ts";
 import type { SeenPackage } from "./pause-view.ts";
 
-const PAUSE_MIRROR = "https://www.cpan.org";
 const SECONDS = 30;
 
 export interface IndexSettings extends PerlAccess {
@@ -78,7 +78,7 @@ async function fallingVersions(access: PerlAccess, candidate: Candidate, seen: S
 
 /** What PAUSE would refuse to index of `seen`. A file that cannot be had gives a notice, and no verdict. */
 export async function checkIndex(settings: IndexSettings, candidate: Candidate, seen: SeenPackage[]) {
-  const { mirror = PAUSE_MIRROR, user } = settings;
+  const { mirror = CPAN, user } = settings;
   const limit = new AbortController();
   const abort = () => limit.abort();
   const timer = setTimeout(abort, SECONDS * 1000);

@@ -9,7 +9,7 @@ import { formatBytes, LIMITS } from "../system/limits.ts";
 import { isFile, sizeOf } from "../system/text.ts";
 import { findGiven } from "./find-given.ts";
 import { type Inspection, inspect } from "./inspect.ts";
-import type { Tarball } from "./write-tarball.ts";
+import { checkSize, type Tarball } from "./write-tarball.ts";
 
 export interface GivenTarball extends Inspection {
   tarball: Tarball;
@@ -55,6 +55,6 @@ export async function openGiven(
   const files = walk(folder).filter((member) => isFile(path.join(folder, member)));
   if (!files.includes("Makefile.PL") && !files.includes("Build.PL"))
     throw failure("bad-tarball", `${name} is not a release: it has neither a Makefile.PL nor a Build.PL.`);
-  const members = files.map((member) => ({ file: member, size: sizeOf(path.join(folder, member)) ?? 0 }));
+  const members = checkSize(folder, files); // Links count once they are followed.
   return { ...inspection, folder, files, tarball: { path: file, sha256, size, members, given: true } };
 }
