@@ -125,3 +125,13 @@ story("a Perl that lacks the judging modules, or whose judge dies, fails nothing
     expect([run.code, run.found]).toEqual([0, []]);
   }
 });
+
+story("a module that PM leaves out is missed only when installed code loads it", async ({ job }) => {
+  const dist = tally({
+    "Makefile.PL": makefile(`PM => { '${LIB}' => 'blib/${LIB}' }`),
+    [LIB]: tallyPm("sub a { require Text::Needed }"),
+    "lib/Text/Needed.pm": oldPm("Text::Needed"),
+    "lib/Text/Spare.pm": oldPm("Text::Spare"),
+  });
+  expect((await job(dist, CONTENTS)).found).toEqual(["warning not-installed lib/Text/Needed.pm"]);
+});

@@ -72,3 +72,14 @@ story("a construct that one module probes for may be used by the others", async 
   expect(await found("use constant WIDE => eval { pack 'q<', 1 };")).toEqual([]);
   expect(await found()).toEqual(["warning syntax-too-new lib/Text/Tally/Wide.pm:2"]);
 });
+
+story("the configure script's own `use VERSION` counts, and an optional module gets a notice", async ({ job }) => {
+  const dist = on("5.008001", ["require Text::Tally::Extra if $ENV{EXTRA};"], {
+    "lib/Text/Tally/Extra.pm": oldPm("Text::Tally::Extra", "sub a { ... }", "sub b { $_[0] // 1 }"),
+  });
+  const run = await job({ ...dist, "Makefile.PL": `use 5.010;\n${dist["Makefile.PL"]}` }, CONTENTS);
+  expect(run.found).toEqual([
+    "warning minimum-perl-low Makefile.PL:1",
+    "notice syntax-too-new lib/Text/Tally/Extra.pm:2",
+  ]);
+});

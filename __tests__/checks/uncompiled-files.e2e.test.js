@@ -11,7 +11,7 @@ const parts = (codeByName) =>
   Object.fromEntries(
     Object.entries(codeByName).map(([name, code]) => [
       `lib/Text/Tally/${name}.pm`,
-      oldPm(`Text::Tally::${name}`, code),
+      oldPm(`Text::Tally::${name.replace("/", "::")}`, code),
     ]),
   );
 
@@ -58,6 +58,8 @@ story("a file for another system, or short of an optional module, is no warning"
       Needs: "use Kit::Absent; my $size = KIT_SIZE;",
       Tries: "BEGIN { eval { require Kit::Absent; Kit::Absent->import } } my $size = KIT_SIZE;",
       Future: "use v5.998; my $size = new syntax here;",
+      "A/Piece": "my $depth = DEPTH;",
+      Whole: "BEGIN { *Text::Tally::A::Piece::DEPTH = sub () { 1 } } sub a { require Text::Tally::A::Piece }",
       Part: "my $width = WIDTH;",
     }),
   });
@@ -78,3 +80,8 @@ story(
     ]).toEqual([false, false]);
   },
 );
+
+story("the timeout input bounds the compiling, and the cut is said", async ({ job }) => {
+  const run = await job(tally(parts({ Hangs: "BEGIN { alarm 0; sleep 600 }" })), { ...CONTENTS, timeout: 8 });
+  expect([run.code, run.found]).toEqual([0, ["notice compile-cut-short"]]);
+});

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { CONTENTS } from "../support/contents.js";
-import { buildScript, makefile, plant, tally, text } from "../support/perl.js";
+import { buildScript, makefile, plant, tally, tallyXs, text } from "../support/perl.js";
 import { story } from "../support/test.js";
 
 story(
@@ -37,4 +37,10 @@ story("an oversized MANIFEST fails distcheck by name, after the tests", async ({
   const run = await job(tally({ MANIFEST: "#\n".repeat(100_001) }));
   const failed = run.report.stages.filter(({ status }) => status === "failed").map(({ name }) => name);
   expect([run.found, failed, run.report.tests.passed]).toEqual([["error limit-exceeded MANIFEST"], ["distcheck"], 1]);
+});
+
+story("an object file that MANIFEST lists does not ship", async ({ job }) => {
+  const dist = tallyXs();
+  const run = await job({ ...dist, MANIFEST: `Tally.o\n${dist.MANIFEST}` }, CONTENTS);
+  expect([run.found, run.packed().has("Tally.o")]).toEqual([["warning manifest-unsafe MANIFEST:1"], false]);
 });

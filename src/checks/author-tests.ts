@@ -6,11 +6,12 @@ import { findLine, readSource } from "../system/text.ts";
 import type { Audit } from "./check.ts";
 
 const OF_DOCS = String.raw`Pod(::\w+)*|Spelling|Synopsis|CPAN::Changes`;
-const OF_STYLE = String.raw`Perl::Critic(::\w+)?|PerlTidy|Code::TidyAll|NoTabs|EOL|EOF|Vars|Fixme|MinimumVersion(::Fast)?`;
+const OF_STYLE =
+  "Perl::Critic(::Progressive)?|PerlTidy|Code::TidyAll|NoTabs|EOL|EOF|Vars|Fixme|MinimumVersion(::Fast)?";
 const OF_PACKAGING = String.raw`Kwalitee(::Extra)?|(Check|Dist)Manifest|CPAN::Meta(::\w+)?|YAML::Meta|Distribution|Signature`;
 const OTHERS = "Portability::Files|Prereq|Dependencies|ConsistentVersion|HasVersion|Version|Mojibake";
 /** Matches `Test::Pod::Coverage` and `Test::Perl::Critic`. */
-const AUTHOR_MODULE = new RegExp(`^Test::(${OF_DOCS}|${OF_STYLE}|${OF_PACKAGING}|${OTHERS})$`);
+const AUTHOR_MODULE = new RegExp(`^Test::(${OF_DOCS}|${OF_STYLE}|${OF_PACKAGING}|${OTHERS})$|^Perl::(Critic|Tidy)$`);
 /** Modules that skip a test for all but its author. */
 const GATE = /^Test::(DescribeMe|Is|XT|Settings)$|^Test2::Require::(Author|Release|Extended|Env)/;
 /** Matches `-d '.git'`, `-e "inc/.author"` and `@ARGV`: other ways to tell the author from a user. */
@@ -32,14 +33,20 @@ function runsXt({ made, dist, sources }: Audit): Finding[] {
 }
 
 export function authorTests(audit: Audit): Finding[] {
-  const { code, made, dist, tests, sources } = audit;
+  const { code, made, dist, declared, tests, sources } = audit;
   // One that was skipped here, for want of its module, still runs for a user who has that.
   const started = new Set(tests?.files.map(({ name }) => name));
   const files = made.files.filter((file) => /^t\/[^/]*\.t$/.test(file) || (file.startsWith("t/") && started.has(file)));
   const findings = files.flatMap((file) => {
     const reading = code.read(file);
     const module = authorModuleIn(reading);
-    if (!module || module.startsWith(dist.name.replaceAll("-", "::"))) return [];
+    // A distribution that builds on such a tool has to test with it.
+    if (
+      !module ||
+      `Test::${dist.name}`.replaceAll("-", "::").includes(module) ||
+      (declared.anyOf(module)?.phase === "runtime" && !module.startsWith("Test::"))
+    )
+      return [];
     const helpers = reading.loads.flatMap((load) => code.filesOf(load).filter((each) => each.startsWith("t/")));
     const source = readSource(made.folder, file);
     const isGated =

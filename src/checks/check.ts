@@ -3,6 +3,7 @@
 import type { BuilderName, Distribution } from "../builders/builder.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
+import type { Options } from "../options/parse.ts";
 import type { CoreList } from "../perl/core-modules.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";
@@ -22,6 +23,7 @@ export interface Shipment extends PerlAccess {
   builderName: BuilderName;
   made: PackedDist;
   prefix: string;
+  options: Pick<Options, "timeout">;
   /** For temporary files. */
   scratch: string;
   /** The checkout's tests; undefined when they are off. */

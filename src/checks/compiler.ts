@@ -15,12 +15,15 @@ const SECONDS_IN_ALL = 60;
 export class Compiler {
   /** Holds a copy of blib/, and is the working folder. */
   readonly dir: string;
-  private readonly deadline = performance.now() + SECONDS_IN_ALL * 1000;
+  /** For all the files together. */
+  readonly seconds: number;
+  private readonly started = performance.now();
 
   constructor(
     private readonly shipment: Shipment,
     blib: string,
   ) {
+    this.seconds = Math.min(SECONDS_IN_ALL, shipment.options.timeout ?? Infinity);
     this.dir = fs.mkdtempSync(path.join(shipment.scratch, "compile-"));
     for (const file of walk(blib, (name) => /^(man\d|\w+doc|\w*html)$/.test(name)))
       if (isFile(path.join(blib, file))) copyFile(path.join(blib, file), path.join(this.dir, "blib", file));
@@ -28,7 +31,7 @@ export class Compiler {
   }
 
   get secondsLeft(): number {
-    return (this.deadline - performance.now()) / 1000;
+    return this.seconds - (performance.now() - this.started) / 1000;
   }
 
   /** Why each of `modules`, such as "Demo/Sum.pm", fails to load. They share a process, and so their prerequisites. */

@@ -4,6 +4,7 @@ import { type Finding, finding } from "../findings/finding.ts";
 import { areBelow } from "../perl/version-order.ts";
 import { changesHeadings } from "../project/changes.ts";
 import { sameVersion } from "../project/identity.ts";
+import { withoutTrial } from "../project/trial.ts";
 import { count } from "../system/text.ts";
 import type { Audit } from "./check.ts";
 import { isStandIn } from "./stand-in.ts";
@@ -12,7 +13,7 @@ import { isStandIn } from "./stand-in.ts";
 export async function moduleVersions(audit: Audit): Promise<Finding[]> {
   const { code, dist, made, sources } = audit;
   if (isStandIn(audit) || made.findings.some((item) => item.code === "meta-mismatch")) return [];
-  const version = dist.version.replace(/-TRIAL\d*$/, "");
+  const version = withoutTrial(dist.version);
   const versioned = [...code.installed.modules.values()].flatMap((file) => {
     const stated = code.read(file).version;
     return stated ? { file, text: stated.text, line: stated.line } : [];
@@ -41,5 +42,5 @@ export async function moduleVersions(audit: Audit): Promise<Finding[]> {
   if (!place) return [];
   const also = others.length ? ` It is one of ${count(others.length + 1, "such module")}.` : "";
   const message = `${first.file} has version ${first.text}, but META has ${version}.${also}`;
-  return [finding("module-version", message, { ...place, level: main ? undefined : "notice" })];
+  return [finding("module-version", message, { ...place, level: main && !dist.versionFrom ? undefined : "notice" })];
 }

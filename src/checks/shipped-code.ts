@@ -47,6 +47,7 @@ export class ShippedCode {
   readonly tests: string[];
   /** All but the optional modules. */
   files: CodeFile[] = [];
+  optional: CodeFile[] = [];
   needs: Need[] = [];
 
   private constructor(
@@ -129,11 +130,11 @@ export class ShippedCode {
       ["build", this.made.files.filter((file) => GENERATOR.test(file))],
       ["test", tests],
     ];
-    this.files = phases
-      .flatMap(([phase, files]) =>
-        files.map((file) => ({ file, phase, reach: reach.get(file) ?? "always", scan: this.read(file) })),
-      )
-      .filter((each) => each.reach !== "optional");
+    const all = phases.flatMap(([phase, files]) =>
+      files.map((file) => ({ file, phase, reach: reach.get(file) ?? "always", scan: this.read(file) })),
+    );
+    this.files = all.filter((each) => each.reach !== "optional");
+    this.optional = all.filter((each) => each.reach === "optional");
     this.needs = this.files.flatMap((each) =>
       each.scan.loads.flatMap((load) => (load.optional ? [] : { ...load, ...each })),
     );

@@ -4,122 +4,118 @@ import path from "node:path";
 import { fatalError } from "../diagnose/perl-errors.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { distinct, type Finding, finding, placeText } from "../findings/finding.ts";
-import { fileOfModule, moduleOfFile, perlNumber } from "../perl/names.ts";
-import { isModuleName } from "../system/cpan-syntax.ts";
+import { fileOfModule, moduleOfFile } from "../perl/names.ts";
 import { shorten } from "../system/text.ts";
 import type { Audit } from "./check.ts";
 import { Compiler } from "./compiler.ts";
-
-const { basename } = path.posix;
-
-/** What a path may call each system, by `$^O`. */
-// biome-ignore format: a table
-const SYSTEMS: Record<string, string> = {
-  MSWin32: "(MS)?Win(32|64|dows|NT)?", darwin: "Darwin|Mac(OSX?)?|OSX", linux: "Linux", cygwin: "Cygwin", VMS: "VMS",
-  os2: "OS2", freebsd: "(Free|Open|Net)?BSD", solaris: "Solaris|SunOS", aix: "AIX", hpux: "HPUX", dos: "DOS", android: "Android",
-};
-/** Skeletons for other people's modules, which a generator installs among its own. */
-const TEMPLATE = /(^|\/)(auto|templates?|skel(eton)?s?|resources)\//;
+import { untriedFiles } from "./untried-files.ts";
 
 const ABSENT = /^Can't locate (\S+\.pm) in @INC/m;
 const UNTRUE = /^(\S+\.pm) did not return a true value/;
-/** A `use` fails for reasons of the machine, or on purpose. These reasons are the file's own. */
-const BAD_USE =
-  /is not exported by|^Unknown warnings category|^Feature .* is not supported|^BEGIN not safe after errors/m;
+/** A `use` may fail for reasons of the machine, or on purpose. These reasons are the file's own. */
+const BAD_USE = [
+  "is not exported by",
+  "Unknown warnings category",
+  "is not supported by Perl",
+  "BEGIN not safe after errors",
+];
 
-/** Whether the file may be meant not to compile here. */
-function isExcused(file: string, { code, perl, owners }: Audit, conditional: Set<string>): boolean {
-  const others = Object.entries(SYSTEMS).flatMap(([system, names]) => (system === perl.config.osname ? [] : names));
-  if (TEMPLATE.test(file) || conditional.has(file)) return true;
-  if (file !== code.main && new RegExp(`(^|[/_-])(${others.join("|")})([/_.-]|$)`, "i").test(file)) return true;
-  const { syntax, loads, tried } = code.read(file);
-  if (syntax.some(({ since }) => since > perlNumber(`v${perl.version}`))) return true;
-  // Without a module that it only tries to load, the names that this would export are unknown to Perl.
-  const maybe = [...tried, ...loads.flatMap(({ name, imports = [] }) => (name === "if" ? imports : []))];
-  const isAbsent = (name: string) => !owners.fileOf(name) && !code.installed.built.has(fileOfModule(name));
-  return maybe.some((name) => /^[A-Z]/.test(name) && isModuleName(name) && isAbsent(name));
-}
+/** Tells a file's own faults from those of the machine, or of the company that it was loaded in. */
+class Trial {
+  readonly compiler: Compiler;
+  private readonly sources: SourceMap;
 
-/** A module below the distribution's own name that nothing provides is a slip, where any other may be optional. */
-function lacksOwnModule(error: string, file: string, { dist, declared, code }: Audit): boolean {
-  const module = moduleOfFile(ABSENT.exec(error)?.[1] ?? "");
-  const isSure = code.files.some((each) => each.file === file && each.reach !== "picked");
-  return module.startsWith(`${dist.name.replaceAll("-", "::")}::`) && isSure && !declared.names(module, "test");
-}
-
-/** The installed modules, by their path in blib/, and the scripts, that have yet to be seen compiling. */
-function untried(audit: Audit): { modules: Map<string, string>; scripts: string[] } {
-  const { code, tests } = audit;
-  const { graph, installed } = code;
-  const loaded = graph.closure(tests?.ok ? code.tests : [], ({ optional, lazy }) => !optional && !lazy);
-  const everything = [...installed.modules.values(), ...code.scripts].map((file) => code.read(file));
-  const bySystem = everything
-    .filter(({ asksSystem }) => asksSystem)
-    .flatMap(({ loads }) => loads.filter(({ optional }) => optional));
-  const conditional = new Set(bySystem.flatMap(({ name }) => installed.modules.get(fileOfModule(name)) ?? []));
-  const isDue = (file: string) => !loaded.has(file) && !isExcused(file, audit, conditional);
-  const isModule = (built: string, file: string) =>
-    isModuleName(moduleOfFile(built)) && code.read(file).packages.length > 0;
-  return {
-    modules: new Map([...installed.modules].filter(([built, file]) => isModule(built, file) && isDue(file))),
-    scripts: code.scripts.filter(isDue),
-  };
-}
-
-export async function uncompiledFiles(audit: Audit): Promise<Finding[]> {
-  const { code, checkout, platform } = audit;
-  const { modules, scripts } = untried(audit);
-  if (modules.size + scripts.length === 0) return [];
-  const compiler = new Compiler(audit, code.installed.blib);
-  const sources = new SourceMap(checkout, compiler.dir, platform);
-
-  function report(file: string, output: string): Finding[] {
-    const error = fatalError(output.split("\n"));
-    const place = error?.mentions.map((mention) => sources.locate(mention.file, mention.line)).find(Boolean);
-    if (!error || !place) return [];
-    const text = error.message.replaceAll(compiler.dir + path.sep, "").replace(/\bblib[\\/]lib(?=[\\/])/g, "lib");
-    return [finding("does-not-compile", `${file} does not compile:\n${shorten(text, 600)}`, place)];
+  constructor(private readonly audit: Audit) {
+    this.compiler = new Compiler(audit, audit.code.installed.blib);
+    this.sources = new SourceMap(audit.checkout, this.compiler.dir, audit.platform);
   }
 
-  async function confirm(file: string, built: string): Promise<Finding[]> {
-    const output = await compiler.check(built);
-    if (!output) return [];
-    const isOwnFault = !/^BEGIN failed/m.test(output) || BAD_USE.test(output) || lacksOwnModule(output, file, audit);
-    return isOwnFault ? report(file, output) : [];
-  }
-
-  async function checkModules(): Promise<Finding[]> {
-    // A part that compiles only within its whole is not broken, so those that are surely loaded go first.
-    const sure = new Set(code.files.flatMap(({ file, reach }) => (reach === "always" ? file : [])));
-    const first = [...code.installed.modules]
-      .filter(([, file]) => sure.has(file))
-      .sort(([, a], [, b]) => Number(b === code.main) - Number(a === code.main));
-    const errors = await compiler.load(
-      modules.size ? [...new Set([...first.map(([built]) => built), ...modules.keys()])] : [],
-    );
+  /** `modules` leads from a path in blib/ to the shipped file. */
+  async ofModules(modules: Map<string, string>): Promise<Finding[]> {
+    if (modules.size === 0) return [];
     const findings: Finding[] = [];
-    for (const [built, error] of errors) {
+    for (const [built, error] of await this.compiler.load([...new Set([...this.main(), ...modules.keys()])])) {
       const file = modules.get(built);
-      const untrue = code.installed.modules.get(UNTRUE.exec(error)?.[1] ?? "");
-      if (untrue)
-        findings.push(
-          finding("does-not-compile", `${untrue} does not load: it does not return a true value.`, {
-            ...audit.sources.locate(untrue),
-            hint: "End it with `1;`.",
-          }),
-        );
-      else if (file && lacksOwnModule(error, file, audit)) findings.push(...report(file, error));
-      else if (file && !ABSENT.test(error))
-        findings.push(...(await confirm(file, `blib/lib/${built}`)), ...(await confirm(file, `blib/arch/${built}`)));
+      if (!file || (ABSENT.test(error) && !this.lacksOwnModule(error, file))) continue;
+      // A part that compiles only within its whole is not broken.
+      const again = (
+        await this.compiler.load([...new Set([...this.main(), ...this.wholesOf(built, file), built])])
+      ).get(built);
+      if (again) findings.push(...(await this.explain(built, file, error)));
     }
     return findings;
   }
 
-  async function checkScripts(): Promise<Finding[]> {
+  async ofScripts(scripts: string[]): Promise<Finding[]> {
     const findings: Finding[] = [];
-    for (const file of scripts) findings.push(...(await confirm(file, `blib/script/${basename(file)}`)));
+    for (const file of scripts)
+      findings.push(...(await this.compile(file, `blib/script/${path.posix.basename(file)}`)));
     return findings;
   }
 
-  return distinct((await Promise.all([checkModules(), checkScripts()])).flat(), placeText);
+  private main(): string[] {
+    const { installed, main } = this.audit.code;
+    return [...installed.modules].flatMap(([built, file]) => (file === main ? built : []));
+  }
+
+  /** The modules that a module adds to, lies below, or is loaded by. */
+  private wholesOf(built: string, file: string): string[] {
+    const { code } = this.audit;
+    const name = moduleOfFile(built);
+    const extended = code.read(file).packages.map(fileOfModule);
+    const isWhole = (other: string, source: string) =>
+      extended.includes(other) ||
+      built.startsWith(other.replace(/\.pm$/, "/")) ||
+      code.read(source).loads.some((load) => load.name === name);
+    return [...code.installed.modules].flatMap(([other, source]) =>
+      other !== built && isWhole(other, source) ? other : [],
+    );
+  }
+
+  private async explain(built: string, file: string, error: string): Promise<Finding[]> {
+    const { code, sources } = this.audit;
+    if (this.lacksOwnModule(error, file)) return this.report(error);
+    const untrue = code.installed.modules.get(UNTRUE.exec(error)?.[1] ?? "");
+    if (!untrue)
+      return [...(await this.compile(file, `blib/lib/${built}`)), ...(await this.compile(file, `blib/arch/${built}`))];
+    const message = `${untrue} does not compile into a module that loads: it does not return a true value.`;
+    return [finding("does-not-compile", message, { ...sources.locate(untrue), hint: "End it with `1;`." })];
+  }
+
+  /** Under `perl -c` no code runs but BEGIN blocks, so a module that dies on purpose as it runs passes. */
+  private async compile(file: string, built: string): Promise<Finding[]> {
+    const output = await this.compiler.check(built);
+    if (!output) return [];
+    const isOwnFault = !/^BEGIN failed/m.test(output) || BAD_USE.some((words) => output.includes(words));
+    return isOwnFault || this.lacksOwnModule(output, file) ? this.report(output) : [];
+  }
+
+  /** A module below the distribution's own name that nothing provides is a slip, where any other may be optional. */
+  private lacksOwnModule(error: string, file: string): boolean {
+    const { dist, declared, code } = this.audit;
+    const module = moduleOfFile(ABSENT.exec(error)?.[1] ?? "");
+    if (!module.startsWith(`${dist.name.replaceAll("-", "::")}::`) || declared.names(module, "test")) return false;
+    return code.files.some((each) => each.file === file && each.reach !== "picked");
+  }
+
+  private report(output: string): Finding[] {
+    const error = fatalError(output.split("\n"));
+    const place = error?.mentions.map((mention) => this.sources.locate(mention.file, mention.line)).find(Boolean);
+    if (!error || !place) return [];
+    const text = error.message.replaceAll(this.compiler.dir + path.sep, "").replace(/\bblib[\\/]lib(?=[\\/])/g, "lib");
+    return [finding("does-not-compile", `${place.file} does not compile:\n${shorten(text, 600)}`, place)];
+  }
+}
+
+export async function uncompiledFiles(audit: Audit): Promise<Finding[]> {
+  const { modules, scripts } = untriedFiles(audit);
+  if (modules.size + scripts.length === 0) return [];
+  const trial = new Trial(audit);
+  const findings = distinct(
+    (await Promise.all([trial.ofModules(modules), trial.ofScripts(scripts)])).flat(),
+    placeText,
+  );
+  if (trial.compiler.secondsLeft > 0) return findings;
+  const message = `Compiling the files that no test loads was stopped after ${trial.compiler.seconds} seconds.`;
+  return [...findings, finding("compile-cut-short", message)];
 }

@@ -3,13 +3,13 @@
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import type { CoreHistory } from "../perl/core-modules.ts";
-import { fileOfModule, OLDEST_PERL, perlRelease } from "../perl/names.ts";
+import { fileOfModule, OLDEST_PERL, perlRelease, stableFrom } from "../perl/names.ts";
 import { findModule } from "../prereqs/library.ts";
 import { mainModuleIn } from "../prereqs/owners.ts";
 import { listSome } from "../system/text.ts";
 import { which } from "../system/which.ts";
 import type { Audit } from "./check.ts";
-import { howToDeclare } from "./how-to-declare.ts";
+import { howToDeclare, howToRaisePerl } from "./how-to-declare.ts";
 import type { Need } from "./shipped-code.ts";
 
 /** In every Perl that the toolchain supports. Most files load nothing else, and then need no Perl launch. */
@@ -84,12 +84,14 @@ function judgeModule(
   const details = { level, hint, module: name } as const;
 
   if (removed) {
-    const message = `${name} left the core in Perl ${perlRelease(removed)}, and is not declared.`;
+    const message = `${name} left the core in Perl ${perlRelease(stableFrom(removed))}, and is not declared.`;
     return finding("core-removed", message, details);
   }
   if (isCore) {
-    const message = `${name} is core only since Perl ${perlRelease(since)}, and the distribution allows ${perlRelease(declared.minimumPerl)}.`;
-    const advice = ONLY_IN_PERL.test(name) ? "Raise the minimum Perl." : `${hint} Or raise the minimum Perl.`;
+    const message = `${name} is core only since Perl ${perlRelease(stableFrom(since))}, and the distribution allows ${perlRelease(declared.minimumPerl)}.`;
+    const advice = ONLY_IN_PERL.test(name)
+      ? howToRaisePerl(stableFrom(since), audit)
+      : `${hint} Or raise the minimum Perl.`;
     return finding("core-too-new", message, { level, hint: advice });
   }
   const other = declared.anyOf(name);

@@ -2,6 +2,7 @@
 
 import path from "node:path";
 import { type Finding, finding } from "../findings/finding.ts";
+import { fileOfModule } from "../perl/names.ts";
 import { tokenise } from "../perl/source/tokens.ts";
 import { isFile, listSome, readSource } from "../system/text.ts";
 import type { Audit } from "./check.ts";
@@ -9,9 +10,9 @@ import { isStandIn } from "./stand-in.ts";
 
 const { basename, extname } = path.posix;
 
-/** What lies under lib/ to be built or read there, and not to be installed. */
-const BUILD_INPUT =
-  /\.(pm|pod|PL|xsh?|inc|in|[ch](pp|xx)?|cc|hh|yp?|md|map|t|orig|bak)$|(^|\/)(\.|typemap$|README|Makefile|t\/)/;
+const SOURCE = "pm|pod|PL|xsh?|inc|in|[ch](pp|xx)?|cc|hh|yp?|md|map|t|orig|bak";
+/** What lies under lib/ to be built or read there. Matches `lib/Demo/Sum.xs` and `lib/Demo/typemap`. */
+const BUILD_INPUT = new RegExp(String.raw`\.(${SOURCE})$|/(\.|typemap$|README|Makefile|t/)`);
 const SHARE_MODULE = /^(File::Share(Dir(::Tiny)?)?|Dist::Share)$/;
 
 interface Group {
@@ -55,6 +56,19 @@ function dataFiles(audit: Audit): Group {
     "Module::Build::Tiny": "Move it to share/, and find it with File::ShareDir.",
   };
   return { files, isNeeded, hint: hints[toolchainOf(audit)] };
+}
+
+/** A module that is left out may be for another system, unless an installed one cannot do without it. */
+function neededModules({ code, made }: Audit): Group {
+  const needed = new Set(
+    code.needs.flatMap(({ name, phase }) => (phase === "runtime" ? `lib/${fileOfModule(name)}` : [])),
+  );
+  const files = made.files.filter((file) => needed.has(file) && !code.installed.built.has(file.slice(4)));
+  return {
+    files,
+    isNeeded: true,
+    hint: "Installed code loads it. Add it to PM in Makefile.PL, or to pm_files in Build.PL.",
+  };
 }
 
 function shareFiles(audit: Audit): Group {
@@ -101,7 +115,7 @@ export function uninstalledFiles(audit: Audit): Finding[] {
   // A stand-in need not install what the release does, and a builder with no blib/ tells us nothing.
   if (isStandIn(audit) || (audit.code.installed.built.size === 0 && audit.code.installed.commands.size === 0))
     return [];
-  return [dataFiles, shareFiles, commands].flatMap((find) => {
+  return [neededModules, dataFiles, shareFiles, commands].flatMap((find) => {
     const { files, isNeeded, hint } = find(audit);
     const [file] = files;
     if (!file) return [];

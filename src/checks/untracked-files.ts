@@ -43,12 +43,11 @@ export async function untrackedFiles(audit: Audit): Promise<Finding[]> {
   const hint = checkout.files.includes("MANIFEST")
     ? "Add it to git and to MANIFEST, or name it in .gitignore."
     : undefined;
-  return forgotten
-    .filter((file) => !skipped.has(file))
-    .map((file) =>
-      finding("untracked-file", `The ${roleOf(file, dir)} ${file} is not in git, so the tarball leaves it out.`, {
-        file,
-        hint,
-      }),
-    );
+  return forgotten.flatMap((file) => {
+    const role = roleOf(file, dir);
+    const message = `The ${role} ${file} is not in git, so the tarball leaves it out.`;
+    return skipped.has(file)
+      ? []
+      : finding("untracked-file", message, { file, hint, level: role === "test" ? "notice" : undefined });
+  });
 }

@@ -4,6 +4,7 @@ import { type Finding, finding } from "../findings/finding.ts";
 import { areBelow } from "../perl/version-order.ts";
 import { changesHeadings } from "../project/changes.ts";
 import { sameVersion } from "../project/identity.ts";
+import { withoutTrial } from "../project/trial.ts";
 import { versionPlace } from "../tarball/metadata.ts";
 import type { Audit } from "./check.ts";
 import { isStandIn } from "./stand-in.ts";
@@ -52,14 +53,14 @@ export function lastRelease(entries: Heading[], version: string): Heading | unde
     const isTrial = heading.version.includes("_") || heading.row.includes("TRIAL");
     if (sameVersion(heading.version, version) || isTrial || UNRELEASED.test(besideVersion(heading).slice(0, 30)))
       return false;
-    // Where nothing has a date, the top entry may be the next release's.
-    return isDated ? yearOf(heading) : index > Math.max(own, 0);
+    // Where nothing has a date, an entry above this version's own may be the next release's.
+    return isDated ? yearOf(heading) : index > own;
   });
 }
 
 export async function versionDecrease(audit: Audit): Promise<Finding[]> {
   const { dist, made, checkout } = audit;
-  const version = dist.version.replace(/-TRIAL\d*$/, "");
+  const version = withoutTrial(dist.version);
   const last = lastRelease(changesHeadings(made.folder, dist.name), version);
   if (!last || isStandIn(audit) || !(await areBelow(audit, [[version, last.version]]))[0]) return [];
   const isDecimal = [version, last.version].every((each) => /^\d+\.\d+$/.test(each));

@@ -30,3 +30,9 @@ export const OLDEST_PERL = 5.008001;
 
 /** Whether two releases differ only in their last number, as 5.10.0 and 5.10.1 do. */
 export const sameSeries = (a: number, b: number): boolean => a.toFixed(6).slice(0, -3) === b.toFixed(6).slice(0, -3);
+
+/** The stable release that a development one, such as 5.9.3, led to. */
+export function stableFrom(release: number): number {
+  const minor = Number(release.toFixed(6).slice(-6, -3));
+  return minor % 2 ? perlNumber(`v5.${minor + 1}`) : release;
+}

@@ -4,7 +4,7 @@ import path from "node:path";
 import { isOfThisMachine } from "../project/build-products.ts";
 import { type Checkout, VERSION_CONTROL } from "../project/checkout.ts";
 import { realPath, within } from "../system/files.ts";
-import { readSource } from "../system/text.ts";
+import { isFile, readSource } from "../system/text.ts";
 
 export interface NoShipReason {
   why: string;
@@ -23,6 +23,11 @@ const isWrittenByConfigure = (file: string, dir: string) =>
   !/^(x?t|corpus)\//.test(file) &&
   SIGNATURES.some(({ name, text }) => name.test(file) && text.test(readSource(dir, file)));
 
+/** An object file beside its source. On a user's machine make would take it as up to date. */
+const isCompiledHere = (file: string, dir: string) =>
+  /^(?!x?t\/|corpus\/).*\.(o|obj|bs)$/.test(file) &&
+  ["xs", "c"].some((ending) => isFile(path.join(dir, file.replace(/\w+$/, ending))));
+
 /** Why a file may never be in a tarball, if it may not. */
 export function reasonNotToShip(file: string, checkout: Checkout, prefix: string): NoShipReason | undefined {
   const { dir, root } = checkout;
@@ -30,7 +35,7 @@ export function reasonNotToShip(file: string, checkout: Checkout, prefix: string
     return { why: "lies outside the distribution", escapes: true };
   if (VERSION_CONTROL.test(file)) return { why: "belongs to version control", escapes: false };
   if (checkout.isOutput(file)) return { why: "belongs to output-dir", escapes: false };
-  if (isOfThisMachine(file) || isWrittenByConfigure(file, dir))
+  if (isOfThisMachine(file) || isWrittenByConfigure(file, dir) || isCompiledHere(file, dir))
     return { why: "is made on the machine that builds", escapes: false };
   const real = realPath(path.join(dir, file));
   if (!real) return undefined;

@@ -75,3 +75,11 @@ test("only a `require VERSION` that always runs is the file's own Perl", () => {
   ];
   expect(sources.map((source) => scanPerl(source).perl)).toEqual([5.01, 0, 0, 0, 0]);
 });
+
+test("a version is asked for by `use`, or by a call that always runs", () => {
+  const source = "use A 1.2 qw(x); use B 3 => 4; require C; C->VERSION('2.0'); use D; eval { D->VERSION(9) };";
+  expect(scanPerl(source).loads.flatMap(({ name, version }) => (version ? `${name} ${version}` : []))).toEqual([
+    "A 1.2",
+    "C 2.0",
+  ]);
+});

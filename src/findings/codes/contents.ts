@@ -18,6 +18,7 @@ export const CONTENT_CODES = {
   "function-too-new": warning("A core function is newer than the minimum Perl", "Raise the minimum Perl, or do without it."),
   "threads-assumed": warning("Threads are used without asking for them", "Check $Config{useithreads} in a BEGIN block before loading threads."),
   "does-not-compile": warning("A shipped file does not compile", "Mend it, and load it in a test."),
+  "compile-cut-short": notice("Not every file was compiled in time", "Load each module in a test: those need no second compiling."),
   "pod-error": warning("POD has an error", "Mend it, or MetaCPAN and perldoc show a POD ERRORS section. podchecker lists them all."),
   "meta-invalid": warning("META breaks the specification", "Correct it by `perldoc CPAN::Meta::Spec`, or let the builder write it."),
   "meta-provides": warning("META provides what the modules do not", "Correct `provides`, or have the builder work it out."),

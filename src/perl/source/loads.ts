@@ -58,6 +58,7 @@ class Reader {
     ) {
       this.skips = this.block.begin || this.tokens[index - 2]?.text === "use" ? "compiling" : "running";
     }
+    if (text === "VERSION" && previous === "->") this.versionCall(index);
     if (previous === "->" || previous === "sub" || next?.text === "=>" || !next) return;
     if (GUARD.test(text)) this.block.guardedSoFar = true;
     // As in `BEGIN { print "1..0 # SKIP\n" and exit unless $ok }`.
@@ -87,6 +88,27 @@ class Reader {
       if (mode?.text.includes("|"))
         this.program(/^(-\||\|-)/.test(mode.text) ? command : { ...mode, text: mode.text.replace("|", " ") }, index);
     }
+  }
+
+  /** `Module->VERSION(1.2)` asks for a version as `use Module 1.2` does. */
+  private versionCall(index: number): void {
+    const [module, , , open, given, close] = this.tokens.slice(Math.max(0, index - 2), index + 4);
+    if (
+      module?.kind !== "word" ||
+      open?.text !== "(" ||
+      close?.text !== ")" ||
+      !/^v?\d[\d._]*$/.test(given?.text ?? "")
+    )
+      return;
+    if (
+      this.isGuarded(index) ||
+      this.block.lazy ||
+      this.skips !== "never" ||
+      !/^[;{}]$/.test(this.tokens[index - 3]?.text ?? "")
+    )
+      return;
+    const load = this.scan.loads.findLast(({ name }) => name === module.text);
+    if (load) this.scan.loads.push({ ...load, line: module.line, version: given?.text, imports: [] });
   }
 
   private declaresPackage(word: string, index: number): boolean {

@@ -10,7 +10,7 @@ import type { Token } from "./tokens.ts";
 /** Modules that may turn on features for the file that uses them. */
 const SUGAR = /pragma|sense|modern|setup|strictures|feature.|policy|prelude|boilerplate|::all$|::Base$|kit$/i;
 
-class Place extends Cursor {
+class FileCursor extends Cursor {
   private readonly imported: Set<string>;
   readonly hasSugar: boolean;
 
@@ -35,12 +35,12 @@ class Place extends Cursor {
 }
 
 /** `triggers` are the tokens at which `test` is tried. A sigil stands for any variable that has it. */
-type Rule = [since: number, name: string, triggers: string, test: (at: Place) => boolean, atRunTime?: true];
+type Rule = [since: number, name: string, triggers: string, test: (at: FileCursor) => boolean, atRunTime?: true];
 
 const RELATIONAL = "< > <= >= lt gt le ge";
 const EQUALITY = "== != eq ne";
 
-function isChained(at: Place, operators: string): boolean {
+function isChained(at: FileCursor, operators: string): boolean {
   if (!at.followsValue) return false;
   let offset = 1;
   const isValue = () => /^(variable|number|string)$/.test(at.token(offset)?.kind ?? "");
@@ -50,18 +50,18 @@ function isChained(at: Place, operators: string): boolean {
 }
 
 /** The tokens of the signature, at `sub`. */
-function signature(at: Place): string {
+function signature(at: FileCursor): string {
   const open = at.text(1) === "(" ? 1 : 2;
   if (!at.isCall || at.text(open) !== "(" || !(at.enables("signatures") || at.scan.perl >= 5.036)) return "";
   return at.ahead(at.past(open) - 1);
 }
 
-function isPostfix(at: Place): boolean {
+function isPostfix(at: FileCursor): boolean {
   return /^(\$#\*|[$@%&*]\*|[@%] [[{])/.test(at.ahead(2));
 }
 
 /** `%h{...}`, `%$h{...}` or `%{$h}{...}`, but not the remainder of a division. */
-function isPairSlice(at: Place): boolean {
+function isPairSlice(at: FileCursor): boolean {
   if (at.followsValue || at.text(-1) === "->") return false;
   const isNamed = at.text() !== "%";
   if (!isNamed && (!at.touches(1) || !/^[${]/.test(at.text(1)))) return false;
@@ -70,16 +70,16 @@ function isPairSlice(at: Place): boolean {
   return /^[[{]$/.test(at.text(subscript)) && at.touches(subscript);
 }
 
-const isFileTest = (at: Place, offset: number) =>
+const isFileTest = (at: FileCursor, offset: number) =>
   at.text(offset) === "-" && /^[rwxoRWXOezsfdlpSbcugkTB]$/.test(at.text(offset + 1)) && at.touches(offset + 1);
 
-function hasByteOrder(at: Place): boolean {
+function hasByteOrder(at: FileCursor): boolean {
   const template = at.token(at.text(1) === "(" ? 2 : 1);
   return at.isCall && template?.kind === "string" && /^[^$@#]*[silqjfdp)]!?[<>]/i.test(template.text);
 }
 
-const isAttribute = (at: Place) => at.text(-1) === ":";
-const inClass = (at: Place) => at.enables("class") && !at.scan.loads.some(({ name }) => /Pad|Compat/.test(name));
+const isAttribute = (at: FileCursor) => at.text(-1) === ":";
+const inClass = (at: FileCursor) => at.enables("class") && !at.scan.loads.some(({ name }) => /Pad|Compat/.test(name));
 
 // biome-ignore format: one row a rule
 const RULES: Rule[] = [
@@ -142,7 +142,7 @@ const VARIABLES = releasesOf({
 type Found = Omit<Construct, "line">;
 
 /** An older Perl has these as undefined, which code may well expect. */
-function caretVariable(at: Place): Found[] {
+function caretVariable(at: FileCursor): Found[] {
   const since = at.text(-1) === "^" && at.text(-2) === "{" ? VARIABLES.get(at.text()) : undefined;
   if (!since) return [];
   const isTested = (index: number) =>
@@ -151,7 +151,7 @@ function caretVariable(at: Place): Found[] {
   return expected ? [] : [{ since, name: `The variable ^${at.text()}`, atRunTime: true }];
 }
 
-function literalSyntax({ kind, text, quote }: Token, at: Place): Found[] {
+function literalSyntax({ kind, text, quote }: Token, at: FileCursor): Found[] {
   const found = (since: number, name: string) => [{ since, name }];
   if (kind === "number" && /^0o/i.test(text)) return found(5.034, "The 0o prefix");
   if (kind === "number" && /^0x.*p/i.test(text)) return found(5.022, "A hexadecimal fraction");
@@ -168,7 +168,7 @@ function literalSyntax({ kind, text, quote }: Token, at: Place): Found[] {
 /** The first use of each construct. A keyword that needs a feature is found at the pragma that turns it on. */
 export function newerSyntax(tokens: Token[], scan: Scan): Construct[] {
   const found = new Map<string, Construct>();
-  const at = new Place(tokens, scan);
+  const at = new FileCursor(tokens, scan);
   function add(construct: Construct): void {
     const first = found.get(construct.name) ?? construct;
     if (construct.atRunTime && [1, 2, 3, 4, 5, 6, 7, 8].some((back) => at.text(-back) === "eval"))
