@@ -3,7 +3,10 @@ use strict;
 use warnings;
 use DistBuild::Rows;
 
-for my $question (DistBuild::Rows::questions()) {
+my @questions = DistBuild::Rows::questions();
+$. = 0;    # Or each error would name the last line of STDIN.
+
+for my $question (@questions) {
     my ($module, $load) = @$question;
     (my $name = "$module.pm") =~ s{::}{/}g;
     my ($file) = grep { -f } map { "$_/$name" } grep { !ref } @INC;

@@ -7,7 +7,7 @@ import { forOldMakeMaker } from "../perl/environment.ts";
 import { writeFile } from "../system/files.ts";
 import { findLine, readSource } from "../system/text.ts";
 import { type BuildDir, type Builder, configureCommand } from "./builder.ts";
-import { makeCommand, parallelFlags, requireMake } from "./make.ts";
+import { makeCommand, parallelFlags, requireMake, withFewerShells } from "./make.ts";
 
 /** Latin-1 keeps every byte as it is, for writing back. */
 const makefileOf = (buildDir: BuildDir, encoding: "utf8" | "latin1" = "utf8") =>
@@ -89,7 +89,11 @@ export const makemaker: Builder = {
     // `make dist` runs PREOP between making the folder and packing it. One that signs, uploads or asks is left out.
     const preop = macro(makefile, "PREOP");
     const target = preop && !/\b(sign|cpansign|upload|gpg|git|dist_preop)\b/.test(preop) ? "\n\t-$(PREOP)" : "";
-    fs.writeFileSync(path.join(copy.dir, "Makefile"), `${unsigned}\ndist_build_folder : distdir${target}\n`, "latin1");
+    fs.writeFileSync(
+      path.join(copy.dir, "Makefile"),
+      `${withFewerShells(unsigned)}\ndist_build_folder : distdir${target}\n`,
+      "latin1",
+    );
     const line = findLine(readSource(built.dir, "Makefile.PL"), (row) => /\bSIGN\b|^\s*sign\b/.test(row));
     const findings =
       unsigned === makefile

@@ -2,7 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { builderFor } from "../builders/all-builders.ts";
+import { authoringToolFor, builderFor } from "../builders/all-builders.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { configureWarnings } from "../diagnose/warnings.ts";
 import type { Finding, Place } from "../findings/finding.ts";
@@ -13,7 +13,6 @@ import { lackedModules, missingPlugin } from "../prereqs/configure-needs.ts";
 import { readCpanfile } from "../prereqs/cpanfile.ts";
 import { forecast } from "../prereqs/forecast.ts";
 import type { HeadStart } from "../prereqs/head-start.ts";
-import { lendLastRelease, ownModulesLacked } from "../prereqs/last-release.ts";
 import { findModule, searchPath } from "../prereqs/library.ts";
 import { encodingFaults } from "../project/encoding.ts";
 import { readMeta } from "../project/meta.ts";
@@ -22,7 +21,7 @@ import { sha256OfFile, walk } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import { readSource } from "../system/text.ts";
 import type { Buildable } from "../testing/configure-and-build.ts";
-import { configureCheckout } from "./configure-checkout.ts";
+import { configureCheckout, rewrittenToShip } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import { generate } from "./generate.ts";
 import type { Stage } from "./stage.ts";
@@ -47,7 +46,9 @@ export function toolchainOf({ builder, buildDir: { perl, env, platform } }: Buil
 
 export async function configure(context: RunContext, headStart: HeadStart, stage: Stage): Promise<Configured> {
   const { checkout, builderName, env, perl, platform, scratch } = context;
-  const generated = await generate(context, stage.runner);
+  const make = () => generate(context, stage.runner);
+  // Dist::Zilla's plugins may write into the checkout.
+  const generated = await (authoringToolFor(builderName) ? context.originals.watching(make, "configure") : make());
   const dir = generated ? path.join(scratch, "built") : checkout.dir;
   if (generated) fs.cpSync(generated, dir, { recursive: true, preserveTimestamps: true });
   const buildDir = { dir, env, perl, platform, scratch };
@@ -66,7 +67,7 @@ export async function configureFolder(
   const { checkout, installer, options } = context;
   const { dir } = buildDir;
   const script = builder.script?.file;
-  const locate = declarationFinder(checkout.dir, generated ? undefined : script);
+  const locate = declarationFinder(checkout.dir, generated && !context.given ? undefined : script);
   const cpanfile = await readCpanfile(context, dir);
   const supplied = await configureRequirements(dir, "META", cpanfile.prereqs, locate);
   await installer.ensureInstalled(supplied, runner);
@@ -89,7 +90,7 @@ export async function configureFolder(
     versionFrom: told.versionFrom,
     generated,
     declared: await readDeclarations(buildDir, builder, cpanfile, locate),
-    reconfigured: context.originals.overwritten,
+    reconfigured: rewrittenToShip(context),
     toolchain,
     warnings,
   };
@@ -139,6 +140,7 @@ async function configureUntilSupplied(first: Buildable, attempt: Attempt) {
     }));
     const foreign = lacked.filter(({ module }) => !holdsModule(dir, module) && !/^(inc|t)::/.test(module));
     if (mayRetry && (await supply(foreign))) continue;
+    const { lendLastRelease, ownModulesLacked } = await import("../prereqs/last-release.ts");
     const own = mayRetry && !installer.behind ? ownModulesLacked(lacked, output, installer) : [];
     if (own.length === 0) throw whyItFailed(dir, output, findings, context);
     buildable = { ...buildable, builder: await lendLastRelease(own, buildable.builder, installer, runner) };

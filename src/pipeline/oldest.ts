@@ -1,5 +1,6 @@
 // `prereq-versions: oldest`: holds the prerequisites back, and finds the one to blame when a stage then fails.
 
+import path from "node:path";
 import { hasProblems } from "../diagnose/test-file.ts";
 import { CODES } from "../findings/codes.ts";
 import { Failure } from "../findings/finding.ts";
@@ -9,11 +10,13 @@ import { hideNewer } from "../prereqs/oldest/hide-newer.ts";
 import { stockOldest } from "../prereqs/oldest/stock.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Requirement } from "../project/requirement.ts";
+import type { Used } from "../reruns/fresh-copy.ts";
+import { walk } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
-import { selectTests, testsUnder } from "../testing/selection.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
+import { planTests } from "./test.ts";
 
 /** The direct prerequisites that have a minimum, and the releases that stand for them. */
 export interface HeldBack {
@@ -29,15 +32,21 @@ export async function holdBack({ installer, options, scratch }: RunContext, proj
   return { heldBack: { bounded: direct.bounded, held }, env, findings };
 }
 
-/** The test files that failed, where the rest have all run and passed. Otherwise all of them. */
-function testsInQuestion({ options }: RunContext, { builder, buildDir }: Project, run: TestRun | undefined): TestPlan {
+/** The test files that failed, where the rest have all run and passed. */
+function failedTests(run: TestRun | undefined): TestPlan | undefined {
   const failed = run?.files.filter(hasProblems) ?? [];
   const standAlone = failed.every(
     ({ name, folder, bailOut }) => name.endsWith(".t") && !folder && bailOut === undefined,
   );
-  if (failed.length > 0 && standAlone) return { files: failed.map(({ name }) => name), jobs: 1 };
-  if (options.tests.length > 0) return { files: selectTests(options.tests, buildDir.dir), jobs: 1 };
-  return { target: builder.test, files: builder.test ? [] : testsUnder(buildDir.dir, "t"), jobs: 1 };
+  return failed.length > 0 && standAlone ? { files: failed.map(({ name }) => name), jobs: 1 } : undefined;
+}
+
+/** The sources as they were when this run began. */
+function originOf({ checkout, originals }: RunContext, { generated }: Project): Used {
+  const since = performance.timeOrigin;
+  if (generated)
+    return { dir: generated, since, files: walk(generated), originalOf: (file) => path.join(generated, file) };
+  return { ...checkout, since, originalOf: (file) => originals.copyOf(file) };
 }
 
 /** `thrown`, with the minimums that are to blame for it ahead of its own findings. */
@@ -56,13 +65,17 @@ export async function withBlame(
   const { blameOldest } = await import("../reruns/oldest/blame.ts");
   const env = withTools(project.buildDir.env, context.toolsPrefix, platform);
   const trial = {
-    ...{ checkout, build, prefix: installer.prefix.path },
+    ...{ checkout, build, origin: originOf(context, project) },
+    products: project.generated ? [] : [...context.lasting.tree.products.keys()],
     dist: { ...project, buildDir: { ...project.buildDir, env } },
-    tests: options.test ? testsInQuestion(context, project, results.tests) : undefined,
+  };
+  const tests = options.test && {
+    suite: { ...planTests(context, project), jobs: 1 },
+    failed: failedTests(results.tests),
   };
   const words = thrown.findings.map(({ message }) => message).join("\n");
   // Whatever stops the search, the failure itself stands.
-  const blamed = await blameOldest({ bounded, held, words, trial }, installer, runner).catch((error) => {
+  const blamed = await blameOldest({ bounded, held, words, trial, ...tests }, installer, runner).catch((error) => {
     if (!(error instanceof Failure)) throw error;
     return error.findings;
   });

@@ -2,22 +2,27 @@
 
 import { HeadStart } from "../prereqs/head-start.ts";
 import type { Results, StageName } from "../report/results.ts";
+import type { PackedDist } from "../tarball/pack.ts";
 import { build } from "./build.ts";
 import { configure } from "./configure.ts";
 import type { RunContext } from "./context.ts";
-import { distcheck } from "./distcheck.ts";
-import { install } from "./install.ts";
-import { Packing } from "./packing.ts";
 import { prereqs, type Stocked } from "./prereqs.ts";
 import type { Stage } from "./stage.ts";
 import { runStage } from "./stage.ts";
 import { test } from "./test.ts";
+
+/** Loads what distcheck needs while Node is idle, waiting for the configure script. */
+function loadDistcheckSoon(): void {
+  const load = () => Promise.all([import("./packing.ts"), import("./distcheck.ts"), import("yaml")]).catch(() => {});
+  setTimeout(load, 50).unref();
+}
 
 /** The stages, in order. The first that fails ends it, by throwing. */
 export async function pipeline(context: RunContext, results: Results): Promise<void> {
   const { options, release: plan } = context;
   const run = <T>(name: StageName, work: (stage: Stage) => Promise<T>) => runStage(name, context, results, work);
 
+  if (options.distcheck !== "false") loadDistcheckSoon();
   const headStart = new HeadStart(context.installer);
   let project: Stocked;
   try {
@@ -37,18 +42,26 @@ export async function pipeline(context: RunContext, results: Results): Promise<v
       throw await withBlame(thrown, project.heldBack, context, project, stage);
     });
 
-  const packing = project.builder.script && options.distcheck !== "false" ? new Packing(context, project) : undefined;
+  const packs = project.builder.script && options.distcheck !== "false";
+  const packing = packs ? new (await import("./packing.ts")).Packing(context, project) : undefined;
   try {
     packing?.startIfReady();
     if (project.builder.build) await run("build", blaming(build));
     packing?.start();
     if (options.test) await run("test", blaming(test));
-    const made = packing && (await run("distcheck", (stage) => distcheck(context, project, packing, stage)));
+    let made: PackedDist | undefined;
+    if (packing) {
+      const { distcheck } = await import("./distcheck.ts");
+      made = await run("distcheck", (stage) => distcheck(context, project, packing, stage));
+    }
     if (options.dependents.length > 0) {
       const { dependents } = await import("./dependents.ts");
       await run("dependents", (stage) => dependents(context, project, stage));
     }
-    if (options.install) await run("install", (stage) => install(context, project, stage));
+    if (options.install) {
+      const { install } = await import("./install.ts");
+      await run("install", (stage) => install(context, project, stage));
+    }
     if (!plan || !made) return;
     const { release } = await import("./release.ts");
     await run("release", (stage) => release(context, project, made, plan, stage));

@@ -10,7 +10,6 @@ import { DISK_FULL } from "../diagnose/known-causes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, failure, finding } from "../findings/finding.ts";
 import { withoutAuthorMode, withPrefix } from "../perl/environment.ts";
-import { describeRequirement } from "../project/requirement.ts";
 import { remove, writeFile } from "../system/files.ts";
 import { excerptOf } from "../system/lines.ts";
 import { plainPath } from "../system/plain-path.ts";
@@ -46,14 +45,6 @@ interface Request extends InstallOrder {
 }
 
 const MOST_LANES = 8;
-
-export function notInstalled(item: Missing, although: string): Finding {
-  const state = item.found ? `is required, and ${item.found} is installed` : "is not installed";
-  const chain = item.chain.length ? ` It is needed by ${item.chain.join(" → ")}.` : "";
-  const hint = although.endsWith("none") ? "Install it in an earlier step, or set installer to auto." : undefined;
-  const message = `${describeRequirement(item)} ${state} (${although.replace(/^T/, "t")}).${chain}`;
-  return finding(item.found ? "prereq-version" : "prereq-missing", message, { ...item.place, hint });
-}
 
 /** Neither installer decodes a file: URL, and cpm cuts one at a comma. */
 function mirrorForInstaller(mirror: string | undefined, platform: Platform): string | undefined {

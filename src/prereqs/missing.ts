@@ -1,13 +1,13 @@
 // Finds the requirements that are not met.
 
 import path from "node:path";
-import { failure } from "../findings/finding.ts";
+import { type Finding, failure, finding } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { perlNumber, perlRelease } from "../perl/names.ts";
 import { checkVersions } from "../perl/versions.ts";
 import type { Requirement } from "../project/requirement.ts";
-import { joinRanges, mergeRequirements } from "../project/requirement.ts";
+import { describeRequirement, joinRanges, mergeRequirements } from "../project/requirement.ts";
 import { within } from "../system/files.ts";
 import { bundleContents, findModule, installedIn } from "./library.ts";
 import type { Pins } from "./pins.ts";
@@ -79,4 +79,12 @@ export async function findMissing(requirements: Requirement[], search: Search): 
     answers[index]?.satisfied ? [] : { ...item, found: answers[index]?.version || "no version" },
   );
   return [...reached.filter(({ file }) => !file), ...outOfRange];
+}
+
+export function notInstalled(item: Missing, although: string): Finding {
+  const state = item.found ? `is required, and ${item.found} is installed` : "is not installed";
+  const chain = item.chain.length ? ` It is needed by ${item.chain.join(" → ")}.` : "";
+  const hint = although.endsWith("none") ? "Install it in an earlier step, or set installer to auto." : undefined;
+  const message = `${describeRequirement(item)} ${state} (${although.replace(/^T/, "t")}).${chain}`;
+  return finding(item.found ? "prereq-version" : "prereq-missing", message, { ...item.place, hint });
 }

@@ -31,8 +31,8 @@ export class PrefixCache {
 
   /** Whether `restore` may find an entry. Asking early also has the client loaded by then. */
   async lookUp(signal: AbortSignal): Promise<boolean> {
-    this.firstLook = this.cache.lookUp?.(this.newFolder(), [this.base], signal).catch(() => ({}));
-    return !this.firstLook || (await this.firstLook).matched !== undefined;
+    this.firstLook = this.cache.lookUp(this.newFolder(), [this.base], signal).catch(() => ({}));
+    return (await this.firstLook).matched !== undefined;
   }
 
   /** The newest entry for `key`, else the newest of all. True when the prefix gained one. */

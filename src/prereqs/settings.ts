@@ -7,7 +7,7 @@ import type { PerlAccess } from "../perl/helper.ts";
 /** A cache service. `folder` is the entry's contents. No call rejects, but on cancellation. */
 export interface RemoteCache {
   /** Asks what `restore` would match, and downloads nothing. */
-  lookUp?(folder: string, keys: string[], signal: AbortSignal): Promise<{ matched?: string; trouble?: string }>;
+  lookUp(folder: string, keys: string[], signal: AbortSignal): Promise<{ matched?: string; trouble?: string }>;
   restore(folder: string, keys: string[]): Promise<{ matched?: string; trouble?: string }>;
   save(folder: string, key: string): Promise<{ saved?: boolean; trouble?: string }>;
 }

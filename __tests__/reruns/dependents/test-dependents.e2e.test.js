@@ -16,7 +16,7 @@ const rows = ({ report }) => report.dependents.map(({ module, status }) => `${mo
 story(
   "a dependent is tested through another module, from a cache, and leaves nothing in the prefix",
   async ({ job, cpan }) => {
-    const sees = ["is Text::Tally->VERSION, '0.31';", "is_deeply [grep /TOKEN|^INPUT_|AUTHOR_/, keys %ENV], [];"];
+    const sees = ["is(Text::Tally->VERSION, '0.31');", "is_deeply [grep /TOKEN|^INPUT_|AUTHOR_/, keys %ENV], [];"];
     cpan.releases.push(LAST, user("Middle", COUNTS_WORDS), user("Top", sees, { Middle: "0", "Kit::Base": "0" }));
     const cold = await job(tally(), { ...QUICK, dependents: "Top", "author-tests": true });
     expect([cold.found, cold.report.dependents, cold.fetched]).toEqual([
@@ -62,7 +62,11 @@ story("broken now, broken before and not installable are told apart", async ({ j
   const again = await job(tally(), { ...QUICK, dependents: "Stuck Well" });
   const entries = cache.entries.length;
   await job(tally(), { ...QUICK, dependents: "Stuck Well" });
-  expect([again.code, again.fetched, cache.entries.length]).toEqual([0, ["Stuck-1.0", "Well-1.0"], entries]);
+  expect([again.code, again.fetched, cache.entries.length]).toEqual([
+    0,
+    ["Stuck-1.0", "Text-Tally-0.30", "Well-1.0"],
+    entries,
+  ]);
 });
 
 story("a change that stops a module between from installing breaks the dependent, each time", async ({ job, cpan }) => {

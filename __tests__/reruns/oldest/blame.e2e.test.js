@@ -14,7 +14,7 @@ story("two minimums that are too low are both found, though the failure names ne
     ...series("Belt", ["1.0", "2.0"]),
     ...series("Cog", ["1.0", "1.1"], turnsFrom("1.1")),
   );
-  const test = dotT("use Text::Tally;", "ok Axle->can('turn') && Cog->can('turn');");
+  const test = dotT("use Text::Tally;", "ok(Axle->can('turn') && Cog->can('turn'));");
   const run = await job(tallyNeeding(["Axle 1.0", "Belt 1.0", "Cog 1.0"], { "t/turn.t": test }), oldest(cpan));
   expect(blamed(run)).toEqual(["3: Axle 1.0 is too old; 1.2 passes.", "5: Cog 1.0 is too old; 1.1 passes."]);
   expect([run.code, run.found.at(-1), run.report.prereqs.releases]).toEqual([
@@ -29,7 +29,7 @@ story("a prerequisite whose new release only brings the culprit's is not blamed"
     ...series("Axle", ["1.0", "2.0"], (version) => ({ needs: version === "2.0" ? { Cog: "1.2" } : {} })),
     ...series("Cog", ["1.0", "1.1", "1.2"], turnsFrom("1.1")),
   );
-  const test = dotT("use Text::Tally;", "ok Cog->can('turn');");
+  const test = dotT("use Text::Tally;", "ok(Cog->can('turn'));");
   const run = await job(tallyNeeding(["Axle 1.0", "Cog 1.0"], { "t/turn.t": test }), oldest(cpan));
   expect(blamed(run)).toEqual(["4: Cog 1.0 is too old; 1.1 passes."]);
 });

@@ -111,7 +111,7 @@ class Worker {
  * Has a second process use the toolkit's cache and download clients. They print workflow commands, read their
  * folders from the environment, start a tar that we could not end, and are slow to load.
  */
-export async function askWorker(task: Task, context: SpawnContext, folder: string): Promise<Answer> {
+async function askWorker(task: Task, context: SpawnContext, folder: string): Promise<Answer> {
   context.signal.throwIfAborted();
   return Worker.take(context).ask(task, folder, context);
 }

@@ -1,7 +1,7 @@
 // Holds one distribution at the oldest release that works, and says why where that is not the declared minimum.
 
 import { checkVersions } from "../../perl/versions.ts";
-import { describeRequirement, type Requirement } from "../../project/requirement.ts";
+import { joinRanges, type Requirement } from "../../project/requirement.ts";
 import type { Runner } from "../../system/runner.ts";
 import { listSome } from "../../system/text.ts";
 import { withoutLogin } from "../download.ts";
@@ -32,8 +32,10 @@ export class Hold {
 
   /** Installs the first of `candidates` that works, and that meets `needs`. */
   async settle(candidates = this.group.candidates, needs: Requirement[] = []): Promise<void> {
-    const untried = candidates.filter((item) => !this.rejections.some(({ candidate }) => candidate === item));
-    this.chosen = await firstAccepted(untried, (candidate) => this.judge(candidate, needs));
+    const untried = () => candidates.filter((item) => !this.rejections.some(({ candidate }) => candidate === item));
+    const search = () => firstAccepted(untried(), (candidate) => this.judge(candidate, needs));
+    // When the newest fails too, one that works may lie among those that the first search strode over.
+    this.chosen = (await search()) ?? (await search());
     if (!this.chosen) await this.remove();
     else if (this.present !== this.chosen) await this.judge(this.chosen, needs);
   }
@@ -59,7 +61,7 @@ export class Hold {
       needs,
     );
     if (this.chosen === chosen) return;
-    const needers = unmet.map((demand) => `${demand.release} needs ${describeRequirement(demand)}`);
+    const needers = unmet.map((demand) => `${demand.release} needs ${demand.module} ${joinRanges(demand.range)}`);
     this.outgrown = { candidate: this.outgrown?.candidate ?? chosen, needers };
   }
 

@@ -2,6 +2,7 @@
 
 import path from "node:path";
 import { Failure, failure } from "../../findings/finding.ts";
+import { libOf } from "../../perl/environment.ts";
 import type { Perl } from "../../perl/find.ts";
 import { askPerl } from "../../perl/helper.ts";
 import { checkVersions } from "../../perl/versions.ts";
@@ -51,10 +52,8 @@ async function whyNotLoaded(modules: string[], { search }: PrefixInstaller): Pro
   const questions = modules.map((module) => [module, "load"]);
   const answers = await askPerl(search, "loads", questions).catch(() => [["", "It crashes Perl."]]);
   search.signal.throwIfAborted();
-  return answers
-    .find(([, error]) => error)?.[1]
-    ?.split("\n", 1)[0]
-    ?.replace(/ \(@INC .*/, "");
+  const [words] = answers.find(([, error]) => error)?.[1]?.split("\n", 1) ?? [];
+  return words?.replace(/ \(@INC .*/, "").replaceAll(`${libOf(search.prefix, search.platform)}/`, "");
 }
 
 /** Undefined when the release is now in the installer's prefix, and works. */

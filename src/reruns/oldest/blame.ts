@@ -10,6 +10,7 @@ import { distOf } from "../../prereqs/releases.ts";
 import type { Requirement } from "../../project/requirement.ts";
 import type { Runner } from "../../system/runner.ts";
 import { listSome } from "../../system/text.ts";
+import type { TestPlan } from "../../testing/run-tests.ts";
 import { fewestThatPass } from "./fewest.ts";
 import { passesWith, type TrialSettings } from "./trial.ts";
 
@@ -34,6 +35,10 @@ export interface BlameRequest {
   /** What the failure said. A module that it names is tried first. */
   words: string;
   trial: TrialSettings;
+  /** The builder's own tests; undefined when tests are off. */
+  suite?: TestPlan;
+  /** The test files that failed, where they can run without the rest. */
+  failed?: TestPlan;
 }
 
 const versionsOf = ({ versions }: Candidate) => Object.values(versions).join(" ");
@@ -55,6 +60,7 @@ class Inquiry {
   private readonly verdicts = new Map<string, boolean>();
   /** Commands go to their log files alone: one line for each trial says enough. */
   private readonly quiet: Runner;
+  private tests?: TestPlan;
 
   constructor(
     private readonly trial: TrialSettings,
@@ -62,6 +68,12 @@ class Inquiry {
     private readonly runner: Runner,
   ) {
     this.quiet = runner.aside({ name: "oldest-trial", log: () => {} });
+  }
+
+  /** Sets what a trial runs from now on. */
+  testWith(tests: TestPlan | undefined): void {
+    this.tests = tests;
+    this.verdicts.clear();
   }
 
   /** Undefined when that release does not install. */
@@ -95,7 +107,7 @@ class Inquiry {
     const known = this.verdicts.get(names.join());
     if (known !== undefined) return known;
     const prefixes = upgrades.map(({ prefix }) => prefix.prefix.path);
-    const passed = await passesWith(prefixes, this.trial, this.quiet);
+    const passed = await passesWith(prefixes, this.tests, this.trial, this.quiet);
     this.runner.log(`With ${listSome(names) || "the same releases"}: ${passed ? "passes" : "fails"}`);
     this.verdicts.set(names.join(), passed);
     return passed;
@@ -135,21 +147,24 @@ export async function blameOldest(
   runner.log("Looking for the prerequisite that is too old, in fresh copies.");
   const inquiry = new Inquiry(request.trial, installer, runner);
   const unexplained = (why: string) => [finding("oldest-not-to-blame", `No declared minimum is to blame: ${why}.`)];
-  if (await inquiry.passes([])) return unexplained("in a fresh copy it passes with the same releases");
+  const { words, suite, failed } = request;
 
-  const named = suspects.filter(({ requirements }) =>
-    requirements.some(({ module }) => request.words.includes(module)),
+  inquiry.testWith(failed ?? suite);
+  let enough = await inquiry.newest(
+    suspects.filter((item) => item.requirements.some(({ module }) => words.includes(module))),
   );
-  let enough = await inquiry.newest(named);
-  if (!(await inquiry.passes(enough))) enough = await inquiry.newest(suspects);
+  if (enough.length === 0 || !(await inquiry.passes(enough))) enough = await inquiry.newest(suspects);
   if (enough.length === 0) return [];
+  // A test may fail by itself for want of what the builder's test command gives it.
+  if (failed && !(await inquiry.passes(enough))) inquiry.testWith(suite);
   if (!(await inquiry.passes(enough))) {
     const names = enough.map(({ candidate }) => describeCandidate(candidate));
     return unexplained(`in a fresh copy it also fails with ${listSome(names)}`);
   }
+  if (await inquiry.passes([])) return unexplained("in a fresh copy it passes with the same releases");
 
   const culprits = await fewestThatPass(enough, (made) => inquiry.passes(made));
   for (const [index, culprit] of culprits.entries())
     culprits[index] = await inquiry.lowest(culprit, culprits.toSpliced(index, 1));
-  return culprits.map((culprit) => tooOld(culprit, request.words));
+  return culprits.map((culprit) => tooOld(culprit, words));
 }
