@@ -130,6 +130,7 @@ for (const [title, dist, tag, expected, inputs] of [
     }),
     "0.31",
     "error release-refused",
+    { portability: false },
   ],
 ]) {
   story(`${title} publishes nothing`, async ({ job, github, pause }) => {
