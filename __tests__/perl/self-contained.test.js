@@ -10,6 +10,12 @@ test.each([
   buildScript("test_requires => { 'Test::More' => '0.88' }"),
   "use 5.008; use strict;\n# open a file\n",
   "eval { ExtUtils::MakeMaker->VERSION(6.64) }; $x = 1 if $^O eq 'MSWin32' || $] < 5.010 || $ENV{PURE} || -f 'META.yml';",
+  makefile(
+    "ABSTRACT => 'compute time'",
+    "PREREQ_PM => { 'File::stat' => 0, open => 0 }",
+    "LIBS => [''] # e.g. '-lm'\n",
+  ),
+  "my $mm_ver = eval $ExtUtils::MakeMaker::VERSION; my @scripts = (glob('bin/*'), <script/*.pl>);",
   "on runtime => sub { requires 'Moo', '2' };",
 ])("only declares: %s", (text) => {
   expect(selfContainedLoads(text)).toBeDefined();
@@ -29,6 +35,10 @@ test.each([
   "LIBS => ['-lz']",
   "INC => '-I../src'",
   "VERSION => time",
+  "eval q{ require Foo };",
+  "glob '/usr/lib/*.so'",
+  "my $text = <<END;\n@{[ `date` ]}\nEND\n",
+  "CORE::open(my $in, $file)",
   "auto_features => {}",
 ])("looks around: %s", (text) => {
   expect(selfContainedLoads(text)).toBeUndefined();
@@ -36,10 +46,10 @@ test.each([
 
 test("steps of its own, and a version that is computed", () => {
   const scripts = [
-    makefile("PREREQ_PM => {}"),
-    makefile("PL_FILES => {}"),
+    makefile("PREREQ_PM => {}", "PL_FILES => {}"),
+    makefile("PL_FILES => { a => 1 }"),
     "sub MY::postamble {}",
-    makefile("PM => {}"),
+    makefile("PM => $map"),
   ];
   expect(scripts.map(extendsBuild)).toEqual([false, true, true, true]);
   const lines = ["our $VERSION = '1.0';", "use version; our $VERSION = qv(1);", "$VERSION = do { require V; $V::V };"];

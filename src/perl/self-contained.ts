@@ -1,46 +1,92 @@
 // Tells Perl code that only declares things from code that looks at the machine. In doubt, it looks.
 
+import { type Token, tokenise } from "./source/tokens.ts";
+
+const wordSet = (words: string) => new Set(words.split(/\s+/));
+
 /** The toolchain's modules, and those that neither read nor probe anything as they are used. */
-const KNOWN_MODULES = new Set(
+const KNOWN_MODULES = wordSet(
   `strict warnings utf8 vars constant version Config Carp File::Spec File::Spec::Functions File::Basename
-   ExtUtils::MakeMaker Module::Build Module::Build::Tiny File::ShareDir::Install CPAN::Meta CPAN::Meta::Requirements`.split(
-    /\s+/,
-  ),
+   ExtUtils::MakeMaker Module::Build Module::Build::Tiny File::ShareDir::Install CPAN::Meta CPAN::Meta::Requirements`,
+);
+const FUNCTIONS = wordSet(
+  `open sysopen opendir readline readlink stat lstat system exec fork syscall socket time localtime gmtime rand
+   getpwuid getpwnam getlogin unlink rename mkdir symlink link chdir chmod utime updir tmpdir`,
+);
+/** Methods and settings by which a builder reads a file, or probes the machine, for the script. */
+const BUILDER_PROBES = wordSet(
+  `auto_features have_c_compiler cbuilder check_installed_status check_installed_version maybe_command parse_version
+   parse_abstract load_file do_system find_perl DIR`,
+);
+/** Settings that add a step to the build, or copy a file under another name. */
+const BUILD_STEPS = wordSet(
+  `PL_FILES PL_files PM pm_files pod_files PM_FILTER depend macro MYEXTLIB subclass add_build_element build_class`,
 );
 
-const FUNCTIONS = "open|sysopen|opendir|readline|readlink|l?stat|system|exec|qx|fork|(local|gm)?time|rand|getpw\\w+";
-const WRITERS = "unlink|rename|mkdir|symlink|chdir|chmod|utime";
-/** Methods and settings by which a builder probes the machine for the script. */
-const BUILDER_PROBES = String.raw`auto_features|have_c_compiler|cbuilder|check_installed\w*|maybe_command|parse_version|DIR`;
-const LOOKS_AROUND = new RegExp(
-  [
-    String.raw`(?<![\w$@%/-])(${FUNCTIONS}|${WRITERS}|${BUILDER_PROBES})\b|\x60|@INC|\$\^T|\$\$(?![\w{])`,
-    // `do './file'`, `require $module` and `eval "use $module"`.
-    String.raw`\b(do|require|use)\s*(['"$(]|q[qw]?\W)`,
-    // A file test, unless of a plain relative name such as `-f 'META.yml'`.
-    String.raw`(?<![\w-])-[rwxezsfdlMAC](?![\w-])(?!\s*\(?\s*['"][\w.][\w./-]*['"])`,
-    // A library to link with, or a path that leads out of the distribution.
-    String.raw`(?<![\w-])-l\w|\.\./|\bupdir\b|['"\s<](-[IL])?(~?/[\w.]|[A-Z]:[\\/])`,
-  ].join("|"),
-);
-
-const codeOf = (text: string) => text.replace(/^__END__[\s\S]*/m, "").replace(/^\s*#.*/gm, "");
+/** Matches `-lz`, `-I/opt/z`, `../src` and `C:\z`: a library to link, or a path that leads out of the distribution. */
+const LEADS_OUT = /(^|[\s=])(-l\w|-[IL]\s*[/$~]|~?\/\w|[A-Z]:[\\/])|(^|[^.])\.\.([\\/]|$)/;
+/** Matches `@{[ code ]}` and `${\ code}`, by which a string runs code. */
+const RUNS_CODE = /@\{\s*\[|\$\{\s*\\/;
 
 /** Matches `our $VERSION = do { require Foo; $Foo::V }`, which the toolchain runs to learn the version. */
 export const COMPUTED_VERSION = /^(?=.*\$[\w:]*VERSION\b\)?\s*=).*(\b(do|open|qx|require)\b|\buse [A-Z]|`)/m;
+
+export const leadsOut = (word: string): boolean => LEADS_OUT.test(word);
+
+let last: { text: string; tokens: Token[] } | undefined;
+
+/** One script is asked about several times. */
+function tokensOf(text: string): Token[] {
+  if (last?.text !== text) last = { text, tokens: tokenise(text) };
+  return last.tokens;
+}
+
+const isSymbol = (token: Token | undefined, text: string) => token?.kind === "symbol" && token.text === text;
+const isPlainName = (token?: Token) => token?.kind === "string" && /^[\w.*][\w.*/ -]*$/.test(token.text);
+
+function wordLooksAround({ text, spaced }: Token, [before, next, third]: (Token | undefined)[]): boolean {
+  const name = text.replace(/^.*::/, "");
+  if (BUILDER_PROBES.has(name)) return true;
+  if (isSymbol(next, "=>")) return false;
+  const operand = isSymbol(next, "(") ? third : next;
+  // A file test or a glob depends only on the distribution's names, if it is given one.
+  if (text === "glob" || (text.length === 1 && !spaced && isSymbol(before, "-")))
+    return !isPlainName(operand) || /^[sMAC]$/.test(text);
+  if (text === "use" || text === "require") return next?.kind !== "number" && !KNOWN_MODULES.has(next?.text ?? "");
+  if (text === "do") return !isSymbol(next, "{");
+  // `eval $version` takes the underscore out of a version.
+  if (text === "eval") return !isSymbol(next, "{") && !(operand?.kind === "variable" && /ver/i.test(operand.text));
+  return FUNCTIONS.has(text.replace(/^(CORE|File::Spec\S*)::/, ""));
+}
+
+function looksAround(token: Token, index: number, tokens: Token[]): boolean {
+  const { kind, text, quote, flags = "" } = token;
+  if (kind === "word") return wordLooksAround(token, [tokens[index - 1], tokens[index + 1], tokens[index + 2]]);
+  if (kind === "string") return leadsOut(text) || BUILDER_PROBES.has(text);
+  if (kind === "variable") return /^(.INC|\$\^T|\$\$)$/.test(text);
+  if (kind === "pattern")
+    return quote === "<" ? !/^[\w./-]*\*[\w.*/-]*$/.test(text) || leadsOut(text) : flags.includes("e");
+  return kind === "command";
+}
 
 /**
  * The modules that a configure script or a cpanfile loads, if its result depends on nothing else but Perl, the
  * environment and the names of the distribution's files. Otherwise undefined.
  */
 export function selfContainedLoads(text: string): string[] | undefined {
-  const code = codeOf(text);
-  const loads = [...code.matchAll(/\b(?:use|require)\s+(?!v?\d)([\w:]+)/g)].map(([, module = ""]) => module);
-  return loads.every((module) => KNOWN_MODULES.has(module)) && !LOOKS_AROUND.test(code) ? loads : undefined;
+  const tokens = tokensOf(text);
+  if (RUNS_CODE.test(text) || tokens.some(looksAround)) return undefined;
+  return tokens.flatMap((token) => (token.kind === "word" && KNOWN_MODULES.has(token.text) ? token.text : []));
 }
 
 /** Whether a configure script adds steps to the build, or copies files under other names. */
-export const extendsBuild = (text: string): boolean =>
-  /\b(sub\b|subclass|postamble|PL_files|p(m|od)_files|PM\b|PM_FILTER|depend\b|MYEXTLIB)/i.test(
-    codeOf(text).replace(/\.pm\b/g, ""),
-  );
+export function extendsBuild(text: string): boolean {
+  const tokens = tokensOf(text);
+  const has = (word: string) => tokens.some((token) => token.kind === "word" && token.text === word);
+  // With no sub of its own, `package MY` only takes File::ShareDir::Install's rules, which copy.
+  if (has("MY") && has("sub")) return true;
+  return tokens.some((token, index) => {
+    const isEmpty = isSymbol(tokens[index + 2], "{") && isSymbol(tokens[index + 3], "}");
+    return /^\W?(MY|MM|ExtUtils::MM\w*)::/.test(token.text) || (BUILD_STEPS.has(token.text) && !isEmpty);
+  });
+}

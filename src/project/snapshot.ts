@@ -4,7 +4,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { entriesOf, realPath, sha256, within } from "../system/files.ts";
 import { LIMITS } from "../system/limits.ts";
-import { VERSION_CONTROL } from "./checkout.ts";
 
 export interface Sighting {
   /** Changes whenever the file does. It holds the inode's change time, which no tool can set back. */
@@ -30,9 +29,9 @@ export interface Fingerprint {
 
 /** Matches `.Sum.pm.swp`, `Sum.pm~`, `#Sum.pm#` and `.#Sum.pm`. */
 const EDITOR_FILE = String.raw`\.[^/]*\.sw[a-p]|[^/]*~|#[^/]*#|\.#[^/]*|\.DS_Store`;
-const NO_PART_OF_A_BUILD = new RegExp(
-  String.raw`(^|/)(${EDITOR_FILE})$|^(node_modules|local|\.build|cover_db|\.idea|\.vscode|nohup\.out|[^/]*\.log)$`,
-);
+const VERSION_CONTROL = String.raw`\.(git|hg|svn|bzr|jj)|_darcs`;
+const OF_OTHER_TOOLS = String.raw`node_modules|local|\.build|cover_db|\.idea|\.vscode|nohup\.out|[^/]*\.log`;
+const NO_PART_OF_A_BUILD = new RegExp(`(^|/)(${EDITOR_FILE}|${VERSION_CONTROL})$|^(${OF_OTHER_TOOLS})$`);
 
 export function sight(file: string, linked = false): Sighting | undefined {
   try {
@@ -56,7 +55,7 @@ export function takeSnapshot(dir: string, prune: (file: string) => boolean): Sna
   function visit(folder: string, belowLink: boolean): void {
     for (const entry of entriesOf(`${dir}/${folder}`)) {
       const file = folder + entry.name;
-      if (NO_PART_OF_A_BUILD.test(file) || VERSION_CONTROL.test(file) || prune(file)) continue;
+      if (NO_PART_OF_A_BUILD.test(file) || prune(file)) continue;
       const linked = belowLink || entry.isSymbolicLink();
       const seen = entry.isDirectory() ? undefined : sight(`${dir}/${file}`, linked);
       if (seen) snapshot.set(file, seen);

@@ -7,8 +7,6 @@ import type { Origin } from "./provenance.ts";
 export interface Change {
   file: string;
   how: "added" | "edited" | "removed";
-  /** The hash that an edited file had. */
-  was?: string;
   /** An edit to a module that left its version, its packages and its POD alone. */
   codeOnly?: boolean;
 }

@@ -68,7 +68,6 @@ export class WorkTree {
         changes.push({
           file,
           how: "edited",
-          was: old.hash,
           codeOnly: now.outline !== undefined && now.outline === old.outline,
         });
     }
@@ -120,6 +119,7 @@ export class WorkTree {
     if (!seen || !product) return;
     this.files.set(file, seen);
     product.stamp = seen.stamp;
+    product.doubtful = undefined;
   }
 
   /** Removes products, and the folders in blib/ that this leaves empty. The build may need any other folder. */
@@ -141,8 +141,9 @@ export class WorkTree {
 
   private look(): void {
     this.files = takeSnapshot(this.dir, (file) => this.isApart(file));
-    for (const file of this.outside) {
-      const seen = sight(path.join(this.dir, file), true);
+    // A tracked file counts even in a folder that is otherwise passed over.
+    for (const file of [...this.outside, ...this.tracked]) {
+      const seen = this.files.has(file) ? undefined : sight(path.join(this.dir, file), true);
       if (seen) this.files.set(file, seen);
     }
   }

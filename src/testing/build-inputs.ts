@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import { fileOfModule } from "../perl/names.ts";
-import { COMPUTED_VERSION, extendsBuild, selfContainedLoads } from "../perl/self-contained.ts";
+import { COMPUTED_VERSION, extendsBuild, leadsOut, selfContainedLoads } from "../perl/self-contained.ts";
 import type { Product } from "../project/build-record.ts";
 import { isBuildScript } from "../project/build-scripts.ts";
 import { sight } from "../project/snapshot.ts";
@@ -16,7 +16,7 @@ import type { Buildable, BuildSettings } from "./configure-and-build.ts";
 
 const COMPILER_VARIABLE = /^(CC|CXX|LD|(C|CXX|CPP|LD)FLAGS|CPATH|(C|CPLUS)_INCLUDE_PATH|LIBRARY_PATH|INCLUDE|LIB)$/;
 /** Matches the files that hold the builder's settings, such as `sub/Makefile` and `_build/build_params`. */
-const SETTINGS = /(^|\/)Makefile$|^(MYMETA\.json|_build\/build_params|_build_params)$/;
+const SETTINGS = /(^|\/)Makefile$|^(_build\/build_params|_build_params)$/;
 
 const hashOf = (value: unknown) => sha256(JSON.stringify(value)).slice(0, 20);
 
@@ -40,14 +40,14 @@ export function configureKey({ builder, buildDir }: Buildable, settings: BuildSe
   const { dir, env, perl, platform } = buildDir;
   const script = builder.script?.file ?? "";
   const text = readSource(dir, script);
-  const loads = selfContainedLoads([text, ...settings.configureArgs].join("\n"));
-  if (!loads || hasOtherScripts(script, sources)) return undefined;
+  const loads = selfContainedLoads(text);
+  if (!loads || settings.configureArgs.some(leadsOut) || hasOtherScripts(script, sources)) return undefined;
   const named = new Set(text.match(/[\w./:-]+/g)?.flatMap((word) => [word, `lib/${fileOfModule(word)}`]));
   const isComputed = (file: string) => file !== script && COMPUTED_VERSION.test(readSource(dir, file));
   if (sources.some((file) => named.has(file) && isComputed(file))) return undefined;
 
   const added = splitList(env.PERL5LIB, platform).flatMap((folder) => [path.join(folder, perl.archname), folder]);
-  const installed = loads.flatMap((module) =>
+  const installed = [...new Set(loads)].flatMap((module) =>
     [...added, ...perl.inc].map((folder) => path.join(folder, fileOfModule(module))),
   );
   const files = [...installed, perl.path, path.join(env.HOME ?? "", ".modulebuildrc"), env.MODULEBUILDRC ?? ""];
@@ -68,7 +68,9 @@ export function configurationOf(dir: string, products: Map<string, Product>): st
     fs.readFileSync(path.join(dir, file), "latin1").replace(/,$/gm, "").split("\n").sort();
   const decisions = [...products].flatMap(([file, { origin, hash }]) => {
     if (origin === "configure") return `${file} ${hash}`;
-    return origin === "configured" && SETTINGS.test(file) ? `${file} ${hashOf(linesOf(file))}` : [];
+    // Only Module::Build::Tiny builds from MYMETA.
+    const isRead = SETTINGS.test(file) || (file === "MYMETA.json" && products.has("_build_params"));
+    return origin === "configured" && isRead ? `${file} ${hashOf(linesOf(file))}` : [];
   });
   return hashOf(decisions.sort());
 }

@@ -136,9 +136,11 @@ export class LastingBuild {
 
     const isForOther = this.isForOtherToolchain(buildDir);
     const edits = all.filter(concernsBuild);
-    const isWhole = record.built && !isForOther && [...doubtful.values()].every((origin) => origin === "configured");
-    const isCopied = isWhole && !this.custom && edits.length > 0 && copyEditedModules(edits, tree);
-    if (isCopied) runner.log(`Copied ${listSome(edits.map(({ file }) => file))} to blib/.`);
+    const touched = [...doubtful].flatMap(([file, origin]) => (origin === "configured" ? [] : file));
+    const mayCopy = record.built && !isForOther && !this.custom && edits.length + touched.length > 0;
+    const isCopied = mayCopy && copyEditedModules(edits, touched, tree);
+    if (isCopied && edits.length) runner.log(`Copied ${listSome(edits.map(({ file }) => file))} to blib/.`);
+    if (isCopied) for (const file of touched) doubtful.delete(file);
     const changes = isCopied ? all.filter((change) => !concernsBuild(change)) : all;
 
     const stale = isForOther
