@@ -155,8 +155,8 @@ let{name:e,file:n}=gp("make",t);if(!n)throw M("no-make",`This Perl builds with "
 var ma,UI,qI,Sb,yp=w(()=>{"use strict";L();dt();Be();qn();ma=(t,...e)=>({file:pa(t),args:e,cwd:t.dir,env:t.env}),UI=String.raw`\t\$\(NOECHO\) \$\(ECHO\) '.{0,500}' >>? META_new\.(?:yml|json)\n`,qI=new RegExp(
 `(?:^${UI}){2,50}`,"gm"),Sb=t=>t.replace(qI,e=>e.replaceAll(`
 	$(NOECHO) `," && "))});function zI(t){let e=pc(t),n=(r,i=0)=>(i<5?Ms(e,r)??"$":"$").replace(/\$\((\w+)\)/g,(s,o)=>n(o,i+1));for(let r of WI.map(i=>n(`INST_${i}`))){let i=m.join(t.dir,r,".exists");/^blib[\w/\\]*$/.test(r)&&!x.
-existsSync(i)&&_t(i,"")}}var pc,Ms,HI,GI,WI,wp,xb=w(()=>{"use strict";U();A();L();dt();D();I();ua();yp();pc=(t,e="utf8")=>x.readFileSync(m.join(t.dir,"Makefile"),e),Ms=(t,e)=>new RegExp(`^${e} = *(.*?\
-) *\\r?$`,"m").exec(t)?.[1],HI={PREREQ_PM:"runtime",BUILD_REQUIRES:"build",TEST_REQUIRES:"test",CONFIGURE_REQUIRES:"configure"},GI=6.6303,WI=["LIBDIR","ARCHLIB","AUTODIR","ARCHAUTODIR","BIN","SCRIPT",
+existsSync(i)&&_t(i,"")}}var pc,Ms,HI,GI,WI,wp,xb=w(()=>{"use strict";U();A();L();dt();D();I();ua();yp();pc=(t,e="utf8")=>x.readFileSync(m.join(t.dir,"Makefile"),e),Ms=(t,e)=>new RegExp(`^${e} += *(.*\
+?) *\\r?$`,"m").exec(t)?.[1],HI={PREREQ_PM:"runtime",BUILD_REQUIRES:"build",TEST_REQUIRES:"test",CONFIGURE_REQUIRES:"configure"},GI=6.6303,WI=["LIBDIR","ARCHLIB","AUTODIR","ARCHAUTODIR","BIN","SCRIPT",
 "MAN1DIR","MAN3DIR"];wp={name:"makemaker",script:{file:"Makefile.PL",product:"Makefile"},configure(t,e,n){let r=uc(t.env,t.perl,t.platform),i=`${r.PERL_MM_OPT??""}${n?"":" INSTALLMAN1DIR=none INSTALLM\
 AN3DIR=none"}`;return da({...t,env:{...r,PERL_MM_OPT:i}},"Makefile.PL",e)},identify(t){let e=pc(t),n=Ms(e,"VERSION"),r=Ms(e,"VERSION_FROM")||void 0,i=n==="undef"||n==="0"&&!/^# +VERSION => q\[0\]/m.test(
 e);return{name:Ms(e,"DISTNAME"),version:i?"":n,versionFrom:r?.replaceAll("\\","/")}},fallbackPrereqs(t){let e=pc(t);return!(Number(Ms(e,"MM_VERSION")?.replace("_",""))<GI)&&["MYMETA.json","MYMETA.yml"].

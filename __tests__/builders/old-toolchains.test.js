@@ -30,7 +30,7 @@ test("what an old MakeMaker leaves out of MYMETA comes from its Makefile", () =>
     Makefile: text(
       "#     PREREQ_PM => { Gear=>q[1.2] }",
       "#     TEST_REQUIRES => { Test::Gear=>q[0] }",
-      `MM_VERSION = ${version}`,
+      `MM_VERSION  = ${version}`,
     ),
     "MYMETA.yml": "",
   });

@@ -13,7 +13,7 @@ import { makeCommand, parallelFlags, requireMake, withFewerShells } from "./make
 const makefileOf = (buildDir: BuildDir, encoding: "utf8" | "latin1" = "utf8") =>
   fs.readFileSync(path.join(buildDir.dir, "Makefile"), encoding);
 
-const macro = (makefile: string, name: string) => new RegExp(`^${name} = *(.*?) *\\r?$`, "m").exec(makefile)?.[1];
+const macro = (makefile: string, name: string) => new RegExp(`^${name} += *(.*?) *\\r?$`, "m").exec(makefile)?.[1];
 
 const PHASES = {
   PREREQ_PM: "runtime",
