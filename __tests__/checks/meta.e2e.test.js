@@ -70,3 +70,9 @@ story("requiring one's own module is a warning on the declaration", async ({ job
   });
   expect((await job(dist, CONTENTS)).found).toEqual(["warning prereq-self Makefile.PL:2"]);
 });
+
+story("a licence that MakeMaker turns into unknown is a warning on its line", async ({ job }) => {
+  const named = (licence) => tally({ "Makefile.PL": makefile().replace("'mit'", licence) });
+  expect((await job(named("'Same as Perl'"), CONTENTS)).found).toEqual(["warning meta-license Makefile.PL:2"]);
+  expect((await job(named("'unknown'"), CONTENTS)).found).toEqual([]);
+});

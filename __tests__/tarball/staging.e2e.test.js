@@ -44,3 +44,10 @@ story("an object file that MANIFEST lists does not ship", async ({ job }) => {
   const run = await job({ ...dist, MANIFEST: `Tally.o\n${dist.MANIFEST}` }, CONTENTS);
   expect([run.found, run.packed().has("Tally.o")]).toEqual([["warning manifest-unsafe MANIFEST:1"], false]);
 });
+
+story("an ignored folder that only a tracked tool names is there too", async ({ checkout, step, workspace }) => {
+  const rule = String.raw`sub MY::postamble { "distdir : stamp\nstamp : create_distdir\n\t\$(PERLRUN) maint/stamp.pl\n" }`;
+  checkout(tally({ "Makefile.PL": makefile() + rule, "maint/stamp.pl": "use lib 'Kit/lib'; use Stamp;" }));
+  plant(workspace, { "Kit/lib/Stamp.pm": "1;" });
+  expect((await step(CONTENTS)).found).toEqual([]);
+});

@@ -11,6 +11,7 @@ import type { Audit, Check, Shipment } from "./check.ts";
 import { Declared } from "./declared.ts";
 import { fileNames } from "./file-names.ts";
 import { invalidMeta } from "./invalid-meta.ts";
+import { lostLicence } from "./lost-licence.ts";
 import { lostPrereqs } from "./lost-prereqs.ts";
 import { lowPrereqs } from "./low-prereqs.ts";
 import { metaProvides } from "./meta-provides.ts";
@@ -56,6 +57,7 @@ const CHECKS: Check[] = [
     shebangs,
     podErrors,
     invalidMeta,
+    lostLicence,
     metaProvides,
     moduleVersions,
     versionDecrease,

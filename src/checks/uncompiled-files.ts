@@ -2,6 +2,7 @@
 
 import path from "node:path";
 import { fatalError } from "../diagnose/perl-errors.ts";
+import { plainPaths } from "../diagnose/plain-paths.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { distinct, type Finding, finding, placeText } from "../findings/finding.ts";
 import { fileOfModule, moduleOfFile } from "../perl/names.ts";
@@ -102,7 +103,7 @@ class Trial {
     const error = fatalError(output.split("\n"));
     const place = error?.mentions.map((mention) => this.sources.locate(mention.file, mention.line)).find(Boolean);
     if (!error || !place) return [];
-    const text = error.message.replaceAll(this.compiler.dir + path.sep, "").replace(/\bblib[\\/]lib(?=[\\/])/g, "lib");
+    const text = plainPaths(error.message, [this.compiler.dir], (file, line) => this.sources.locate(file, line));
     return [finding("does-not-compile", `${place.file} does not compile:\n${shorten(text, 600)}`, place)];
   }
 }

@@ -9,6 +9,8 @@ import { readSource } from "../system/text.ts";
 
 /** The dist action writes these itself, and must not find an earlier run's. */
 const REMADE = /^(MANIFEST(\.bak)?|META(_new)?\.\w+|SIGNATURE|Makefile)$/;
+/** Matches `maint/Makefile.PL.include` and `stamp.pl`: code of the build, which may name further files. */
+const TOOL = /^(?!(lib|x?t|bin|script)\/).*\.(pl|PL|sh|mk|include)$/;
 const COMPILED = /\.(o|obj|so|dll|a|bs|def|xsc|gz|zip|tar)$/;
 
 /** Each relative path in `text`, and the folders above it: "-IKit/lib" names "Kit" and "Kit/lib". */
@@ -21,13 +23,14 @@ function pathsIn(text: string): Set<string> {
   return paths;
 }
 
-/** Those that the configure script or its product names, by their own path or by an untracked folder's. */
-export function helperFiles({ dir, files, fromGit }: Checkout, { builder, buildDir, name }: Distribution): string[] {
-  if (!fromGit || !builder.script) return [];
+/** Those that the configure script, its product or their tools name, by their own path or by an untracked folder's. */
+export function helperFiles({ dir, files }: Checkout, { builder, buildDir, name }: Distribution): string[] {
+  if (!builder.script) return [];
   const { file: script, product } = builder.script;
-  const named = pathsIn(
-    [script, product, "_build/build_params"].map((file) => readSource(buildDir.dir, file)).join("\n"),
-  );
+  const namedIn = (sources: string[]) => pathsIn(sources.map((file) => readSource(buildDir.dir, file)).join("\n"));
+  const direct = namedIn([script, product, "_build/build_params"]);
+  const tools = files.filter((file) => direct.has(file) && TOOL.test(file));
+  const named = new Set([...direct, ...namedIn(tools)]);
   const tracked = new Set(files);
   const folders = new Set([""]);
   for (const file of files) for (const { index } of file.matchAll(/\//g)) folders.add(file.slice(0, index + 1));

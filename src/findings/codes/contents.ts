@@ -21,6 +21,7 @@ export const CONTENT_CODES = {
   "compile-cut-short": notice("Not every file was compiled in time", "Load each module in a test: those need no second compiling."),
   "pod-error": warning("POD has an error", "Mend it, or MetaCPAN and perldoc show a POD ERRORS section. podchecker lists them all."),
   "meta-invalid": warning("META breaks the specification", "Correct it by `perldoc CPAN::Meta::Spec`, or let the builder write it."),
+  "meta-license": warning("The licence's name is not one that META knows", "Use a name from `perldoc CPAN::Meta::Spec`, such as perl_5, mit or apache_2_0."),
   "meta-provides": warning("META provides what the modules do not", "Correct `provides`, or have the builder work it out."),
   "meta-unlisted": notice("META leaves a module out of provides", "Add it to `provides` for PAUSE to index it, or to `no_index`."),
   "module-version": warning("A module's version is not the distribution's", "Give both the same version."),

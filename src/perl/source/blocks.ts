@@ -9,12 +9,14 @@ interface Block {
   /** The statement that is being read has had a condition, an eval or a `sub`. */
   guardedSoFar: boolean;
   subSoFar: boolean;
+  /** It is a `use`, whose arguments are worked out as the file compiles. */
+  useSoFar: boolean;
   parens: number;
   /** Not a subscript or an anonymous hash. */
   isCode: boolean;
 }
 
-const STATEMENT_START = { guardedSoFar: false, subSoFar: false, parens: 0 };
+const STATEMENT_START = { guardedSoFar: false, subSoFar: false, useSoFar: false, parens: 0 };
 const OUTERMOST: Block = { ...STATEMENT_START, optional: false, lazy: false, begin: false, isCode: true };
 
 const CONDITION = String.raw`if|elsif|else|unless|while|when|and|or|&&|\|\||//|\?`;

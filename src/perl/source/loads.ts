@@ -56,7 +56,7 @@ class Reader {
       this.skips !== "compiling" &&
       !(text === "skip" && this.block.optional)
     ) {
-      this.skips = this.block.begin || this.tokens[index - 2]?.text === "use" ? "compiling" : "running";
+      this.skips = this.block.begin || this.block.useSoFar ? "compiling" : "running";
     }
     if (text === "VERSION" && previous === "->") this.versionCall(index);
     if (previous === "->" || previous === "sub" || next?.text === "=>" || !next) return;
@@ -138,6 +138,7 @@ class Reader {
     if (subject.kind === "number" && this.tokens[index]?.text !== "no" && perlNumber(subject.text) > this.scan.perl)
       Object.assign(this.scan, { perl: perlNumber(subject.text), perlLine: subject.line });
     if (subject.kind !== "word" || !isModuleName(subject.text)) return;
+    this.block.useSoFar = true;
     const rest = this.rest(index + 1);
     const words = wordsIn(rest);
     const load = { kind: "module", line: subject.line, optional: this.skips === "compiling", lazy: false } as const;
