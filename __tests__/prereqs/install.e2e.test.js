@@ -4,8 +4,10 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { cpanRelease, STOCK, writeMirror } from "../support/cpan.js";
+import { examplesIn } from "../support/docs.js";
 import { dotT, makefile, makefileFor, meta, tally, tallyNeeding, text } from "../support/perl.js";
 import { serve } from "../support/serve.js";
+import { launch } from "../support/step.js";
 import { QUICK, story } from "../support/test.js";
 
 const ONLY = { ...QUICK, test: false };
@@ -154,9 +156,23 @@ story("the installer reaches the mirror through http_proxy", async ({ job, cpan 
   const closed = await serve(() => [500]);
   const run = await job(
     tallyNeeding(["Kit::Base"]),
-    { ...ONLY, mirror: closed.url },
+    { ...ONLY, mirror: closed.url, cache: false },
     { env: { http_proxy: proxy.url } },
   );
   for (const service of [proxy, closed]) service.stop();
   expect([run.found, run.fetched, closed.seen]).toEqual([[], ["Kit-Base-1.5"], []]);
+});
+
+story("the commands in offline.md make a bundle that runs elsewhere", async ({ checkout, cli, runner, root }) => {
+  const [make, use] = examplesIn("offline.md", "sh");
+  const script = makefile("PREREQ_PM => { 'Kit::Frame' => 0 }", "EXE_FILES => ['bin/your-script']");
+  checkout(
+    tally({
+      "Makefile.PL": script,
+      "bin/your-script": text("#!perl", "use Kit::Frame; use Text::Tally;", "print 'ran';"),
+    }),
+  );
+  expect((await cli(make.split(/\s+/).slice(1, -1))).code).toBe(0);
+  fs.renameSync(path.join(runner, "bundle"), path.join(root, "bundle"));
+  expect((await launch("sh", ["-c", use.replaceAll("/opt", root)], { cwd: "/" })).log).toBe("ran");
 });

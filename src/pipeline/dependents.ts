@@ -7,13 +7,14 @@ import type { Stage } from "./stage.ts";
 
 export async function dependents(
   { options, cores, installer }: RunContext,
-  { name, builder, buildDir, sources }: Project,
+  { name, builder, buildDir, sources, declared }: Project,
   stage: Stage,
 ): Promise<void> {
   const build = layOutBuild(buildDir, builder.build !== undefined);
   const { results, findings } = await testDependents(
     {
       ...{ modules: options.dependents, name, build, jobs: options.jobs ?? cores },
+      requires: declared.prereqs.map(({ module }) => module),
       locate: (causes) => placeInOurs(causes, build, sources, buildDir),
     },
     installer,

@@ -3,7 +3,7 @@
 import path from "node:path";
 import { hasProblems } from "../diagnose/test-file.ts";
 import { CODES } from "../findings/codes.ts";
-import { Failure } from "../findings/finding.ts";
+import { Failure, finding } from "../findings/finding.ts";
 import { chosenRequirements } from "../prereqs/collect.ts";
 import { type Candidate, directRequirements } from "../prereqs/oldest/candidates.ts";
 import { hideNewer } from "../prereqs/oldest/hide-newer.ts";
@@ -77,7 +77,9 @@ export async function withBlame(
   // Whatever stops the search, the failure itself stands.
   const blamed = await blameOldest({ bounded, held, words, trial, ...tests }, installer, runner).catch((error) => {
     if (!(error instanceof Failure)) throw error;
-    return error.findings;
+    return signal.aborted
+      ? []
+      : [finding("oldest-not-to-blame", `The search for one to blame stopped. ${error.message}`)];
   });
   const kept = blamed.filter(({ code }) => !options.ignore.includes(code));
   return new Failure([...kept, ...thrown.findings]);

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { expect } from "vitest";
 import { cpanRelease } from "../../support/cpan.js";
-import { dotT, LIB, makefileFor, tally, tallyPm, WORDS } from "../../support/perl.js";
+import { inputsIn } from "../../support/docs.js";
+import { dotT, LIB, makefileFor, pm, tally, tallyPm, WORDS } from "../../support/perl.js";
 import { QUICK, story } from "../../support/test.js";
 
 const LAST = cpanRelease("Text::Tally", "0.30", {
@@ -44,7 +45,10 @@ story("broken now, broken before and not installable are told apart", async ({ j
     user("Ahead", ["pass;"], { "Text::Tally": "2" }),
     user("Well", COUNTS_WORDS, { "Text::Tally": "0", "Kit::Base": "0" }),
   );
-  const run = await job(tally(), { ...QUICK, dependents: "Hurt Ill Worse Orphan Stuck Ahead Well" });
+  const run = await job(tally(), {
+    ...QUICK,
+    dependents: `${inputsIn("neighbours.md")[1].dependents} Worse Orphan Stuck Ahead Well`,
+  });
   expect([run.code, ...rows(run)]).toEqual([
     ...[1, "Hurt broken", "Ill already-broken", "Worse broken", "Orphan broken"],
     ...["Stuck not-tested", "Ahead not-tested", "Well passed"],
@@ -84,6 +88,19 @@ story("a change that stops a module between from installing breaks the dependent
     ]);
   }
 });
+
+story(
+  "the machine's copy of an earlier release supplies no module that this build has dropped",
+  async ({ job, cpan }) => {
+    cpan.releases.push(LAST, user("Orphan", ["pass;"], { "Text::Tally::Old": "0.1" }));
+    const machine = { "lib/Text/Tally/Old.pm": pm("Text::Tally::Old", "0.30") };
+    const run = await job(tally(), { ...QUICK, dependents: "Orphan" }, { machine });
+    expect([rows(run), run.said("dependent-broken")]).toEqual([
+      ["Orphan broken"],
+      expect.stringContaining("Text/Tally/Old.pm"),
+    ]);
+  },
+);
 
 story("a death in our module is shown on our line", async ({ job, cpan }) => {
   cpan.releases.push(LAST, user("Hurt", ["Text::Tally::letters('a');", "pass;"]));

@@ -1,9 +1,10 @@
 import { expect } from "vitest";
 import { series } from "../../support/cpan.js";
+import { examplesIn, inputsIn } from "../../support/docs.js";
 import { dotT, makefile, tallyNeeding } from "../../support/perl.js";
 import { QUICK, story } from "../../support/test.js";
 
-const oldest = (cpan, more) => ({ ...QUICK, "prereq-versions": "oldest", "history-url": cpan.url, ...more });
+const oldest = (cpan, more) => ({ ...QUICK, ...inputsIn("neighbours.md")[0], "history-url": cpan.url, ...more });
 const turnsFrom = (first) => (version) => ({ code: version >= first ? ["sub turn { 1 }"] : [] });
 const blamed = ({ report }) =>
   report.findings.flatMap(({ code, line, message }) => (code === "minimum-too-low" ? `${line}: ${message}` : []));
@@ -17,6 +18,7 @@ story("two minimums that are too low are both found, though the failure names ne
   const test = dotT("use Text::Tally;", "ok(Axle->can('turn') && Cog->can('turn'));");
   const run = await job(tallyNeeding(["Axle 1.0", "Belt 1.0", "Cog 1.0"], { "t/turn.t": test }), oldest(cpan));
   expect(blamed(run)).toEqual(["3: Axle 1.0 is too old; 1.2 passes.", "5: Cog 1.0 is too old; 1.1 passes."]);
+  expect(run.log).toContain(examplesIn("neighbours.md", "text")[0]);
   expect([run.code, run.found.at(-1), run.report.prereqs.releases]).toEqual([
     1,
     "error test-failed t/turn.t:3",

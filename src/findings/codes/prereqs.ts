@@ -21,7 +21,7 @@ export const PREREQ_CODES = {
   "oldest-not-tested": warning("A declared minimum is not tested", "Use a mirror and a history-url that have the release, and change cache-key."),
   "oldest-does-not-build": notice("An old release no longer builds", "Raise the minimum to the release that is tested, or test this one on an older Perl."),
   "oldest-outgrown": notice("Another prerequisite needs a later release", "Raise the minimum to the release that is tested: no install can have an older one."),
-  "oldest-not-to-blame": notice("The failure is not for an old prerequisite"),
+  "oldest-not-to-blame": notice("No minimum is shown to be too low"),
   "no-minimum": notice("A prerequisite has no minimum", "Declare the lowest version that you mean to support."),
   "dependent-broken": error("This change breaks a dependent", "Keep what it relies on, or tell its maintainer and take it out of dependents."),
   "dependent-unknown": error("A dependent is not on the mirror", "Name a module of another distribution, spelt as the index has it."),

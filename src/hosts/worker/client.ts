@@ -12,7 +12,7 @@ import { lastWords } from "../../system/text.ts";
 import { ANSWER_MARK, type Answer, type Task } from "./protocol.ts";
 
 const TASK_SECONDS = 300;
-const IDLE_SECONDS = 60;
+const IDLE_SECONDS = 15;
 
 /** What the libraries say of a failure that they swallow. A reservation that another job holds is none. */
 function complaintIn(output: string): string | undefined {

@@ -3,10 +3,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { libOf } from "../../perl/environment.ts";
-import { fileOfModule } from "../../perl/names.ts";
 import type { Requirement } from "../../project/requirement.ts";
-import { within, writeFile } from "../../system/files.ts";
+import { within } from "../../system/files.ts";
 import { type Env, joinList, splitList } from "../../system/platform.ts";
+import { hideModules } from "../hide.ts";
 import { findModule, searchPath } from "../library.ts";
 import { reach, type Search } from "../missing.ts";
 import { isInCore } from "./try-release.ts";
@@ -22,10 +22,7 @@ export function hideNewer(env: Env, kin: string[], requirements: Requirement[], 
   });
   if (hidden.length === 0) return env;
   const folder = fs.mkdtempSync(path.join(scratch, "hidden-"));
-  for (const file of hidden.map(fileOfModule)) {
-    const words = `Can't locate ${file} in \\@INC (the oldest release of its distribution has no such module)`;
-    writeFile(path.join(folder, file), `die sprintf "${words} at %s line %d.\\n", (caller)[ 1, 2 ];\n`);
-  }
+  hideModules(hidden, folder, "the oldest release of its distribution has no such module");
   return {
     ...env,
     PERL5LIB: joinList([libOf(prefix, platform), folder, ...splitList(env.PERL5LIB, platform)], platform),

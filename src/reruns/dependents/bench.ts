@@ -5,14 +5,16 @@ import path from "node:path";
 import { CODES, type Code } from "../../findings/codes.ts";
 import { Failure, failure } from "../../findings/finding.ts";
 import { findingsOf } from "../../findings/thrown.ts";
-import { withoutAuthorMode, withPrefix } from "../../perl/environment.ts";
+import { libOf, withoutAuthorMode, withPrefix } from "../../perl/environment.ts";
 import { holdsModule } from "../../perl/names.ts";
 import { checkVersions } from "../../perl/versions.ts";
-import { findModule } from "../../prereqs/library.ts";
+import { hideModules } from "../../prereqs/hide.ts";
+import { containedPath, findModule, searchPath } from "../../prereqs/library.ts";
 import type { IndexRow } from "../../prereqs/mirror-index.ts";
 import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
 import { mainModuleOf, releaseOf } from "../../prereqs/releases.ts";
 import { describeRequirement, type Requirement } from "../../project/requirement.ts";
+import { isModuleName } from "../../system/cpan-syntax.ts";
 import { LimitExceeded } from "../../system/errors.ts";
 import type { Env } from "../../system/platform.ts";
 import type { Runner } from "../../system/runner.ts";
@@ -26,13 +28,40 @@ export interface Ours {
   build: string;
   /** What the mirror's index lists of its releases. */
   indexed: IndexRow[];
+  /** The modules that it declares. */
+  requires: string[];
 }
 
 /** Why an install fails with any release of ours. */
 const UNRELATED: Code[] = ["mirror-unreachable", "perl-too-old", "prereq-version", "unreadable-file"];
 
+/** The index keeps an earlier release for a module that later ones have dropped. */
+function lastReleaseOf({ name, indexed }: Ours): IndexRow | undefined {
+  const newestFirst = (a: IndexRow, b: IndexRow) =>
+    releaseOf(b.release).localeCompare(releaseOf(a.release), "en", { numeric: true });
+  return indexed.find(({ module }) => module === mainModuleOf(name)) ?? indexed.toSorted(newestFirst)[0];
+}
+
+/** Keeps the machine's copy of an earlier release from supplying the modules that this build has dropped. Returns those. */
+function hideDropped(ours: Ours, { search, settings: { env } }: PrefixInstaller): string[] {
+  const { perl, platform, prefix } = search;
+  const last = lastReleaseOf(ours)?.release;
+  const ourLibrary = libOf(ours.build, platform);
+  const machine = searchPath(perl, env, platform);
+  // One that has moved to a prerequisite is still to be had.
+  const hasMoved = (module: string) =>
+    ours.requires.includes(module) || findModule(module, containedPath(perl, prefix, platform))?.startsWith(prefix);
+  const dropped = ours.indexed
+    .filter(({ module, release }) => release === last && isModuleName(module))
+    .map(({ module }) => module)
+    .filter((module) => !findModule(module, [ourLibrary]) && findModule(module, machine) && !hasMoved(module));
+  hideModules(dropped, ourLibrary, "this build has no such module");
+  return dropped;
+}
+
 export class Bench {
   private readonly env: Env;
+  private readonly dropped: string[];
   /** Stocks the cached prefix of the dependents' own prerequisites. */
   private readonly theirs: PrefixInstaller;
   private lastRelease?: Promise<{ release: string; env: Env } | { lacking: string }>;
@@ -43,6 +72,7 @@ export class Bench {
     private readonly main: PrefixInstaller,
   ) {
     const { env, platform, scratch } = main.settings;
+    this.dropped = hideDropped(ours, main);
     const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
     const seen = main.prefix.layOutWithout(ours.name, standIn) ? standIn : main.prefix.path;
     this.env = withoutAuthorMode(withPrefix(env, seen, platform));
@@ -111,12 +141,8 @@ export class Bench {
   }
 
   private async installLastRelease(runner: Runner) {
-    const { name, indexed } = this.ours;
-    // The index keeps an earlier release for a module that later ones have dropped.
-    const byRelease = indexed.toSorted((a, b) =>
-      releaseOf(b.release).localeCompare(releaseOf(a.release), "en", { numeric: true }),
-    );
-    const row = indexed.find(({ module }) => module === mainModuleOf(name)) ?? byRelease[0];
+    const { name } = this.ours;
+    const row = lastReleaseOf(this.ours);
     if (!row) return { lacking: `the mirror has no release of ${name} to compare with` };
     const release = releaseOf(row.release);
     const installer = this.main.beside(this.ahead(this.theirs.prefix.path, this.env));
@@ -131,9 +157,10 @@ export class Bench {
   }
 
   private async checkOurVersion(requirements: Requirement[]): Promise<void> {
-    const library = [path.join(this.ours.build, "lib", "perl5")];
+    const library = [libOf(this.ours.build, this.main.settings.platform)];
     const ours = requirements.flatMap((item) => {
-      const file = item.range === "0" ? undefined : findModule(item.module, library);
+      const file =
+        item.range === "0" || this.dropped.includes(item.module) ? undefined : findModule(item.module, library);
       return file ? { ...item, file } : [];
     });
     const answers = await checkVersions(this.main.settings, ours);

@@ -16,6 +16,8 @@ export interface DependentsRequest {
   /** Our distribution's name, and the prefix that holds this build. */
   name: string;
   build: string;
+  /** The modules that it declares. */
+  requires: string[];
   jobs: number;
   /** The line of ours that these failures name. */
   locate(causes: Finding[]): Place | undefined;
@@ -97,7 +99,7 @@ async function runAll(dependents: Dependent[], bench: Bench, jobs: number, runne
 }
 
 export async function testDependents(request: DependentsRequest, installer: PrefixInstaller, runner: Runner) {
-  const { modules, name, build } = request;
+  const { modules, name, build, requires } = request;
   const { settings } = installer;
   const folded = new Set(modules.map((module) => module.toLowerCase()));
   const isOurs = ({ release }: IndexRow) => release.includes(`/${name}`) && distOf(release) === name;
@@ -110,7 +112,12 @@ export async function testDependents(request: DependentsRequest, installer: Pref
   const unknown = new Map(modules.map((module) => [module, whyUnknown(module, rows, request, mirror)]));
   const known = modules.flatMap((module) => (unknown.get(module) ? [] : rows.filter((row) => row.module === module)));
   const dependents = await fetchAll(known, installer);
-  await runAll(dependents, new Bench({ name, build, indexed: rows.filter(isOurs) }, installer), request.jobs, runner);
+  await runAll(
+    dependents,
+    new Bench({ name, build, requires, indexed: rows.filter(isOurs) }, installer),
+    request.jobs,
+    runner,
+  );
 
   const findings = [...unknown.values()].flatMap((why) => (why ? finding("dependent-unknown", why) : []));
   const tested = new Map<string, DependentResult>();

@@ -44,9 +44,9 @@ export function causesOf(now: Attempt, baseline: Baseline | undefined): Finding[
 }
 
 function quote(causes: Finding[]): string {
-  const quoted = causes
-    .slice(0, MOST_QUOTED)
-    .map((cause) => shorten([placeText(cause), cause.message].filter(Boolean).join(": "), 1000));
+  const placed = (cause: Finding) =>
+    !cause.file || cause.message.startsWith(cause.file) ? cause.message : `${placeText(cause)}: ${cause.message}`;
+  const quoted = causes.slice(0, MOST_QUOTED).map((cause) => shorten(placed(cause), 1000));
   const rest = causes.length - quoted.length;
   return [...quoted, ...(rest > 0 ? [`… and ${rest} more`] : [])].join("\n");
 }

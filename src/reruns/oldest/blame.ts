@@ -58,7 +58,7 @@ async function suspectsOf({ bounded, held }: BlameRequest, installer: PrefixInst
 class Inquiry {
   private readonly upgrades = new Map<Candidate, Upgrade | undefined>();
   private readonly verdicts = new Map<string, boolean>();
-  /** Commands go to their log files alone: one line for each trial says enough. */
+  /** Commands go to their log files alone: one line for each trial says enough. Each has the whole time limit. */
   private readonly quiet: Runner;
   private tests?: TestPlan;
 
@@ -107,7 +107,7 @@ class Inquiry {
     const known = this.verdicts.get(names.join());
     if (known !== undefined) return known;
     const prefixes = upgrades.map(({ prefix }) => prefix.prefix.path);
-    const passed = await passesWith(prefixes, this.tests, this.trial, this.quiet);
+    const passed = await passesWith(prefixes, this.tests, this.trial, this.quiet.aside({}));
     this.runner.log(`With ${listSome(names) || "the same releases"}: ${passed ? "passes" : "fails"}`);
     this.verdicts.set(names.join(), passed);
     return passed;

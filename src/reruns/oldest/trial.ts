@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Distribution } from "../../builders/builder.ts";
 import { SourceMap } from "../../diagnose/source-map.ts";
-import { Failure, finding, isError } from "../../findings/finding.ts";
+import { failure, isError } from "../../findings/finding.ts";
 import { libOf } from "../../perl/environment.ts";
 import type { Checkout } from "../../project/checkout.ts";
 import { remove } from "../../system/files.ts";
@@ -33,8 +33,7 @@ export async function passesWith(
   const { env, platform, scratch } = dist.buildDir;
   const parent = fs.mkdtempSync(path.join(scratch, "trial-"));
   const dir = freshCopy(origin, parent);
-  if (!dir)
-    throw new Failure([finding("oldest-not-to-blame", "No minimum could be tried: the checkout cannot be copied.")]);
+  if (!dir) throw failure("limit-exceeded", "The checkout is too large to copy, or cannot be read.");
   for (const file of products) remove(path.join(dir, file));
   const ahead = (folders: string[], list?: string) => joinList([...folders, ...splitList(list, platform)], platform);
   const libraries = upgrades.map((prefix) => libOf(prefix, platform));
