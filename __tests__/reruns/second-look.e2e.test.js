@@ -135,6 +135,13 @@ story("an exception that an assertion swallowed is quoted, and one from before i
   ]);
 });
 
+story("many assertions that one exception fails are one finding, beside the line that threw", async ({ job }) => {
+  const twelve = calls(...Array(12).fill("ok eval { Text::Tally::boom() };"));
+  const run = await job(withBoom(['sub boom { die "bad\\n" }'], { "t/boom.t": twelve }), QUICK);
+  expect(run.found).toEqual([`error perl-error ${LIB}:2`, "error test-failed t/boom.t:3"]);
+  expect(run.said("test-failed")).toContain("11 more assertions failed after the same exception.");
+});
+
 story("an assertion names its subtests, and the caller of its helper", async ({ job }) => {
   const nested = dotT(
     "sub check { ok 0, 'sum' }",

@@ -64,6 +64,7 @@ function fromLog(outcome: Outcome, sources: SourceMap): Finding[] {
 /** Equal for the findings of one cause, whichever test file met it. Undefined for what is the test file's own. */
 function causeOf({ seenBy, ...item }: Seen): string | undefined {
   const [words] = item.message.split(/\n| at \S+ line \d+/, 1);
+  if (item.cause) return `after ${placeText(item.cause)}`;
   const isThrow = item.line && /^(test-(died|exit|signal)|perl-error)$/.test(item.code);
   if (item.code === "module-not-found" && item.module) return item.module;
   // Each file may be blamed for its own `use` of a module whose import croaks.
@@ -74,15 +75,20 @@ function causeOf({ seenBy, ...item }: Seen): string | undefined {
 
 /** One cause that many test files meet is one finding, which names them. */
 function mergeCauses(findings: Seen[]): Finding[] {
-  const merged = new Map<unknown, { item: Finding; tests: Set<string> }>();
+  const merged = new Map<unknown, { item: Finding; tests: Set<string>; more: number }>();
   for (const seen of findings) {
     const { seenBy, ...item } = seen;
     const key = causeOf(seen) ?? item;
-    const entry = merged.get(key) ?? { item, tests: new Set() };
+    const entry = merged.get(key) ?? { item, tests: new Set(), more: -1 };
+    if (item.cause) entry.more++;
     if (item.level === "error" && entry.item.level !== "error") entry.item = item;
     if (seenBy && seenBy !== entry.item.file) entry.tests.add(seenBy);
     merged.set(key, entry);
   }
   const widestFirst = [...merged.values()].sort((a, b) => b.tests.size - a.tests.size);
-  return widestFirst.map(({ item, tests }) => (tests.size ? { ...item, seenIn: [...tests] } : item));
+  return widestFirst.map(({ item, tests, more }) => ({
+    ...item,
+    ...(tests.size > 0 && { seenIn: [...tests] }),
+    ...(more > 0 && { message: `${item.message}\n${count(more, "more assertion")} failed after the same exception.` }),
+  }));
 }

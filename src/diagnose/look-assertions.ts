@@ -70,7 +70,7 @@ export class AssertionMatcher {
     }
     const level = isCause ? "error" : "notice";
     return [
-      told,
+      isCause ? { ...told, cause: place } : told,
       finding("perl-error", `${message}\nThen the assertion at ${placeText(item)} failed.`, { ...place, level }),
     ];
   }

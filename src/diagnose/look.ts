@@ -102,7 +102,7 @@ export function wordsThrown({ text, type, contents }: Thrown, { sources, folder 
   const end = rows.findIndex((row, index) => index > 0 && TRAILER.test(row));
   const words = rows.slice(0, Math.min(12, end < 0 ? rows.length : end)).join("\n");
   const short = withoutIncList(words);
-  return sources.plain(type ? `${short}\n(A ${type} object.)` : short, folder);
+  return sources.plain(type ? `${short}\n(An object of ${type}.)` : short, folder);
 }
 
 /** Where an exception is to be mended, and its words with a short backtrace. */

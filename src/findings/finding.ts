@@ -16,6 +16,8 @@ export interface Finding extends Place {
   hint?: string;
   /** The test files that met this cause, when it lies outside them. */
   seenIn?: string[];
+  /** The line that threw the exception behind this failed assertion. */
+  cause?: Place;
   /** The module that it is about, by which two checks know that they found the same. */
   module?: string;
 }

@@ -4,9 +4,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { HELPERS } from "../perl/helper.ts";
 import type { Command } from "../system/child.ts";
-import { entriesOf, realPath, remove, sha256, walk, within } from "../system/files.ts";
+import { copyFile, entriesOf, realPath, remove, sha256, walk, within } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
+import { isFile } from "../system/text.ts";
 
 export const NOBODY = 65534;
 const MOST_COPIED = 30_000;
@@ -47,14 +48,27 @@ function chownTree(folder: string, uid: number): void {
   }
 }
 
-/** `folder` itself, or a copy beside the trials where only root may read it. Each is copied once. */
+const isClosed = (folder: string, root: string) =>
+  path.isAbsolute(folder) && within(root, folder) === undefined && !isOpenToAll(folder);
+
+/** `folder` itself, or where only root may read it, a folder beside the trials with the same files. */
 function readable(folder: string, root: string): string {
-  if (!path.isAbsolute(folder) || within(root, folder) !== undefined || isOpenToAll(folder)) return folder;
+  if (!isClosed(folder, root)) return folder;
   const copy = path.join(path.dirname(root), `open-${sha256(folder).slice(0, 12)}`);
   if (fs.existsSync(copy)) return copy;
   fs.mkdirSync(copy, { mode: 0o755 });
-  const real = realPath(folder);
-  if (real && walk(real).length <= MOST_COPIED) fs.cpSync(real, copy, { recursive: true });
+  for (const file of walk(folder).slice(0, MOST_COPIED)) {
+    const [from, to] = [realPath(path.join(folder, file)), path.join(copy, file)];
+    if (!from) continue;
+    fs.mkdirSync(path.dirname(to), { recursive: true, mode: 0o755 });
+    if (!isFile(from)) fs.symlinkSync(from, to);
+    else
+      try {
+        fs.linkSync(from, to);
+      } catch {
+        copyFile(from, to); // Another disk.
+      }
+  }
   return copy;
 }
 

@@ -40,8 +40,9 @@ function provided({ perl, env, platform, prefix, prereqs }: Surroundings): strin
       belowLibrary(each),
       ...folders.flatMap((folder) => within(folder, each) ?? []),
     ]);
-    const stem = fileOfModule(module.split("::").slice(0, 2).join("::"));
-    allowed.push(fileOfModule(module), ...(named ?? [stem, stem.replace(/\.pm$/, "/")]));
+    // With no list of its files, any module under the same top name may have come with it.
+    const [top] = module.split("::");
+    allowed.push(fileOfModule(module), ...(named ?? [`${top}.pm`, `${top}/`]));
   }
   return allowed.map(slashed);
 }
@@ -49,6 +50,10 @@ function provided({ perl, env, platform, prefix, prereqs }: Surroundings): strin
 export const declaredOnly: ConditionMaker = (surroundings) => {
   const { perl, prereqs, reported } = surroundings;
   const allowed = provided(surroundings);
+  // These are named apart from the required ones, so none of those is taken to bring them.
+  const optional = prereqs.flatMap(({ module, relation }) =>
+    /^(recommends|suggests)$/.test(relation) ? fileOfModule(module) : [],
+  );
   return [
     {
       code: "needs-undeclared-module",
@@ -56,7 +61,7 @@ export const declaredOnly: ConditionMaker = (surroundings) => {
       when: "only the declared prerequisites are installed",
       apply(trial) {
         const core = [perl.config.privlibexp ?? "", perl.config.archlibexp ?? ""];
-        const lists = { own: [trial.parent], core, allow: [...allowed, ...[...reported].map(fileOfModule)] };
+        const lists = { own: [trial.parent], core, optional, allow: [...allowed, ...[...reported].map(fileOfModule)] };
         const rows = Object.entries(lists).flatMap(([kind, items]) =>
           items.map((item) => `${kind}\t${slashed(item)}\n`),
         );

@@ -1,14 +1,14 @@
 package DistBuildHide;
 
 # Loaded into a test, so that the distribution's code can load only Perl's core and what it declares. Other modules
-# load what they like. The file that DIST_BUILD_HIDE names has a line for each "own" folder, "core" folder, and
-# "allow"ed file or folder below @INC. Each refusal adds a line to that name plus ".refused": the module's file, a tab,
-# and the file that asked.
+# load what they like. The file that DIST_BUILD_HIDE names has a line for each "own" folder, "core" folder,
+# "allow"ed file or folder below @INC, and "optional" file that no such folder allows. Each refusal adds a line to that
+# name plus ".refused": the module's file, a tab, and the file that asked.
 
 use strict;
 
 my ($LIST) = (delete $ENV{DIST_BUILD_HIDE} || '') =~ /(.*)/s;
-my %listed = map { ($_ => {}) } qw(own core allow);
+my %listed = map { ($_ => {}) } qw(own core allow optional);
 
 # These load a module for their caller.
 my %IS_LOADER = map { ($_ => 1) } qw(
@@ -24,6 +24,7 @@ sub is_own {
 sub is_allowed {
     my ($file) = @_;
     return 1 if $listed{allow}{$file} || grep { -f "$_/$file" } keys %{ $listed{core} };
+    return 0 if $listed{optional}{$file};
     while ($file =~ s{[^/]+/?\z}{} && length $file) { return 1 if $listed{allow}{$file} }
     return 0;
 }
