@@ -85,6 +85,12 @@ for (const [title, dist, expected, words, options] of [
   ],
   ["BAIL_OUT", tally({ "t/a.t": dotT("pass;", "BAIL_OUT 'no database';") }), "test-bailout t/a.t:3", /no database/],
   [
+    "a die that more words follow",
+    tally({ "t/a.t": text('END { warn "farewell\\n" } use Test::More;', "pass;", "die 'spilt';") }),
+    "test-died t/a.t:3",
+    /^spilt/,
+  ],
+  [
     "an error within a prerequisite",
     tally({ [LIB]: tallyPm("use Rude;", "Rude::go();") }),
     `test-died ${LIB}:3`,

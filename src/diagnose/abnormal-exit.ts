@@ -34,8 +34,18 @@ function endedAbruptly({ wait = 0, planned, counts }: TestFile, stderr: string[]
   return planned !== counts.total || status !== Math.min(counts.failed, 254);
 }
 
-/** What was wrong with how a test file ended, if anything. `loose` is its STDERR less the comments. */
-export function abnormalExit({ test, sources, home }: Subject, stderr: string[], loose: string[]): Finding | undefined {
+/** STDERR less the comments, up to the test library's last words: what follows those is no exception. */
+function beforeTheEnd(stderr: string[]): string[] {
+  const end = stderr.findLastIndex((line) => /# Looks like your test (exited|died)/.test(line));
+  // An exception with no newline at its end runs into those words.
+  return stderr
+    .slice(0, end < 0 ? undefined : end + 1)
+    .filter((line) => !/^\s*#/.test(line))
+    .map((line) => line.replace(/# (Tests were run but|Looks like you).*/, ""));
+}
+
+/** What was wrong with how a test file ended, if anything. */
+export function abnormalExit({ test, sources, home }: Subject, stderr: string[]): Finding | undefined {
   const { name, counts, planned, wait = 0, bailOut } = test;
   const inTest = (pattern: RegExp) => (home.file ? sources.findText(pattern, [home.file]) : undefined);
   const progress = `after ${count(counts.total, "assertion")}`;
@@ -52,10 +62,7 @@ export function abnormalExit({ test, sources, home }: Subject, stderr: string[],
 
   const status = wait >> 8;
   const abrupt = endedAbruptly(test, stderr);
-  // An exception with no newline at its end runs into the library's last words.
-  const blamed = abrupt
-    ? fatalError(loose.map((line) => line.replace(/# (Tests were run but|Looks like you).*/, "")))
-    : undefined;
+  const blamed = abrupt ? fatalError(beforeTheEnd(stderr)) : undefined;
   if (blamed) {
     const place = placeOf(blamed, sources, home.file, test.folder);
     const words = sources.plain(blamed.message, test.folder);

@@ -53,7 +53,7 @@ export function diagnoseTest(test: TestFile, sources: SourceMap, look?: Look): D
     Object.assign(first, withKnownCause({ ...first, message: `${first.message}\n${notFound}` }, sources, notFound));
   // After a module has failed to load, whatever the test does next follows from that.
   const loadFailure = failed.findIndex((item) => loadFailures.has(item));
-  const told = loadFailure >= 0 || isUnfinished(test) ? undefined : abnormalExit(subject, stderr, loose);
+  const told = loadFailure >= 0 || isUnfinished(test) ? undefined : abnormalExit(subject, stderr);
   const ending = told && look ? endingSeen(told, test, look) : told;
   const others = [...unfinished, ...(ending ? [ending] : [])];
   const isUnexplained =
