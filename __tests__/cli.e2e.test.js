@@ -81,6 +81,8 @@ atDesk("a named test runs alone, and its failure opens from the current folder",
   const { code, stdout } = await cli(["../../t/wrong.t"], { cwd: at("lib/Text") });
   expect(code).toBe(1);
   expect(stdout).toMatch(/^\.\.\/\.\.\/t\/wrong\.t:2 {2}error {2}test-failed\n(.*\n)+ {5}2 \| is 1, 2, 'sums';$/m);
+  const [, inManual] = /```\n([^`]*)```/.exec(fs.readFileSync(path.join(ROOT, "docs/terminal.md"), "utf8"));
+  expect(stdout).toContain(`../../${inManual}`);
   expect((await cli([at("t/wrong.t")], { cwd: "/" })).stdout).toContain(`\n${at("t/wrong.t").slice(1)}:2  error`);
 });
 

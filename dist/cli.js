@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 "use strict";var l=require("node:fs");var o=l;var y=require("node:path");var n=y;var d=require("node:vm"),S=t=>d[t];var p=S("Script");var u=require("node:os");var i=u;function f({env:t,platform:e}=process){return t.XDG_CACHE_HOME&&n.isAbsolute(t.XDG_CACHE_HOME)?t.XDG_CACHE_HOME:e==="win32"&&t.LOCALAPPDATA?t.LOCALAPPDATA:n.join(i.homedir(),e==="darwin"?"Library/Cach\
-es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="bc9c44f3f38cc2448f7e5187d487f34cedc12f\
-f989e0e6cb18ccb2adc6723e3c"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("bc9c44f3f38cc2448f7e5187d487f34cedc12ff989e0\
-e6cb18ccb2adc6723e3c"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
+es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="99580233a6b72ef2377a336acd9ba4ff8bf603\
+72ebc60e65b8337b0b008cb29a"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("99580233a6b72ef2377a336acd9ba4ff8bf60372ebc6\
+0e65b8337b0b008cb29a"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
 })`,c=new p(F,{filename:s,cachedData:x}),m={exports:{}};c.runInThisContext()(m,require,s);m.exports.cli().then(({finished:t})=>t).then(({hasRun:t})=>t&&(!x||c.cachedDataRejected)&&w(c));

@@ -224,3 +224,32 @@ atDesk("builder prove does not test a blib/ that is out of date", tally(), async
   edit({ [LIB]: BROKEN });
   expect((await quick(["--builder", "prove"])).code).toBe(1);
 });
+
+atDesk("nor one that a make by hand left", tally(), async ({ quick, edit, workspace }) => {
+  execSync("perl Makefile.PL && make", { cwd: workspace });
+  expect((await quick(["--builder", "prove"])).commands).toEqual(["prove -b t/words.t"]);
+  edit({ [LIB]: BROKEN }, LONG_AGO);
+  expect((await quick(["--builder", "prove"])).code).toBe(1);
+});
+
+const headerWriting = tally({
+  "Makefile.PL": undefined,
+  "Build.PL": `open my $out, '>', 'lib/Text/factor.h'; print $out "#define FACTOR $ENV{FACTOR}\\n"; close $out;\n${buildScript()}`,
+  "lib/Text/factor.h": "#define FACTOR 2\n",
+  "lib/Text/Tally.xs": xs("Text::Tally", { top: '#include "factor.h"', body: "RETVAL = FACTOR * n;" }),
+  [LIB]: tallyPm(BOOT),
+  "t/xs.t": dotT("use Text::Tally;", "is Text::Tally::twice(4), 8;"),
+});
+atDesk("a source that configure rewrites counts in the same run", headerWriting, async ({ quick }) => {
+  expect((await quick([], { env: { FACTOR: "2" } })).code).toBe(0);
+  expect((await quick([], { env: { FACTOR: "3" } })).code).toBe(1);
+});
+
+atDesk("a make by hand between two runs costs no run of the builder", tally(), async ({ quick, edit, workspace }) => {
+  await quick();
+  edit({ [LIB]: BROKEN });
+  execSync("make", { cwd: workspace });
+  edit({ [LIB]: tallyPm() });
+  const run = await quick();
+  expect([run.code, builds(run)]).toEqual([0, []]);
+});

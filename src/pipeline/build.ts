@@ -12,11 +12,9 @@ export async function build(context: RunContext, project: Project, { runner, not
   const { originals, lasting, checkout, installer } = context;
   // A prerequisite may bring headers and typemaps.
   const prerequisites = () => (compiledSources(checkout).length ? sha256(installer.releases.join(" ")) : "");
-  const work = () =>
-    isInPlace(project, context)
-      ? lasting.build(project, prerequisites(), runner)
-      : buildOnce(project, context.build, runner);
-  const findings = await originals.watching(work, "build");
+  const findings = await (isInPlace(project, context)
+    ? lasting.build(project, prerequisites(), runner)
+    : buildOnce(project, context.build, runner));
   if (findings.some(isError)) throw new Failure(findings);
   const { provenance } = lasting.tree;
   originals.settle("build", (file) => provenance.ruleFor(file) !== undefined);

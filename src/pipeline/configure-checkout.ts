@@ -12,9 +12,9 @@ export const isInPlace = ({ buildDir }: Buildable, { checkout, options }: RunCon
 
 export async function configureCheckout(buildable: Buildable, context: RunContext, runner: Runner) {
   const { originals, lasting, build } = context;
-  const work = () =>
-    isInPlace(buildable, context) ? lasting.configure(buildable, runner) : configureOnce(buildable, build, runner);
-  const result = await originals.watching(work, "configure");
+  const result = await (isInPlace(buildable, context)
+    ? lasting.configure(buildable, runner)
+    : configureOnce(buildable, build, runner));
   if (result.findings.length === 0) originals.settle("configure");
   return result;
 }

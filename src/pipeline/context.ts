@@ -93,7 +93,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     records,
     answers,
     originals,
-    lasting: new LastingBuild(tree, build),
+    lasting: new LastingBuild(tree, originals, build),
     build,
     installSettings,
     installer: new PrefixInstaller(installSettings, { ...main, contained: options.contained, toolsFolder, isOwn }),

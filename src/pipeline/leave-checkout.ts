@@ -47,7 +47,11 @@ function remember({ lasting, records, scratch, installer, tools, options }: RunC
   const { tree } = lasting;
   const { record } = tree;
   if (lasting.isInUse && results.stages.some(({ name }) => name === "test")) tree.takeInLitter();
-  const prefixes = [...(options.installBase ? [] : [installer.prefix.path]), tools.prefix.path];
+  const prefixes = [
+    ...(options.installBase ? [] : [installer.prefix.path]),
+    tools.prefix.path,
+    ...installer.siblings.map(({ prefix }) => prefix.path),
+  ];
   const standing = (folders: string[]) => [...new Set(folders)].filter((folder) => fs.existsSync(folder));
   record.outputs = standing([...record.outputs, path.dirname(scratch)]);
   record.prefixes = standing([...record.prefixes, ...prefixes]);

@@ -75,23 +75,27 @@ export class WorkTree {
     return { changes, doubtful };
   }
 
-  /** Records what a stage wrote. */
-  takeIn(stage: "configure" | "build", passed: boolean): void {
+  /** Records what a stage wrote. True when a source appeared, changed or went meanwhile. */
+  takeIn(stage: "configure" | "build", passed: boolean): boolean {
     const before = this.files;
     this.look();
-    const { products, sources } = this.record;
-    const { provenance } = this;
+    const { record, provenance } = this;
+    const { products, sources } = record;
     for (const file of products.keys()) if (!this.files.has(file)) products.delete(file);
+    let hasChanged = [...sources.keys()].some((file) => !this.files.has(file));
     for (const [file, seen] of this.files) {
       if (before.get(file)?.stamp === seen.stamp) continue;
       const source = sources.get(file);
-      // Nobody knows which of the two the stage read.
-      if (source && fingerprint(this.dir, file, seen).hash !== source.hash) sources.set(file, { stamp: "", hash: "" });
-      if (source || !this.mayBeProduct(file, seen)) continue;
-      const origin = products.get(file)?.origin ?? (before.has(file) ? undefined : provenance.ofNewcomer(file, stage));
+      if (source && fingerprint(this.dir, file, seen).hash === source.hash) continue;
+      const isNew = !before.has(file) && this.mayBeProduct(file, seen);
+      const origin = products.get(file)?.origin ?? (isNew ? provenance.ofNewcomer(file, stage) : undefined);
       if (origin) products.set(file, { ...this.describe(file, seen, origin), doubtful: !passed || undefined });
-      else if (!before.has(file)) this.record.unproven = [...(this.record.unproven ?? []).slice(-MOST_UNPROVEN), file];
+      // Nobody knows which of the two contents the stage read.
+      else if (source) sources.set(file, { stamp: "", hash: "" });
+      else if (isNew) record.unproven = [...(record.unproven ?? []).slice(-MOST_UNPROVEN), file];
+      hasChanged ||= !origin;
     }
+    return hasChanged;
   }
 
   /** Records what the tests left, so that it does not pass for a change to the sources. */

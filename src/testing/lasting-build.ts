@@ -1,11 +1,14 @@
 // Configures and builds a folder that has been built before: all that is stale, and nothing else.
 
+import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, isError, placeText } from "../findings/finding.ts";
+import type { BuildRecord, Product } from "../project/build-record.ts";
 import { C_LIKE } from "../project/build-scripts.ts";
 import { wouldRemake } from "../project/makefile-rules.ts";
+import type { Originals } from "../project/originals.ts";
 import { concernsBuild, concernsConfigure, staleProducts, stemOf } from "../project/staleness.ts";
 import type { WorkTree } from "../project/work-tree.ts";
 import type { Runner } from "../system/runner.ts";
@@ -13,7 +16,7 @@ import { count, listSome } from "../system/text.ts";
 import { configurationOf, configureKey, environmentKey, isCustom, toolchainKey } from "./build-inputs.ts";
 import type { Buildable, BuildSettings } from "./configure-and-build.ts";
 import { buildOnce, configureOnce } from "./configure-and-build.ts";
-import { copyEditedModules } from "./quick-copy.ts";
+import { copyEditedModules, hasOutdatedCopy } from "./quick-copy.ts";
 
 /** The files that hold what configure decided. Module::Build's others change as it builds. */
 const HOLDS_DECISIONS = /(^|\/)(Makefile|MYMETA\.\w+)$|^(Build|_build\/(build_params|magicnum)|_build_params)$/;
@@ -23,12 +26,22 @@ const MOST_LINES_KEPT = 200;
 /** After a longer wait, as for an install, someone may have saved a file. */
 const FRESH_MS = 1000;
 
+/** What the compiler said of a file holds until the file is compiled again. */
+function standingWarnings({ products, warnings = [] }: BuildRecord, earlier: Map<string, Product>): Finding[] {
+  const objects = [...products].filter(([, { origin }]) => origin === "compiled");
+  const remade = objects
+    .filter(([file, { stamp }]) => earlier.get(file)?.stamp !== stamp)
+    .map(([file]) => stemOf(file));
+  return remade.length < objects.length ? warnings.filter(({ file = "" }) => !remade.includes(stemOf(file))) : [];
+}
+
 export class LastingBuild {
   private lookedAt?: number;
   private custom = true;
 
   constructor(
     readonly tree: WorkTree,
+    private readonly originals: Originals,
     private readonly settings: BuildSettings,
   ) {}
 
@@ -42,7 +55,8 @@ export class LastingBuild {
     const { record } = tree;
     const { builder, buildDir } = buildable;
     if (!builder.script) return this.leaveUnbuilt(buildable, runner);
-    const before = { products: new Map(record.products), files: this.removeStale(buildable, runner) };
+    const earlier = new Map(record.products);
+    const dates = this.removeStale(buildable, runner);
 
     const key = configureKey(buildable, settings, tree.sources);
     if (key && record.configured?.key === key && !this.wouldRemake("Makefile")) {
@@ -58,22 +72,11 @@ export class LastingBuild {
     if (result.findings.length) return result;
     if (key && result.output.length <= MOST_LINES_KEPT) record.configured = { key, output: result.output };
 
-    // Each of these is the mark of one kind of Build.PL.
-    tree.discard(
-      ["_build/build_params", "_build_params"].filter(
-        (file) => tree.files.get(file)?.mtimeMs === before.files.get(file),
-      ),
-    );
+    this.dropOtherMark();
     for (const product of record.products.values()) if (product.origin === "configured") product.doubtful = undefined;
     const configuration = configurationOf(buildDir.dir, record.products);
-    if (configuration !== record.configuration) this.removeBuilt(runner, "the configuration has changed");
-    else
-      for (const [file, { hash }] of record.products) {
-        const date = before.files.get(file);
-        const isSame = hash && hash === before.products.get(file)?.hash;
-        if (isSame && date && date < (tree.files.get(file)?.mtimeMs ?? 0) && !this.wouldRemake(file, date))
-          tree.redate(file, date);
-      }
+    if (configuration === record.configuration) this.keepDates(earlier, dates);
+    else this.removeBuilt(runner, "the configuration has changed");
     record.configuration = configuration;
     return result;
   }
@@ -92,36 +95,45 @@ export class LastingBuild {
       return record.warnings ?? [];
     }
     record.built = undefined;
-    const objects = () =>
-      [...record.products].flatMap(([file, { origin, stamp }]) => (origin === "compiled" ? { file, stamp } : []));
-    const earlier = new Set(objects().map(({ stamp }) => stamp));
+    const earlier = new Map(record.products);
     const passed = (findings: Finding[]) => !findings.some(isError);
     const findings = await this.recording("build", () => buildOnce(buildable, this.settings, runner), passed);
     if (!passed(findings)) return findings;
-
-    // What the compiler said of a file holds until the file is compiled again.
-    const stems = (isOld: boolean) =>
-      new Set(objects().flatMap(({ file, stamp }) => (earlier.has(stamp) === isOld ? stemOf(file) : [])));
-    const [kept, remade] = [stems(true), stems(false)];
-    const holds = ({ file = "" }: Finding) => kept.size > 0 && !remade.has(stemOf(file));
-    record.warnings = distinct(
-      [...findings, ...(record.warnings ?? []).filter(holds)],
-      (item) => `${placeText(item)} ${item.message}`,
-    );
+    const all = [...findings, ...standingWarnings(record, earlier)];
+    record.warnings = distinct(all, (item) => `${placeText(item)} ${item.message}`);
     record.built = key;
     return record.warnings;
   }
 
-  /** With no builder, a blib/ that we built earlier must not stand in for sources that have changed since. */
+  /** With no builder, the tests use a blib/ that is there. It must not stand in for sources that have changed since. */
   private leaveUnbuilt(buildable: Buildable, runner: Runner) {
-    const { record } = this.tree;
-    const hasBuilt = [...record.products.values()].some(({ origin, doubtful }) => origin === "copied" && !doubtful);
-    if (hasBuilt) {
-      const { changes } = this.tree.survey();
-      if (changes.length) record.configured = undefined;
-      if (changes.some(concernsBuild)) this.removeBuilt(runner, "the sources have changed");
+    const { tree } = this;
+    if (fs.existsSync(path.join(tree.dir, "blib"))) {
+      const isOurs = tree.record.built !== undefined;
+      const { changes } = tree.survey();
+      if (changes.length) tree.record.configured = undefined;
+      if ((isOurs && changes.some(concernsBuild)) || hasOutdatedCopy(tree))
+        this.removeBuilt(runner, "the sources have changed");
     }
     return configureOnce(buildable, this.settings, runner);
+  }
+
+  /** Module::Build and Module::Build::Tiny are known by these files, so the one that was used before must go. */
+  private dropOtherMark(): void {
+    const dateOf = (file: string) => this.tree.files.get(file)?.mtimeMs ?? 0;
+    const [older = ""] = ["_build/build_params", "_build_params"].sort((a, b) => dateOf(a) - dateOf(b));
+    this.tree.discard([older]);
+  }
+
+  /** A file that configure wrote again just as it was gets its earlier date, so that make finds nothing to do. */
+  private keepDates(earlier: Map<string, Product>, dates: Map<string, number>): void {
+    const { tree } = this;
+    for (const [file, { hash }] of tree.record.products) {
+      const date = dates.get(file);
+      const isSame = hash && hash === earlier.get(file)?.hash;
+      if (isSame && date && date < (tree.files.get(file)?.mtimeMs ?? 0) && !this.wouldRemake(file, date))
+        tree.redate(file, date);
+    }
   }
 
   /** Returns the dates that the files had. What `isConfigured` has written or listed, it keeps. */
@@ -183,12 +195,12 @@ export class LastingBuild {
   private async recording<T>(stage: "configure" | "build", work: () => Promise<T>, isGood: (result: T) => boolean) {
     let passed = false;
     try {
-      const result = await work();
+      const result = await this.originals.watching(work, stage);
       passed = isGood(result);
       return result;
     } finally {
-      this.tree.takeIn(stage, passed);
-      this.lookedAt = performance.now();
+      const hasNewSources = this.tree.takeIn(stage, passed);
+      this.lookedAt = hasNewSources ? -Infinity : performance.now();
     }
   }
 }

@@ -5,7 +5,7 @@ import path from "node:path";
 import { sight } from "../project/snapshot.ts";
 import type { Change } from "../project/staleness.ts";
 import type { WorkTree } from "../project/work-tree.ts";
-import { remove } from "../system/files.ts";
+import { remove, sha256OfFile } from "../system/files.ts";
 
 const COPY_STAMP = "pm_to_blib";
 
@@ -37,4 +37,15 @@ export function copyEditedModules(changes: Change[], doubtful: string[], tree: W
   }
   if (record.products.has(COPY_STAMP)) tree.redate(COPY_STAMP, Date.now());
   return true;
+}
+
+/** Whether a module has been changed since its copy in blib/ was made, by whatever build. */
+export function hasOutdatedCopy({ dir, sources, files }: WorkTree): boolean {
+  const changedAt = (file: string) => fs.statSync(path.join(dir, file)).ctimeMs;
+  const differs = (file: string, copy: string) =>
+    sha256OfFile(path.join(dir, file)) !== sha256OfFile(path.join(dir, copy));
+  return sources.some((file) => {
+    const copy = `blib/${file}`;
+    return file.startsWith("lib/") && files.has(copy) && changedAt(file) > changedAt(copy) && differs(file, copy);
+  });
 }
