@@ -36,7 +36,8 @@ const advisory =
     try {
       return await check(audit);
     } catch (error) {
-      if (error instanceof Failure && !audit.signal.aborted) return [];
+      const isOfTheMachine = error instanceof Failure || (error instanceof Error && "syscall" in error);
+      if (isOfTheMachine && !audit.signal.aborted) return [];
       throw error;
     }
   };

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readPerl } from "../../../src/perl/source/reading.ts";
 import { NEWER, OLD } from "./syntax.samples.js";
@@ -57,3 +58,24 @@ test.each([
   readPerl(`m!${piece.repeat(30_000)}!`);
   expect(process.cpuUsage(started).user / 1e6).toBeLessThan(4);
 });
+
+test("any jumble of the samples is read, and each construct lies on one of its lines", () => {
+  const pieces = [...SAMPLES.map(([code]) => code), ...OLD].flatMap((code) => code.split(" "));
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces, " ", "\n", ";"), { maxLength: 40 }), (parts) => {
+      const source = parts.join("");
+      const lines = source.split("\n").length;
+      expect(readPerl(source).syntax.filter(({ line }) => !(line >= 1 && line <= lines))).toEqual([]);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test.each(["s{a}", "$", "sub f(", "/(?<=", "m!$a", "'A::", "pack '", "q", "0x"])(
+  "a megabyte of one thing after %j is read",
+  (opening) => {
+    const started = process.cpuUsage();
+    for (const filler of [" ", "a", "\n"]) expect(readPerl(opening + filler.repeat(1e6)).loads).toEqual([]);
+    expect(process.cpuUsage(started).user / 1e6).toBeLessThan(4);
+  },
+);

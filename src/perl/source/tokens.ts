@@ -39,7 +39,7 @@ const NUMBER = new RegExp(String.raw`(?:${HEX_FLOAT}|0[xob][\da-f_]+|v?\d[\d._]*
 const WORD = /isn't\b|\w+(?:::\w*)*/y;
 const SYMBOL = /<<>>|<=>|\.\.\.?|->|=>|[=!][=~]|[<>]=|([&|/+\-~^<>])\1|[\s\S]/y;
 const DELIMITER = /#|\s*(?!=>)[^\w\s#,;)}]|,(?=\S)/y;
-const SECOND_DELIMITER = /(?:\s+(?:#.*\n)?)*(\S)/y;
+const SECOND_DELIMITER = /(?:\s*\s#.*)*\s*(\S|$)/y;
 const PROTOTYPE = /\(([\s$@%&*;\\[\]_+]*)\)/y;
 const READLINE = /<(\$?[\w:]*)>/y;
 const GLOB = /<([^<>=\n][^<>\n]{0,200})>/y;
@@ -186,7 +186,7 @@ class Scanner {
     if (!open) return { kind: "word", text: word };
 
     const text = this.quoted(open);
-    if (/^([sy]|tr)$/.test(word)) this.quoted(CLOSERS[open] ? (this.take(SECOND_DELIMITER)?.[1] ?? open) : open);
+    if (/^([sy]|tr)$/.test(word)) this.quoted(CLOSERS[open] ? this.take(SECOND_DELIMITER)?.[1] || open : open);
     if (/^q[qwx]?$/.test(word)) return { kind: word === "qx" ? "command" : "string", text, quote: word };
     return { kind: "pattern", text, quote: word, flags: this.take(/[a-z]*/y)?.[0] };
   }
