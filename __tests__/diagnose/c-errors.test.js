@@ -27,3 +27,9 @@ test("MSVC, MinGW and Apple's tools are understood", () => {
     "link-error second:1",
   ]);
 });
+
+test("an old xsubpp's missing typemap keeps its place", () => {
+  const sources = { locate: (file, line) => ({ file, line }) };
+  const [item] = cErrors(["Error: 'gadget' not in typemap in Tally.xs, line 9"], sources);
+  expect(item).toMatchObject({ code: "xs-error", file: "Tally.xs", line: 9 });
+});

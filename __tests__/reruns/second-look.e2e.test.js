@@ -51,6 +51,16 @@ for (const [title, dist, place, words] of [
     `test-died ${LIB}:3`,
     /isa check for "n" failed: no number/,
   ],
+  ...Object.entries({
+    "in nested subtests": "subtest a => sub { subtest b => sub { pass; Text::Tally::boom() } };",
+    "under the test's own handler": "$SIG{__DIE__} = sub { die @_ }; Text::Tally::boom();",
+  }).map(([where, code]) => [
+    `a die ${where}`,
+    withBoom(['sub boom { die "n" . "o\\n" }'], { "t/boom.t": calls(code) }),
+    `test-died ${LIB}:2`,
+    /^no\n/,
+  ]),
+  ["an END block that sets the status", tally({ [LIB]: tallyPm("END { $? = 3 }") }), `test-exit ${LIB}:2`, /status 3/],
   ["an exit", withBoom(["sub boom {", "exit }"]), `test-exit ${LIB}:3`, /exit\(0\) ended t\/boom.t after 1 assertion/],
   [
     "a forgotten use",
@@ -133,6 +143,30 @@ story("an exception that an assertion swallowed is quoted, and one from before i
     undefined,
     "bad new",
   ]);
+});
+
+story("an exception that a try block caught, or that ended a forked child, is pointed at", async ({ job }) => {
+  for (const code of [
+    "use feature 'try'; no warnings; try { Text::Tally::boom() } catch ($e) { }",
+    "fork ? wait : Text::Tally::boom();",
+  ]) {
+    const run = await job(withBoom(['sub boom { die "bad\\n" }'], { "t/boom.t": calls(code, "fail;") }), QUICK);
+    expect(run.found).toEqual([`error perl-error ${LIB}:2`, "error test-failed t/boom.t:4"]);
+  }
+});
+
+story("the exception behind a web framework's 500 is pointed at", async ({ job }) => {
+  const gets = calls("use Test::Mojo;", "Test::Mojo->new(Text::Tally::app())->get_ok('/')->status_is(200);");
+  for (const fault of ['die "bad\\n"', "undef->bad"]) {
+    const run = await job(
+      withBoom(["use Mojolicious::Lite;", `get '/' => sub { ${fault} };`], { "t/boom.t": gets }),
+      QUICK,
+    );
+    expect([run.found, run.said("perl-error")]).toEqual([
+      [`error perl-error ${LIB}:3`, "error test-failed t/boom.t:4"],
+      expect.stringContaining("bad"),
+    ]);
+  }
 });
 
 story("many assertions that one exception fails are one finding, beside the line that threw", async ({ job }) => {

@@ -12,8 +12,8 @@ const KIND = String.raw`(?:fatal )?(?<kind>error|note|warning)(?: (?<number>C\d+
 /** Matches `Sum.xs:10:5: error: …` and `Sum.xs(10): error C2065: …`. */
 const COMPILER = new RegExp(String.raw`^(?<file>\S.*?)(?:${GCC_PLACE}|${MSVC_PLACE}): ${KIND}: (?<text>.*)`);
 const INCLUDED_FROM = /^(?:In file included|\s+) from (.+?):(\d+)[:,]/;
-/** Matches `Error: 'T' not in typemap in Sum.xs, line 9`, from its last "in". */
-const XSUBPP = /.* in (\S.*?\.xs\w*|\S*typemap\w*), line (\d+)\s*$/;
+/** Matches `Error: 'T' not in typemap in Sum.xs, line 9`. */
+const XSUBPP = / in (?!typemap in )(\S.*?\.xs\w*|\S*typemap\w*), line (\d+)\s*$/;
 const TYPEMAP = /^(?:Warning|Error): File '(.+?)' Line (\d+)/;
 const LINKER = "undefined reference to|multiple definition of|unresolved external symbol|duplicate symbol";
 /** Matches `undefined symbol: twice`, and macOS's `"_twice", referenced from`. */

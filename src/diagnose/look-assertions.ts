@@ -4,24 +4,38 @@ import type { Finding, Place } from "../findings/finding.ts";
 import { finding, placeText } from "../findings/finding.ts";
 import { withKnownCause } from "./known-causes.ts";
 import type { Look, Thrown } from "./look.ts";
-import { backtrace, describeThrown, isTestCode, originOf, wordsThrown } from "./look.ts";
+import { backtrace, describeThrown, isSameLine, isTestCode, originOf, wordsThrown } from "./look.ts";
 
 type Failed = Look["failures"][number];
 
+/** How many frames an exception left. A `try` block and a child's end leave no mark, so there it is all of them. */
+const framesLeft = ({ stack }: Thrown) => stack.findIndex(({ sub }) => sub === "(eval)") + 1 || stack.length;
+
 /** The frame that holds the `eval` which caught an exception. */
-const catcherOf = ({ stack }: Thrown) => stack[stack.findIndex(({ sub }) => sub === "(eval)") + 1];
+const catcherOf = (thrown: Thrown) => thrown.stack[framesLeft(thrown)];
 
 const isCaughtByOurModule = (thrown: Thrown) => {
   const place = catcherOf(thrown)?.place;
   return place !== undefined && !isTestCode(place);
 };
 
-/** The last exception since the assertion before, that passed through our code. A try for an optional module is none. */
-function lastCaught({ after }: Failed, look: Look): Thrown | undefined {
+const MOST_CHAINED = 3;
+
+/** Since the assertion before; or, where a framework caught it, within one chain such as `get_ok(…)->status_is(…)`. */
+function isJustBefore(thrown: Thrown, { after, stack }: Failed): boolean {
+  if (thrown.after === after) return true;
+  const catcher = catcherOf(thrown);
+  const isByFramework = catcher !== undefined && !catcher.place && !/\bTest2?\b|Try.Tiny/.test(catcher.file);
+  const [here, there] = [stack, thrown.stack].map((frames) => frames.find(({ file }) => file.endsWith(".t")));
+  return isByFramework && after > thrown.after && after - thrown.after <= MOST_CHAINED && isSameLine(here, there);
+}
+
+/** The last exception just before an assertion that passed through our code. A try for an optional module is none. */
+function lastCaught(failed: Failed, look: Look): Thrown | undefined {
   return look.thrown.findLast((thrown) => {
-    if (thrown.after !== after || thrown.caught === undefined) return false;
+    if (!isJustBefore(thrown, failed) || thrown.caught === undefined) return false;
     const origin = originOf(thrown, look.thrown);
-    const unwound = origin.stack.slice(0, origin.stack.findIndex(({ sub }) => sub === "(eval)") + 1);
+    const unwound = origin.stack.slice(0, framesLeft(origin));
     const isProbe = /^Can't locate \S+ in @INC/.test(origin.text) && isCaughtByOurModule(thrown);
     const isOurs = origin === thrown ? unwound.some(({ place }) => place) : origin.stack.some(({ place }) => place);
     return isOurs && !isProbe;

@@ -1,6 +1,6 @@
 // Puts a test's die, exit, crash or hang where its second run showed it.
 
-import type { Finding } from "../findings/finding.ts";
+import type { Finding, Place } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { count } from "../system/text.ts";
 import { withKnownCause } from "./known-causes.ts";
@@ -30,6 +30,13 @@ function wasPrinted({ text }: Thrown, test: TestFile): boolean {
   return printed.every((line) => /^\s*(#|$)/.test(line)) || printed.some((line) => line.includes(words));
 }
 
+/** No hook sees `POSIX::_exit`, or an END block that sets the status. Their line counts if it is the only one. */
+function unseenExit({ name }: TestFile, sources: SourceMap): Place | undefined {
+  const pattern = /\b_exit\s*[( ]\s*[\d$]|(?<!local )\$\?\s*(\|\|?)?=\s*[1-9$]/;
+  const places = [name, ...sources.filesLike(/\.pm$/)].flatMap((file) => sources.findText(pattern, [file]) ?? []);
+  return places.length === 1 ? places[0] : undefined;
+}
+
 /** `ending` is what the first run's output told of how the file ended. */
 export function endingSeen(ending: Finding, test: TestFile, look: Look): Finding {
   const { stop, thrown } = look;
@@ -54,7 +61,8 @@ export function endingSeen(ending: Finding, test: TestFile, look: Look): Finding
   const fatal = thrown.findLast(({ caught }) => !caught);
   // What is thrown and caught at compile time looks the same as what is fatal.
   const isFatal = fatal && (fatal.caught === false || (ending.code === "test-died" && fatal === thrown.at(-1)));
-  if (!fatal || !isFatal || !wasPrinted(fatal, test)) return ending;
+  if (!fatal || !isFatal) return ending.line || !test.wait ? ending : { ...ending, ...unseenExit(test, look.sources) };
+  if (!wasPrinted(fatal, test)) return ending;
   const seen = describeThrown(fatal, look);
   if (!seen.place) return ending.line ? ending : { ...ending, message: seen.message };
   return withKnownCause(finding("test-died", seen.message, seen.place), look.sources);

@@ -50,14 +50,17 @@ const GENERATED = /^\(eval \d+\)|\(defined at |^\(unknown\)/;
 /** Matches `Foo::_croak` and `Foo::throw_error`: a sub that throws for its caller. */
 const THROWS_FOR_CALLER = /::_*(throw|raise|croak|confess|die|fatal|error|fail|bail|panic|abort|assert)(_\w+)?$/i;
 
+export const isSameLine = (a?: Frame, b?: Frame): boolean => a?.file === b?.file && a?.line === b?.line;
+
 /** The first throw of an exception that was then thrown again, perhaps within other words. */
 export function originOf(last: Thrown, all: Thrown[]): Thrown {
   let origin = last;
   for (const earlier of all.slice(0, all.indexOf(last)).reverse()) {
-    if (earlier.after < last.after - 1) break;
+    // A subtest reports its failure before it throws again, but within the same statement of the test.
+    if (earlier.after < last.after - 1 && !isSameLine(earlier.stack.at(-1), last.stack.at(-1))) break;
     const [here, there] = [origin.stack[0], earlier.stack[0]];
     const words = earlier.text.trim();
-    if (!words || (here?.file === there?.file && here?.line === there?.line)) continue;
+    if (!words || isSameLine(here, there)) continue;
     // Generated code that rewords an exception is checking its caller's value.
     const isReworded = origin.text.includes(words) && !GENERATED.test(here?.file ?? "");
     if (origin.text.startsWith(words) || isReworded) origin = earlier;
@@ -96,7 +99,10 @@ const TRAILER =
 /** An exception's words. Of an object that has none, its class and contents. */
 export function wordsThrown({ text, type, contents }: Thrown, { sources, folder }: Look): string {
   if (type && /^([\w:]+=)?[A-Z]+\(0x[\da-f]+\)$|^$/.test(text)) {
-    return sources.plain(`Died with ${/^[A-Z]+$/.test(type) ? "" : `the ${type} object `}${contents}`, folder);
+    return sources.plain(
+      `Died with ${/^(HASH|ARRAY|SCALAR|CODE|REF|GLOB)$/.test(type) ? "" : `the ${type} object `}${contents}`,
+      folder,
+    );
   }
   const rows = text.trimEnd().split("\n");
   const end = rows.findIndex((row, index) => index > 0 && TRAILER.test(row));

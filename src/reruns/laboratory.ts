@@ -47,7 +47,7 @@ export class Laboratory {
   private limitFor(tests: TestFile[]) {
     const seconds = this.secondsFor(tests);
     if (Date.now() + seconds * 1000 > this.settings.deadline) throw new CutShort();
-    return { seconds: seconds * 3 + 10 };
+    return { seconds: seconds * 3 + 5 };
   }
 
   async run(tests: TestFile[], changes: Change[]): Promise<Tried> {

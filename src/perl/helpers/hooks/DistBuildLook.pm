@@ -27,7 +27,7 @@ sub row {
 # The file is opened each time, as a test may close every descriptor.
 sub record {
     local ($\, $,);
-    return unless $$ == $PID && open my $out, '>>', $RECORD;
+    return unless open my $out, '>>', $RECORD;
     binmode $out;
     print $out splice(@kept), @_;
     close $out;
@@ -47,8 +47,8 @@ sub stack {
 
 # Runs $work so that the test notices nothing.
 sub quietly {
-    my ($work) = @_;
-    return if $IS_BUSY || $$ != $PID;
+    my ($work, $in_any_process) = @_;
+    return if $IS_BUSY || ($$ != $PID && !$in_any_process);
     local ($IS_BUSY, $@, $!, $_) = (1);
     local $SIG{__WARN__} = sub { };
     eval { $work->() };
@@ -69,16 +69,30 @@ sub contents {
     return UNIVERSAL::isa($value, 'SCALAR') ? contents($$value, $depth + 1) : ref $value;
 }
 
+# What ends a forked child leaves the test running, as a caught exception does.
 sub on_die {
     my ($error, $caught) = ($_[0], $^S);
-    quietly(sub {
+    my $ends_child = $$ != $PID && defined $caught && !$caught;
+    my $note       = sub {
         my $class = ref $error;
         my $text  = eval {"$error"};
-        my $row   = row('die', $caught, $assertions, $text, $class, $class && contents($error, 0));
-        push @kept, $row . stack($class);
+        @kept = () if $ends_child;
+        push @kept, row('die', $ends_child || $caught, $assertions, $text, $class, $class && contents($error, 0))
+            . stack($class);
         shift @kept if @kept > $MOST_KEPT;
         record() unless $caught;
-    });
+    };
+    quietly($note, $ends_child);
+}
+
+# Where the code has a handler of its own, as web frameworks do, a call of die can still be seen. From Perl 5.16.
+sub watch_die_calls {
+    my $die = $] >= 5.016 && \&{'CORE::die'} or return;
+    *CORE::GLOBAL::die = sub (@) {
+        my $handler = $SIG{__DIE__};
+        on_die(@_ == 1 ? $_[0] : join '', grep {defined} @_) if @_ && !(ref $handler eq 'CODE' && $handler == \&on_die);
+        goto &$die;
+    };
 }
 
 sub on_signal {
@@ -100,11 +114,11 @@ sub subtest_names {
 }
 
 sub on_assertion {
-    my ($has_failed, $name) = @_;
+    my ($has_failed, $name, $is_counted) = @_;
     if ($has_failed && ++$failures <= $MOST_FAILURES) {
         quietly(sub { record(row('fail', $assertions, $name, subtest_names()), stack()) });
     }
-    $assertions++;
+    $assertions++ if $is_counted;
 }
 
 sub watch_assertions {
@@ -112,13 +126,13 @@ sub watch_assertions {
         my $listener = sub {
             my ($event) = $_[1];
             return unless $event->increments_count || $event->causes_fail;
-            on_assertion(scalar $event->causes_fail, $event->can('name') ? $event->name : '');
+            on_assertion(scalar $event->causes_fail, $event->can('name') ? $event->name : '', $event->increments_count);
         };
         Test2::API::test2_stack()->top->listen($listener, inherit => 1);
     }
     elsif (my $ok = Test::Builder->can('ok')) {
         local $^W;
-        *Test::Builder::ok = sub { on_assertion(!$_[1], $_[2]); goto &$ok };
+        *Test::Builder::ok = sub { on_assertion(!$_[1], $_[2], 1); goto &$ok };
     }
 }
 
@@ -136,6 +150,7 @@ sub watch_signals {
 if ($RECORD) {
     record(row('pid', $$));
     $SIG{__DIE__} = \&on_die;
+    watch_die_calls();
     unshift @INC, sub { $SIG{__DIE__} ||= \&on_die; return };    # use_ok and its like set the handler aside.
     quietly(\&watch_signals) if $AWAITS_SIGNAL && $^O ne 'MSWin32';
     *CORE::GLOBAL::exit = sub (;$) {
