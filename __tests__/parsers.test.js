@@ -4,8 +4,11 @@ import { describe, expect, test } from "vitest";
 import { failureBlocks, innermost } from "../src/diagnose/assertions.ts";
 import { cErrors } from "../src/diagnose/c-errors.ts";
 import { diagnoseTest } from "../src/diagnose/failed-test.ts";
+import { failedFilesIn } from "../src/diagnose/harness-log.ts";
 import { withKnownCause } from "../src/diagnose/known-causes.ts";
 import { fatalError } from "../src/diagnose/perl-errors.ts";
+import { plainPaths } from "../src/diagnose/plain-paths.ts";
+import { compilerWarnings, perlWarnings } from "../src/diagnose/warnings.ts";
 import { finding } from "../src/findings/finding.ts";
 import { scanPerl } from "../src/perl/source/loads.ts";
 import { lackedModules } from "../src/prereqs/configure-needs.ts";
@@ -25,6 +28,10 @@ const sources = {
   whereSaid: () => undefined,
   moduleLoadedAt: () => undefined,
   findText: () => undefined,
+  filesLike: () => [],
+  textOf: () => "",
+  moduleFile: () => undefined,
+  plain: (text) => plainPaths(text, ["/a"], () => undefined),
 };
 const failedTest = (lines) => ({
   name: "t/a.t",
@@ -41,6 +48,9 @@ const PARSERS = {
   "Perl errors": fatalError,
   "C errors": (lines) => cErrors(lines, sources),
   "a test file": (lines) => diagnoseTest(failedTest(lines), sources),
+  "a harness's log": (lines) =>
+    failedFilesIn([...lines, "t/a.t (Wstat: 1 Tests: 1 Failed: 1)"]).map(({ stderr }) => stderr()),
+  warnings: (lines) => [compilerWarnings(lines, sources), perlWarnings([failedTest(lines)], sources)],
   hints: (lines) => withKnownCause(finding("build-failed", lines.slice(-30).join("\n")), sources),
   "configure output": (lines) => lackedModules(lines, sources),
   "cpanm's log": readCpanmLog,

@@ -39,6 +39,7 @@ sub stack {
     while (@rows < $MOST_FRAMES and my ($package, $file, $line) = caller ++$depth) {
         next if $package eq __PACKAGE__;
         my ($sub, $is_require) = (caller $depth + 1)[ 3, 7 ];
+        next if $sub && $sub eq 'CORE::die';
         my $is_own = $class && $package ne 'main' && UNIVERSAL::isa($class, $package);
         push @rows, row('frame', $file, $line, $is_require ? '(require)' : $sub, $is_own ? 1 : 0);
     }
