@@ -47,6 +47,7 @@ test.each([
 
 test.each([
   ["sum", "t/smu.t", "There is no test file t/smu.t. Did you mean t/sum.t?"],
+  ["sum", "help", "Did you mean dist-build --help?"],
   ["sum", "claen", "Did you mean dist-build clean?"],
   ["sum", "Old-1.0.tar.gz", "neither a folder nor a test file"],
   ["", "sum/t/sum.t app/t/a.t", "app/t/a.t is not in the distribution"],

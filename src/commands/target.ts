@@ -50,7 +50,7 @@ function checkFolder(word: string, cwd: string): void {
     const hint = /\.(tar\.gz|tgz)$/.test(word) ? `Did you mean --tarball ${word}?` : "A test file's name ends in .t.";
     throw new BadInput(`${word} is neither a folder nor a test file.`, hint);
   }
-  const command = fs.existsSync(target) ? undefined : nearestWord(word, COMMANDS);
+  const command = fs.existsSync(target) ? undefined : nearestWord(word, [...COMMANDS, "--help", "--version"]);
   if (command) throw new BadInput(`There is no folder ${word}. Did you mean dist-build ${command}?`);
 }
 
@@ -63,12 +63,11 @@ function missingTest(word: string, file: string): BadInput {
 
 /** A test is named from the current folder, or else from the distribution's root. */
 function testPath(word: string, cwd: string, root: string | undefined): string {
-  const [near, far] = [path.resolve(cwd, word), path.resolve(root ?? cwd, word)];
-  const fixedPart = (file: string) =>
-    IS_GLOB.test(word) ? path.dirname(`${file.slice(0, -word.length + word.search(IS_GLOB))}x`) : file;
-  const found = [near, far].find((file) => fs.existsSync(file) || fs.existsSync(fixedPart(file)));
-  if (!found) throw missingTest(word, near);
-  return found;
+  const globAt = word.search(IS_GLOB);
+  const fixedPart = globAt < 0 ? word : word.slice(0, globAt).replace(/[^\\/]*$/, "");
+  const base = [cwd, root ?? cwd].find((folder) => fs.existsSync(path.resolve(folder, fixedPart)));
+  if (!base) throw missingTest(word, path.resolve(cwd, word));
+  return path.resolve(base, word);
 }
 
 /** `inputs` with the distribution's root, and with `tests` as the only ones to run. */

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { realPath, sha256 } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
-import { readStored, store } from "../system/stored.ts";
+import { lastingStamp, readStored, store } from "../system/stored.ts";
 import { readSource } from "../system/text.ts";
 import { lastingVariables } from "../system/variables.ts";
 import { COMPUTED_VERSION, selfContainedLoads } from "./self-contained.ts";
@@ -46,8 +46,7 @@ const GROUNDS: Record<string, (question: Question, answer: string[][]) => string
 
 function stampOf(file: string): string {
   try {
-    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    return lastingStamp(fs.statSync(file));
   } catch {
     return "";
   }

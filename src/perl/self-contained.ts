@@ -23,13 +23,18 @@ const BUILD_STEPS = wordSet(
   `PL_FILES PL_files PM pm_files pod_files PM_FILTER depend macro MYEXTLIB subclass add_build_element build_class`,
 );
 
+const LIBRARY_FLAG = String.raw`-l\w|-[IL]\s*[/$~]`;
+const ABSOLUTE_PATH = String.raw`~?/\w|[A-Z]:[\\/]`;
+const PARENT_FOLDER = String.raw`(^|[^.])\.\.([\\/]|$)`;
 /** Matches `-lz`, `-I/opt/z`, `../src` and `C:\z`: a library to link, or a path that leads out of the distribution. */
-const LEADS_OUT = /(^|[\s=])(-l\w|-[IL]\s*[/$~]|~?\/\w|[A-Z]:[\\/])|(^|[^.])\.\.([\\/]|$)/;
+const LEADS_OUT = new RegExp(String.raw`(^|[\s=])(${LIBRARY_FLAG}|${ABSOLUTE_PATH})|${PARENT_FOLDER}`);
 /** Matches `@{[ code ]}` and `${\ code}`, by which a string runs code. */
 const RUNS_CODE = /@\{\s*\[|\$\{\s*\\/;
 
+const SETS_VERSION = String.raw`\$[\w:]*VERSION\b\)?\s*=`;
+const LOOKS_ELSEWHERE = String.raw`\b(do|open|qx|require)\b|\buse [A-Z]|\x60`;
 /** Matches `our $VERSION = do { require Foo; $Foo::V }`, which the toolchain runs to learn the version. */
-export const COMPUTED_VERSION = /^(?=.*\$[\w:]*VERSION\b\)?\s*=).*(\b(do|open|qx|require)\b|\buse [A-Z]|`)/m;
+export const COMPUTED_VERSION = new RegExp(`^(?=.*${SETS_VERSION}).*(${LOOKS_ELSEWHERE})`, "m");
 
 export const leadsOut = (word: string): boolean => LEADS_OUT.test(word);
 

@@ -8,10 +8,13 @@ export const SAMPLES = /^(x?t|examples?|eg|corpus|share)\//;
 /** What a compiler or xsubpp reads. */
 export const C_LIKE = /\.(xsh?|[ch](pp|xx|c|h|\+\+)?|inc|inl|s|mm?|map)$|(^|\/)typemap$/i;
 
+const PERL_SCRIPT = String.raw`\.PL(\.\w+)?$|^(inc|builder|hints)/`;
+const RECIPE = String.raw`\.mk$|(^|/)(alienfile|Makefile|GNUmakefile)$`;
+/** Matches `lib/Foo.pm.PL`, `maint/Makefile.PL.include`, `inc/Builder.pm` and `src/Makefile`. */
+const BUILD_SCRIPT = new RegExp(`${PERL_SCRIPT}|${RECIPE}`);
+
 /** Code that runs as the distribution is configured or built. */
-export const isBuildScript = (file: string): boolean =>
-  !SAMPLES.test(file) &&
-  /\.PL(\.\w+)?$|^(inc|builder|hints)\/|\.mk$|(^|\/)(alienfile|Makefile|GNUmakefile)$/.test(file);
+export const isBuildScript = (file: string): boolean => !SAMPLES.test(file) && BUILD_SCRIPT.test(file);
 
 /** Matches `VERSION_FROM => 'lib/Foo.pm'` and `EXE_FILES => ['bin/foo']`: the builder itself reads those. */
 const GIVEN_TO_BUILDER = /(?:_from|exe_files|script_files)\b\W*(?:\[[^\]]*\]|[\w/.-]+)/gi;

@@ -4,9 +4,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { entriesOf, realPath, sha256, within } from "../system/files.ts";
 import { LIMITS } from "../system/limits.ts";
+import { lastingStamp } from "../system/stored.ts";
 
 export interface Sighting {
-  /** Changes whenever the file does. It holds the inode's change time, which no tool can set back. */
   stamp: string;
   size: number;
   mode: number;
@@ -36,8 +36,8 @@ const NO_PART_OF_A_BUILD = new RegExp(`(^|/)(${EDITOR_FILE}|${VERSION_CONTROL})$
 export function sight(file: string, linked = false): Sighting | undefined {
   try {
     const stat = fs.statSync(file);
-    const { ino, size, mode, mtimeMs, ctimeMs } = stat;
-    return stat.isFile() ? { stamp: `${ino} ${size} ${mtimeMs} ${ctimeMs}`, size, mode, mtimeMs, linked } : undefined;
+    const { size, mode, mtimeMs } = stat;
+    return stat.isFile() ? { stamp: lastingStamp(stat), size, mode, mtimeMs, linked } : undefined;
   } catch {
     return undefined;
   }

@@ -22,7 +22,10 @@ export interface BuildState {
 }
 
 const TEST = /^x?t\//;
-const MODULE_OR_PROSE = /\.(pm|pod|md)$|^(Change\w*|README[^/]*|LICEN[CS]E|MANIFEST[^/]*|\.[^/]+(\/.*)?)$/i;
+const PROSE_AT_ROOT = "Change\\w*|README[^/]*|LICEN[CS]E|MANIFEST[^/]*";
+const TOOL_SETTINGS = String.raw`\.[^/]+(/.*)?`;
+/** Matches `lib/Demo/Sum.pm`, `Changes` and `.github/workflows/ci.yml`: a build seldom does more with these than copy. */
+const MODULE_OR_PROSE = new RegExp(String.raw`\.(pm|pod|md)$|^(${PROSE_AT_ROOT}|${TOOL_SETTINGS})$`, "i");
 const COMPILED_ALONE = /\.(xs|c|cc|cpp|cxx)$/;
 const LINKED = /^blib\/arch\/|\.(a|lib|so|dll|dylib|bundle)$/;
 const COPY_STAMP = /(^|\/)pm_to_blib(\.ts)?$/;

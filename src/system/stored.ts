@@ -23,3 +23,7 @@ export function store(file: string, layout: number, value: unknown): void {
     for (const leftover of [draft, file]) if (fs.existsSync(leftover)) remove(leftover);
   }
 }
+
+/** Changes whenever the file does. It holds the inode's change time, which no tool can set back. */
+export const lastingStamp = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string =>
+  `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
