@@ -7,7 +7,7 @@ import type { Row, TestFile } from "./test-file.ts";
 const OLD_HEADING = /^([^\s#]\S*?)\.{4,}(.*)$/;
 const OLD_SUMMARY = /^(?<name>\S+\.t) +\d+ +(?<wait>\d+) +(?<total>\d+|\?\?) +(?:\d+|\?\?)/;
 /** Test::Harness 3 closes it with `t/sum.t .. `, and sums it up as `t/sum.t (Wstat: 256 Tests: 3 Failed: 1)`. */
-const HEADING = /^(.*?)(\S+\.t) \.{2,} /;
+const HEADING = /^(|.*?\s)(\S+\.t) \.{2,} /;
 const SUMMARY = /^(?<name>\S+\.t) +\(Wstat: (?<wait>\d+).* Tests: (?<total>\d+) Failed: \d+\)/;
 const VERDICT =
   /^([Dd]ubious|DIED\.|FAILED|\t(Test returned|Failed \d|after all)|Failed \d+\/\d+ |No subtests run|All \d+ subtests|Failed Test )/;
