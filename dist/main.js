@@ -160,10 +160,10 @@ existsSync(i)&&_t(i,"")}}var mc,Ms,ZI,QI,eC,Tp,$b=w(()=>{"use strict";j();A();C(
 ?) *\\r?$`,"m").exec(t)?.[1],ZI={PREREQ_PM:"runtime",BUILD_REQUIRES:"build",TEST_REQUIRES:"test",CONFIGURE_REQUIRES:"configure"},QI=6.6303,eC=["LIBDIR","ARCHLIB","AUTODIR","ARCHAUTODIR","BIN","SCRIPT",
 "MAN1DIR","MAN3DIR"];Tp={name:"makemaker",script:{file:"Makefile.PL",product:"Makefile"},configure(t,e,n){let r=pc(t.env,t.perl,t.platform),i=`${r.PERL_MM_OPT??""}${n?"":" INSTALLMAN1DIR=none INSTALLM\
 AN3DIR=none"}`;return da({...t,env:{...r,PERL_MM_OPT:i}},"Makefile.PL",e)},identify(t){let e=mc(t),n=Ms(e,"VERSION"),r=Ms(e,"VERSION_FROM")||void 0,i=n==="undef"||n==="0"&&!/^# +VERSION => q\[0\]/m.test(
-e);return{name:Ms(e,"DISTNAME"),version:i?"":n,versionFrom:r?.replaceAll("\\","/")}},fallbackPrereqs(t){let e=mc(t);return!(Number(Ms(e,"MM_VERSION")?.replace("_",""))<QI)&&["MYMETA.json","MYMETA.yml"].
-some(r=>x.existsSync(p.join(t.dir,r)))?[]:Object.entries(ZI).flatMap(([r,i])=>[...(new RegExp(`^# +${r} => \\{(.*)\\}`,"m").exec(e)?.[1]??"").matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([,o="",a])=>({
-module:o,range:a||"0",phase:i,relation:"requires"})))},prepare:tC,build:(t,e)=>ma(t,...vb(pa(t),e)),test:t=>ma(t,"test"),install:t=>ma(t,"pure_install"),distAction(t,e){let n=mc(t,"latin1"),r=n.replace(
-/^(distdir *:.*?) distsignature\b/m,"$1"),i=Ms(n,"PREOP"),s=i&&!/\b(sign|cpansign|upload|gpg|git|dist_preop)\b/.test(i)?`
+e);return{name:Ms(e,"DISTNAME"),version:i?"":n,versionFrom:r?.replaceAll("\\","/")}},fallbackPrereqs(t){let e=mc(t),n=Number(Ms(e,"MM_VERSION")?.replace("_",""))<QI,r=P(t.dir,"MYMETA.json")||P(t.dir,"\
+MYMETA.yml"),i=new Set(n?[]:r.match(/\w+(?:::\w+)*/g));return Object.entries(ZI).flatMap(([o,a])=>[...(new RegExp(`^# +${o} => \\{(.*)\\}`,"m").exec(e)?.[1]??"").matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].
+map(([,c="",f])=>({module:c,range:f||"0",phase:a,relation:"requires"}))).filter(({module:o})=>!i.has(o))},prepare:tC,build:(t,e)=>ma(t,...vb(pa(t),e)),test:t=>ma(t,"test"),install:t=>ma(t,"pure_instal\
+l"),distAction(t,e){let n=mc(t,"latin1"),r=n.replace(/^(distdir *:.*?) distsignature\b/m,"$1"),i=Ms(n,"PREOP"),s=i&&!/\b(sign|cpansign|upload|gpg|git|dist_preop)\b/.test(i)?`
 	-$(PREOP)`:"";x.writeFileSync(p.join(e.dir,"Makefile"),`${kb(r)}
 dist_build_folder : distdir${s}
 `,"latin1");let o=lt(P(t.dir,"Makefile.PL"),l=>/\bSIGN\b|^\s*sign\b/.test(l)),a=r===n?[]:[R("signing-skipped","Makefile.PL asks for a signature.",{file:"Makefile.PL",line:o})];return{commands:[ma(e,"d\

@@ -32,10 +32,11 @@ test("what an old MakeMaker leaves out of MYMETA comes from its Makefile", () =>
       "#     TEST_REQUIRES => { Test::Gear=>q[0] }",
       `MM_VERSION  = ${version}`,
     ),
-    "MYMETA.yml": "",
+    "MYMETA.yml": text("requires:", "  Gear: 1.2"),
   });
   expect(told(makemaker, made("6.57_05"))).toEqual(["runtime Gear 1.2", "test Test::Gear 0"]);
-  expect(told(makemaker, made("6.64"))).toEqual([]);
+  expect(told(makemaker, made("6.64"))).toEqual(["test Test::Gear 0"]);
+  expect(told(makemaker, { ...made("6.64"), "MYMETA.json": '{"Gear": 1.2, "Test::Gear": 0}' })).toEqual([]);
 });
 
 test("an old Module::Build yields every phase from its parameters", () => {

@@ -65,8 +65,10 @@ export const makemaker: Builder = {
   fallbackPrereqs(buildDir) {
     const makefile = makefileOf(buildDir);
     const isOld = Number(macro(makefile, "MM_VERSION")?.replace("_", "")) < KNOWS_EVERY_PHASE;
-    if (!isOld && ["MYMETA.json", "MYMETA.yml"].some((file) => fs.existsSync(path.join(buildDir.dir, file)))) return [];
-    return Object.entries(PHASES).flatMap(([key, phase]) => {
+    const mymeta = readSource(buildDir.dir, "MYMETA.json") || readSource(buildDir.dir, "MYMETA.yml");
+    // An old one may have left out a higher range of a module that it does name.
+    const named = new Set(isOld ? [] : mymeta.match(/\w+(?:::\w+)*/g));
+    const declared = Object.entries(PHASES).flatMap(([key, phase]) => {
       const list = new RegExp(`^# +${key} => \\{(.*)\\}`, "m").exec(makefile)?.[1] ?? "";
       return [...list.matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([, module = "", range]) => ({
         module,
@@ -75,6 +77,7 @@ export const makemaker: Builder = {
         relation: "requires",
       }));
     });
+    return declared.filter(({ module }) => !named.has(module));
   },
 
   prepare: makeBlib,
