@@ -113,6 +113,13 @@ story("inputs reach their jobs, and with no PAUSE secret a tag goes to GitHub al
   expect([world.github.releases.length, world.pause.seen]).toEqual([1, []]);
 });
 
+story("the test jobs use the builder that the caller names", async (world) => {
+  const files = tally({ MANIFEST: undefined, "Build.PL": "die 'not this one';" });
+  const text = calling("with: { builder: makemaker, cache: false, portability: false }");
+  const { results, jobs } = await playWorkflow(world, text, files);
+  expect(results, jobs.at(-1).error).toEqual(["build success", "test success"]);
+});
+
 story("an application is tested from its checkout, and a tag releases nothing", async (world) => {
   const files = { cpanfile: "requires 'perl', '5.030';\n", "t/ok.t": dotT("pass;") };
   for (const text of [calling(), await written(world, files, "--spelled-out")]) {

@@ -11,6 +11,7 @@ on:
           type: string,
           description: "Bash commands to run before the build and each test job, such as to install a C library.",
         }
+      submodules: { type: string, default: "false", description: "As actions/checkout's input: `true` or `recursive`." }
       perl-version: { type: string, default: latest, description: "The Perl of the build job." }
       matrix:
         {
@@ -24,9 +25,10 @@ on:
         }
       attest: { type: boolean, default: true, description: "Attest the tarball's provenance before it is released." }
       environment: { type: string, description: "The environment of the release job." }
-      builder: { type: string, default: release, description: "As the action's input, for the build job." }
+      builder: { type: string, default: release, description: "As the action's input, for the build and test jobs." }
       author-tests: { type: boolean, default: false, description: "As the action's input, for the build job." }
       coverage: { type: string, description: "As the action's input, for the build job." }
+      portability: { type: boolean, default: true, description: "As the action's input, for the build job." }
       dependents: { type: string, description: "As the action's input, for the build job." }
       prereq-versions: { type: string, description: "As the action's input, for the build job." }
       history-url: { type: string, description: "As the action's input, for the build job." }
@@ -34,6 +36,7 @@ on:
       prereqs: { type: string, description: "As the action's input, for the build and test jobs." }
       extra-modules: { type: string, description: "As the action's input, for the build and test jobs." }
       installer: { type: string, description: "As the action's input, for the build and test jobs." }
+      cache: { type: string, description: "As the action's input, for the build and test jobs." }
       cache-key: { type: string, description: "As the action's input, for the build and test jobs." }
       test-jobs: { type: string, description: "As the action's input, for the build and test jobs." }
       timeout: { type: string, description: "As the action's input, for the build and test jobs." }
@@ -72,6 +75,7 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          submodules: ${{ inputs.submodules }}
           # Authoring tools read the last version and the contributors from the history.
           fetch-depth: 0
       - uses: shogo82148/actions-setup-perl@v1
@@ -93,6 +97,7 @@ jobs:
           builder: ${{ inputs.builder }}
           author-tests: ${{ inputs.author-tests }}
           coverage: ${{ inputs.coverage }}
+          portability: ${{ inputs.portability }}
           dependents: ${{ inputs.dependents }}
           prereq-versions: ${{ inputs.prereq-versions }}
           history-url: ${{ inputs.history-url }}
@@ -100,6 +105,7 @@ jobs:
           prereqs: ${{ inputs.prereqs }}
           extra-modules: ${{ inputs.extra-modules }}
           installer: ${{ inputs.installer }}
+          cache: ${{ inputs.cache }}
           cache-key: ${{ inputs.cache-key }}
           test-jobs: ${{ inputs.test-jobs }}
           timeout: ${{ inputs.timeout }}
@@ -127,6 +133,7 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          submodules: ${{ inputs.submodules }}
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ matrix.perl }}
@@ -149,10 +156,12 @@ jobs:
           # The build job has checked the tarball and shown its warnings. It passed, so an error here is new.
           distcheck: false
           annotations: errors
+          builder: ${{ inputs.builder }}
           configure-args: ${{ inputs.configure-args }}
           prereqs: ${{ inputs.prereqs }}
           extra-modules: ${{ inputs.extra-modules }}
           installer: ${{ inputs.installer }}
+          cache: ${{ inputs.cache }}
           cache-key: ${{ inputs.cache-key }}
           test-jobs: ${{ inputs.test-jobs }}
           timeout: ${{ inputs.timeout }}

@@ -26,6 +26,11 @@ test.each([
   ["use Object::Pad 0.8;\nclass A::B :isa(A) {\n}\nrole A::C;", ["A::B undef", "A::C undef"]],
 ])("%j holds %j", (code, expected) => expect(brief(seen({ "lib/A/B.pm": code }))).toEqual(expected));
 
+test("a module that is too large to be source has its package and version", () => {
+  const code = `package A::B;\r\nour $VERSION = '2';\r\n${"1;\n".padStart(1024).repeat(5 * 1024)}`;
+  expect(brief(seen({ "lib/A/B.pm": code }))).toEqual(["A::B 2"]);
+});
+
 const FILES = {
   "lib/A/Also.pm": "package A::Also;\npackage A;",
   "lib/A.pm": "# The main one.\npackage A;\nour $VERSION = '2';",

@@ -49,6 +49,23 @@ for (const [title, dist, folder, hasGit] of [
   });
 }
 
+story("in the distribution's own folder, a bundled tarball ships and ours does not", async ({ checkout, step }) => {
+  checkout(tally({ MANIFEST: undefined, "libtally-1.2.tar.gz": "bundled" }));
+  for (const _ of ["first", "second"]) {
+    const run = await step({ ...PACK, "output-dir": ".", test: false });
+    expect([...run.packed().keys()].filter((file) => file.endsWith(".gz"))).toEqual(["libtally-1.2.tar.gz"]);
+  }
+});
+
+story("a run that fails before it knows the name leaves no stale tarball", async ({ checkout, step, workspace }) => {
+  checkout(tally());
+  const inputs = { ...PACK, "output-dir": "t/out", test: false };
+  const { outputs } = await step(inputs);
+  expect(fs.existsSync(outputs.tarball)).toBe(true);
+  plant(workspace, { "Makefile.PL": "die;" });
+  expect([(await step(inputs)).code, fs.existsSync(outputs.tarball)]).toEqual([1, false]);
+});
+
 story("a given tarball in it is never taken away", async ({ checkout, step, workspace }) => {
   checkout(tally({ "t/words.t": dotT("ok !$ENV{ELSEWHERE};") }));
   const built = await step(PACK);
@@ -70,7 +87,7 @@ story("a folder that cannot serve is refused, and nothing in it is lost", async 
   checkout(tally(theirs));
   const texts = () => Object.keys(theirs).map((file) => fs.readFileSync(path.join(workspace, file), "utf8"));
   const before = texts();
-  for (const folder of ["a", "b", "c", "lib", "Changes"]) {
+  for (const folder of ["a", "b", "c", "lib", "lib/Text", "Changes"]) {
     const run = await step({ "output-dir": folder });
     expect([folder, run.code, run.found]).toEqual([folder, 2, ["error bad-input"]]);
   }

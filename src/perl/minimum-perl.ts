@@ -5,17 +5,24 @@ import { walk } from "../system/files.ts";
 import { readSource } from "../system/text.ts";
 import { perlNumber } from "./names.ts";
 
-const KEY = String.raw`MIN_PERL_VERSION|perl_version|\bperl`;
+/** Only in a qw list is `perl 5.010` a declaration. Elsewhere it is prose. */
+const KEY = String.raw`MIN_PERL_VERSION|perl_version|\bperl(?! +v?5)|(?:^|qw\W)[ \t]*perl`;
 const BETWEEN = String.raw`['"}]*[\s(]*(?:=>?|,|:)?\s*['"]?(?:>=\s*)?`;
 const VERSION = String.raw`v?5\.[\d._]+`;
 /** Matches `MIN_PERL_VERSION => '5.010'` and `requires 'perl', '5.010'`. */
-const DECLARATION = new RegExp(`(?:${KEY})${BETWEEN}(${VERSION})`);
+const DECLARATION = new RegExp(`(?:${KEY})${BETWEEN}(${VERSION})`, "m");
 /** Matches `use v5.14`. */
 const PRAGMA = new RegExp(String.raw`^\s*(?:use|require)\s+(${VERSION})`, "m");
 const POD = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))/gm;
-const DECLARING_FILES = ["Makefile.PL", "Build.PL", "cpanfile", "dist.ini"];
-/** Matches a cpanfile's `on develop => sub { … };`, and dist.ini's `[Prereqs / DevelopRequires]` with its lines. */
-const FOR_DEVELOPERS = /^on\W+develop\b[\s\S]*?^\}|^\[Prereqs\s*\/\s*Develop.*(\n(?!\[).*)*/gm;
+const SCRIPTS = ["Makefile.PL", "Build.PL"];
+const TOOL_FILES = ["cpanfile", "dist.ini"];
+/** Matches a cpanfile's `on develop => sub { … };`, on one line or more. */
+const DEVELOP_BLOCK = String.raw`^on\W+develop\b(?:.*\};?[ \t]*$|[\s\S]*?^\})`;
+/** Matches `[Prereqs / DevelopRequires]` and `[Prereqs / RuntimeRecommends]`, with their lines. */
+const OPTIONAL_SECTION = String.raw`^\[Prereqs\s*/\s*(?:Develop|\w*(?:Recommends|Suggests)).*(?:\n(?!\[).*)*`;
+/** Matches `recommends => { perl => '5.030' }` and `suggests 'perl', '5.030'`. */
+const WISH = String.raw`\b(?:recommends|suggests)\b(?:['"]?\s*=>\s*\{[^{}]*\}|[\s('"]+perl\b.*)`;
+const NOT_REQUIRED = new RegExp(`${DEVELOP_BLOCK}|${OPTIONAL_SECTION}|${WISH}`, "gm");
 
 /** Whether a line of a configure script, a cpanfile or META states the minimum. */
 export const statesMinimumPerl = (row: string): boolean =>
@@ -37,18 +44,20 @@ function minimumInMeta(dir: string): number {
 
 /** As a number like `$]`, from the source in `dir`. Where no file declares one, the highest `use VERSION` counts. */
 export function minimumPerlInSource(dir: string): number | undefined {
-  const declaring = DECLARING_FILES.map((file) =>
+  const declaring = [...SCRIPTS, ...TOOL_FILES].map((file) =>
     readSource(dir, file)
       .replace(POD, "")
       .replace(/^\s*[#;].*|\s#.*/gm, "")
-      .replace(FOR_DEVELOPERS, ""),
+      .replace(NOT_REQUIRED, ""),
   );
   const modules = () =>
     walk(path.join(dir, "lib"))
       .filter((file) => file.endsWith(".pm"))
       .map((file) => readSource(dir, "lib", file).replace(POD, ""));
-  const declared = declaring.map((text) => DECLARATION.exec(text)?.[1]).find(Boolean);
-  const stated = declared ? perlNumber(declared) : minimumInMeta(dir);
+  const declared = declaring.map((text) => perlNumber(DECLARATION.exec(text)?.[1] ?? "0"));
+  // A script has the last word. An authoring tool may raise what its own file says, by a module's `use VERSION`.
+  const stated =
+    declared.slice(0, SCRIPTS.length).find(Boolean) ?? Math.max(declared.find(Boolean) ?? 0, minimumInMeta(dir));
   if (stated) return stated;
   const releases = [...declaring, ...modules()].flatMap((text) => PRAGMA.exec(text)?.[1] ?? []);
   return releases.length ? Math.max(...releases.map(perlNumber)) : undefined;

@@ -19,7 +19,6 @@ import { exitCodeOf } from "../report/results.ts";
 import { conclude, isFitToHandOn, type ReportTarget, writeTestReports } from "../report/write.ts";
 import { realPath, remove } from "../system/files.ts";
 import { normaliseEnv, platformOf } from "../system/platform.ts";
-import type { Tarball } from "../tarball/write-tarball.ts";
 import type { RunContext } from "./context.ts";
 import { prepareRun } from "./context.ts";
 import { finishPrereqs } from "./finish-prereqs.ts";
@@ -83,8 +82,8 @@ function matrixOf({ request, context }: Progress): MatrixJob[] | undefined {
   return dir ? matrixFor(dir) : undefined;
 }
 
-function fillOutputDir(outputDir: OutputDir, results: Results, given?: Tarball): void {
-  outputDir.clear(results.identity?.name, given);
+function fillOutputDir(outputDir: OutputDir, results: Results, { options, given }: RunRequest): void {
+  outputDir.clear(results.identity?.name ?? (options.tarball ? undefined : outputDir.likelyName), given?.tarball);
   if (results.tarball && isFitToHandOn(results)) results.tarball = outputDir.take(results.tarball);
 }
 
@@ -116,7 +115,7 @@ export async function run(raw: RawInputs, host: Host, cwd: string): Promise<numb
   await attempt(() => context && leaveCheckout(context, results));
   await attempt(() => context && finishPrereqs(context, results));
   await attempt(() => request && placeInRepository(request, context?.checkout, results));
-  await attempt(() => outputDir && fillOutputDir(outputDir, results, request?.given?.tarball));
+  await attempt(() => request && outputDir && fillOutputDir(outputDir, results, request));
 
   const target: ReportTarget = {
     output: outputDir?.path ?? folders?.output,

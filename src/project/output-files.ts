@@ -1,16 +1,42 @@
-// The names of what a run leaves in `output-dir`.
+// Tells what a run leaves in `output-dir` from the user's own files.
 
+import fs from "node:fs";
+import path from "node:path";
 import { relativeTo } from "../system/files.ts";
 
 export const REPORT_FILES = { report: "report.json", junit: "junit.xml", lcov: "lcov.info" } as const;
 
 /** Matches `Demo-Sum-1.02.tar.gz`, outside any folder. */
-const TARBALL = /^[^/]+-v?\d[^/]*\.tar\.gz$/;
+const TARBALL = /^(?<name>[^/]+)-v?\d[^/]*\.tar\.gz$/;
+
+/** What we read of the report that an earlier run left. */
+export interface EarlierReport {
+  dist: { name: string | null };
+  coverage?: unknown;
+  tarball?: { path: string; sha256: string; given?: boolean };
+}
+
+/** Undefined unless `folder` holds a report of ours. */
+export function earlierReport(folder: string): EarlierReport | undefined {
+  const file = path.join(folder, REPORT_FILES.report);
+  try {
+    const report = fs.lstatSync(file).isFile() && JSON.parse(fs.readFileSync(file, "utf8"));
+    return report.schema && report.dist && Array.isArray(report.stages) ? report : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tells the reports, and the tarballs of the distribution that `earlier` is about. Any other may be a bundled library. */
+export const ownNames =
+  (earlier: EarlierReport | undefined) =>
+  (file: string): boolean =>
+    Object.values<string>(REPORT_FILES).includes(file) ||
+    (earlier !== undefined && TARBALL.exec(file)?.groups?.name === earlier.dist.name);
 
 /** Tells the files of `dir` that lie in `outputDir`. Where the two are one folder, only our own names count. */
 export function outputMatcher(dir: string, outputDir: string | undefined): (file: string) => boolean {
   const folder = outputDir && relativeTo(dir, outputDir);
   if (folder === undefined) return () => false;
-  if (folder) return (file) => `${file}/`.startsWith(`${folder}/`);
-  return (file) => TARBALL.test(file) || Object.values<string>(REPORT_FILES).includes(file);
+  return folder ? (file) => `${file}/`.startsWith(`${folder}/`) : ownNames(earlierReport(dir));
 }

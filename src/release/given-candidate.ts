@@ -23,7 +23,7 @@ export async function candidateOf({ tarball, folder, files }: GivenTarball): Pro
   }
   const identity = { name: meta.name.replaceAll("::", "-"), version: meta.version };
   const file = mainModuleOf(identity, { files });
-  const { version, versionLine } = file ? scanModule(readSource(folder, file), file) : {};
+  const { version, versionLine } = file ? scanModule(folder, file) : {};
   return {
     ...identity,
     tarball,

@@ -2,7 +2,9 @@
 
 import path from "node:path";
 import type { Meta } from "../project/meta.ts";
-import { readSource } from "../system/text.ts";
+import { chunksOf } from "../system/files.ts";
+import { LIMITS } from "../system/limits.ts";
+import { decodeFile, isFile } from "../system/text.ts";
 
 export interface SeenPackage {
   name: string;
@@ -55,12 +57,18 @@ function literalIn(row: string): string | undefined {
   return bare && /^[\d_]+(\.[\d_]*)?$/.test(bare) ? String(Number(bare.replaceAll("_", ""))) : (quoted ?? bare);
 }
 
+/** A module that holds a table of data may be too large to read whole. Its package and version come first. */
+function startOf(file: string): string {
+  const chunks = isFile(file) ? chunksOf(file, 0, LIMITS.sourceFileBytes) : [];
+  return decodeFile(Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk))));
+}
+
 /** What PAUSE reads in a module. The first version that a file states counts for all its packages, bar its own. */
-export function scanModule(text: string, file: string): StatedVersion & { packages: SeenPackage[] } {
+export function scanModule(folder: string, file: string): StatedVersion & { packages: SeenPackage[] } {
   const keywords = new Set(["package"]);
   const packages: SeenPackage[] = [];
   let stated: StatedVersion | undefined;
-  for (const [index, row] of codeRows(text, file).entries()) {
+  for (const [index, row] of codeRows(startOf(path.join(folder, file)), file).entries()) {
     const line = index + 1;
     const enabled = ENABLES_CLASS.exec(row);
     if (enabled) keywords.add("class").add(enabled.groups?.roles ? "role" : "class");
@@ -97,7 +105,7 @@ function scanned(folder: string, files: string[], noIndex: Meta["noIndex"]): See
   const found = files
     .filter(isScanned)
     .filter((file) => !hidesFile.some((hides) => hides(file)))
-    .map((file) => scanModule(readSource(folder, file), file))
+    .map((file) => scanModule(folder, file))
     .flatMap(({ version, packages }) => (version?.includes("_") ? [] : packages))
     .filter(({ name }) => !hidesPackage.some((hides) => hides(name)));
   // Of a package that is opened in several files, the one that is named after it prevails.
@@ -117,7 +125,7 @@ export function packagesSeenByPause(folder: string, files: string[], meta: Meta)
   return meta.provides.flatMap(({ name, file, version = "undef" }): SeenPackage[] => {
     if (!file) return [];
     if (!shipped.has(file)) return [{ name, version, file: meta.file }];
-    const { packages, versionLine } = scanModule(readSource(folder, file), file);
+    const { packages, versionLine } = scanModule(folder, file);
     return [{ file, versionLine, ...packages.find((item) => item.name === name), name, version }];
   });
 }
@@ -143,7 +151,7 @@ export function whyUnseen(name: string, folder: string, files: string[], meta: M
   }
   if (isDeclared) return { why: "META's no_index hides it", isAbsent };
   if (!file) return { why: "no shipped module declares it", isAbsent };
-  const isTrial = scanModule(readSource(folder, file), file).version?.includes("_");
+  const isTrial = scanModule(folder, file).version?.includes("_");
   const fault = isTrial
     ? "has a trial's version"
     : "does not declare it on one line of code, outside POD and before __END__";

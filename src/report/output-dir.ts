@@ -3,32 +3,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { failure } from "../findings/finding.ts";
-import { REPORT_FILES } from "../project/output-files.ts";
-import { chunksOf, copyFile, realPath, relativeTo, remove, sha256OfFile } from "../system/files.ts";
+import { type EarlierReport, earlierReport, ownNames, REPORT_FILES } from "../project/output-files.ts";
+import { chunksOf, copyFile, entriesOf, realPath, relativeTo, remove, sha256OfFile } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
 import type { Tarball } from "../tarball/write-tarball.ts";
 
-/** The folders whose files are the distribution. */
-const SHIPPED_FOLDER = /^(lib|t|bin|script|share|inc)$/;
-
-/** What we read of the report that an earlier run left. */
-interface EarlierReport {
-  dist: { name: string | null };
-  coverage?: unknown;
-  tarball?: { path: string; sha256: string; given?: boolean };
-}
+/** The folders whose files are the distribution. Matches `lib` and `t/data`. */
+const SHIPPED_FOLDER = /^(lib|t|bin|script|share|inc)(?<below>\/.*)?$/;
 
 const refuse = (message: string) =>
   failure("bad-input", message, { hint: "Give output-dir a folder of its own, such as dist-build." });
-
-function reportIn(file: string): EarlierReport | undefined {
-  try {
-    const report = JSON.parse(fs.readFileSync(file, "utf8"));
-    return report.schema && report.dist && Array.isArray(report.stages) ? report : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 function isOurJunit(file: string): boolean {
   const [start] = chunksOf(file, 0, 200);
@@ -42,10 +26,13 @@ export class OutputDir {
   /** Refuses a folder in which a report would replace someone else's file. `source` is the distribution's folder. */
   constructor(
     readonly path: string,
-    source: string,
+    private readonly source: string,
     withCoverage: boolean,
   ) {
-    if (SHIPPED_FOLDER.test(relativeTo(source, path) ?? ""))
+    this.earlier = earlierReport(path);
+    const shipped = SHIPPED_FOLDER.exec(relativeTo(source, path) ?? "");
+    const isOwnName = ownNames(this.earlier);
+    if (shipped && (!shipped.groups?.below || entriesOf(path).some(({ name }) => !isOwnName(name))))
       throw refuse(`output-dir is ${path}, which holds the distribution's own files. Nothing in it would ship.`);
     try {
       fs.mkdirSync(path, { recursive: true });
@@ -55,7 +42,6 @@ export class OutputDir {
     }
     const { report, junit, lcov } = REPORT_FILES;
     const statOf = (name: string) => fs.lstatSync(this.pathOf(name), { throwIfNoEntry: false });
-    this.earlier = statOf(report)?.isFile() ? reportIn(this.pathOf(report)) : undefined;
     const isOurs = {
       [report]: Boolean(this.earlier),
       [junit]: statOf(junit)?.isFile() && isOurJunit(this.pathOf(junit)),
@@ -64,6 +50,14 @@ export class OutputDir {
     const foreign = [report, junit, ...(withCoverage ? [lcov] : [])].find((name) => statOf(name) && !isOurs[name]);
     if (foreign) throw refuse(`${this.pathOf(foreign)} was not written by dist-build, and is left as it is.`);
     this.ours = [report, junit, lcov].filter((name) => isOurs[name]);
+  }
+
+  /** For a run that failed before it learnt the name: the last run's, if the source has that distribution's module. */
+  get likelyName(): string | undefined {
+    const name = this.earlier?.dist.name;
+    const module = `${name?.replaceAll("-", "/")}.pm`;
+    const places = [`lib/${module}`, path.posix.basename(module)];
+    return name && places.some((file) => isFile(path.join(this.source, file))) ? name : undefined;
   }
 
   /** Takes away what the last run left of the distribution `name`, so that nothing stale is handed on. */
