@@ -17,11 +17,11 @@ const withMeta = (fields) => ({
   "META.json": JSON.stringify({ ...JSON.parse(meta("Text-Tally", "0.31")), ...fields }),
 });
 
-function release({ checkout, step, root }, { changes, inputs, stem = STEM } = {}) {
+function release({ checkout, step, root }, { changes, inputs, env, stem = STEM } = {}) {
   const tarball = path.join(root, `${stem}.tar.gz`);
   fs.writeFileSync(tarball, tarballOf({ ...TWO_MODULES, ...changes }));
   checkout({ README: "" });
-  return step({ ...TO_BOTH, tarball, ...inputs }, onTag("v0.31"));
+  return step({ ...TO_BOTH, tarball, ...inputs }, onTag("v0.31", env));
 }
 
 const BELOW = `error version-below-index ${LIB}:2`;
@@ -107,6 +107,13 @@ story("an index that cannot be had stops nothing, and is said so", async (world)
   world.cpan.intercept = ({ url }) => (url.pathname.includes("06perms") ? [200, "<html>Hello</html>"] : "cut");
   const run = await release(world);
   expect([run.code, run.found, world.pause.files.size]).toEqual([0, ["notice index-unread", "notice index-unread"], 1]);
+});
+
+story("an upload to a private PAUSE is not judged by CPAN's index", async (world) => {
+  // The proxy keeps a wrong request on loopback.
+  const run = await release(world, { inputs: { mirror: "" }, env: { https_proxy: world.cpan.url } });
+  expect([run.code, run.found, world.pause.files.size]).toEqual([0, ["notice index-unread"], 1]);
+  expect(run.report.findings[0].message).toContain(`not that of ${world.pause.url}`);
 });
 
 story("a release to GitHub alone reads neither file", async (world) => {

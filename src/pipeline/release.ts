@@ -9,7 +9,7 @@ import { checkVersions } from "../perl/versions.ts";
 import { readNotes } from "../project/changes.ts";
 import { isTrial, withoutTrial } from "../project/trial.ts";
 import { type Candidate, stemOf } from "../release/candidate.ts";
-import { matchingTag, tagsOf, unfitness } from "../release/fitness.ts";
+import { matchingTag, tagsOf, unfitness, unseenMainPackage } from "../release/fitness.ts";
 import { GitHubRelease } from "../release/github.ts";
 import { Client } from "../release/http.ts";
 import { checkIndex } from "../release/index-check.ts";
@@ -25,6 +25,9 @@ import type { RunRequest } from "./source.ts";
 import type { Stage } from "./stage.ts";
 
 type ReleaseContext = RunRequest & PerlAccess;
+
+/** The server whose index CPAN has. */
+const PAUSE_HOST = "pause.perl.org";
 
 /** Releases the tarball that this run has packed and tested. */
 export async function release(
@@ -49,12 +52,15 @@ export async function release(
 }
 
 /** PAUSE indexes nothing of a trial, so it has no quarrel with one. */
-async function checkForPause(context: ReleaseContext, candidate: Candidate, { user }: PauseTarget) {
+async function checkForPause(context: ReleaseContext, candidate: Candidate, { url, user }: PauseTarget) {
   const { folder, files, metas } = candidate;
   if (!metas[0] || isTrial(stemOf(candidate))) return [];
   const seen = packagesSeenByPause(folder, files, metas[0]);
-  const settings = { ...context, mirror: context.options.mirror, user };
-  return checkIndex(settings, candidate, seen);
+  const { mirror } = context.options;
+  if (mirror || new URL(url).hostname === PAUSE_HOST) return checkIndex({ ...context, mirror, user }, candidate, seen);
+  const message = `CPAN's index is not that of ${url}, so versions and permissions were not checked.`;
+  const hint = "The release goes on. Set mirror to the one that this server indexes.";
+  return [...unseenMainPackage(candidate, seen, false), finding("index-unread", message, { hint })];
 }
 
 /** Whether none of `tags` names a higher version of this distribution. */
