@@ -105,6 +105,48 @@ story("a test that skips under the conditions still shows a file that the tarbal
   expect([run.code, run.found]).toEqual([1, ["error tarball-failed t/spare.t:3"]]);
 });
 
+const NEEDS_ROWS = "ok -e 't/rows.csv';";
+for (const [title, changes] of [
+  [
+    "a branch that a hidden module closes",
+    { "t/spare.t": dotT(`if (eval { require Spare }) { ${NEEDS_ROWS} } else { pass }`) },
+  ],
+  [
+    "a subtest that skips",
+    { "t/spare.t": dotT(`subtest a => sub { SKIP: { skip 'no', 1 if $ENV{PERL_UNICODE}; ${NEEDS_ROWS} } };`) },
+  ],
+  [
+    "a test step after one that a condition fails",
+    {
+      "t/zone.t": dotT("is((localtime 0)[5], 70);"),
+      "Makefile.PL": `${makefile()}sub MY::postamble { "test ::\\n\\ttest -e t/rows.csv\\n" }`,
+    },
+  ],
+]) {
+  story(`${title} still shows a file that the tarball lacks`, async ({ job }) => {
+    const run = await job({ ...tally(changes), "t/rows.csv": "" }, {}, { machine: MACHINE });
+    expect([run.code, run.said("tarball-failed")]).toEqual([1, expect.stringContaining("t/rows.csv")]);
+  });
+}
+
+story("what is only the imitation's fault is no finding", async ({ job }) => {
+  const machine = { ...MACHINE, "bin/tool": "#!/usr/bin/env perl\nexit 0;\n" };
+  const tests = {
+    "t/tool.t": dotT("is system('tool'), 0;"),
+    "t/user.t": dotT("ok -d((getpwuid $<)[7]);"),
+    "t/looks.t": dotT("my $file = ucfirst 'spare.pm';", "require $file if grep -f qq{$_/$file}, @INC;", "pass;"),
+    "t/name.t": dotT(`ok open my $out, '>', "$ENV{HOME}/caf\\xe9";`),
+  };
+  expect(await job(tally(tests), {}, { machine })).toMatchObject({ code: 0, found: [] });
+});
+
+story("a build that hangs in an odd folder leaves the plain one its time", async ({ job }) => {
+  const run = await job(tally({ "Makefile.PL": `use Cwd; sleep 99 if getcwd =~ / /;\n${makefile()}` }), {
+    timeout: 12,
+  });
+  expect([run.code, run.found]).toEqual([0, ["notice depends-on-path Makefile.PL"]]);
+});
+
 story("what a declared module loads for itself stays loadable", async ({ job }) => {
   const machine = { ...MACHINE, "lib/Tool.pm": pm("Tool", "1", "sub work { require Spare }") };
   const dist = tally({

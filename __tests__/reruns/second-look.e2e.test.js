@@ -203,6 +203,14 @@ story("a test that passes the second time is unsteady, and the run stays red", a
   expect([run.code, run.found]).toEqual([1, ["error unsteady-test t/once.t:3"]]);
 });
 
+story("a test that fails only under coverage is not called unsteady", async ({ job }) => {
+  const run = await job(tally({ "t/bare.t": dotT("ok !$INC{'Devel/Cover.pm'};") }), { ...QUICK, coverage: true });
+  expect([run.found, run.said("test-failed")]).toEqual([
+    ["error test-failed t/bare.t:2"],
+    expect.stringContaining("without Devel::Cover"),
+  ]);
+});
+
 story("a test that trips on its own leftover is not called unsteady", async ({ job }) => {
   const run = await job(tally({ "t/left.t": dotT("ok -d 't/made';", "mkdir 't/made';") }), QUICK);
   expect(run.found).toEqual(["error test-failed t/left.t:2"]);

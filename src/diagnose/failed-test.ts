@@ -76,6 +76,8 @@ export function diagnoseTest(test: TestFile, sources: SourceMap, look?: Look): D
 
 function withRerunResult(item: Finding, { passed }: Look): Finding {
   if (item.level !== "error") return item;
+  if (passed === "without coverage")
+    return { ...item, message: `${item.message}\nIt passed when run again by itself, without Devel::Cover.` };
   const [code, news] =
     passed === "again"
       ? (["unsteady-test", "It passed when run again by itself, so it is flaky, or trips on another test."] as const)

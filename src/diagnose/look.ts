@@ -40,7 +40,7 @@ export interface Look {
   /** What it printed on STDERR, when told to be verbose. */
   stderr: string[];
   /** Set when it did not fail again. */
-  passed?: "again" | "without root";
+  passed?: "again" | "without coverage" | "without root";
 }
 
 export const isTestCode = ({ file = "" }: Place): boolean => /^x?t\/|\.t$|^test\.pl$/.test(file);

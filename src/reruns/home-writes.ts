@@ -15,7 +15,9 @@ const SLACK = 20;
 
 export async function homeWrites(run: Tried, lab: Laboratory): Promise<Finding[]> {
   const unexplained = new Set(leftInHome(run.trial));
-  const times = [...unexplained].map((name) => fs.lstatSync(path.join(homeOf(run.trial), name)).ctimeMs);
+  const times = [...unexplained].flatMap(
+    (name) => fs.lstatSync(path.join(homeOf(run.trial), name), { throwIfNoEntry: false })?.ctimeMs ?? [],
+  );
   const suspects = run.files.filter((test) => {
     const start = test.started ?? Infinity;
     return times.some((time) => time >= start - SLACK && time <= start + secondsOf(test, run) * 1000 + SLACK);

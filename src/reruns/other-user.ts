@@ -34,7 +34,13 @@ export function placeForTrials(scratch: string, temp: string): string {
   if (!opened) {
     const folder = fs.mkdtempSync(path.join(parent, "dist-trial-"));
     fs.chmodSync(folder, 0o711);
-    process.once("exit", () => remove(folder));
+    process.once("exit", () => {
+      try {
+        remove(folder);
+      } catch {
+        // It is a temporary folder, and the verdict stands.
+      }
+    });
     opened = folder;
   }
   return opened;

@@ -1,21 +1,22 @@
 // Tests the tarball under the conditions of other people's machines, all at once, and looks into what fails.
 
-import type { TestFile } from "../diagnose/test-file.ts";
 import { hasFailed } from "../diagnose/test-file.ts";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding, placeText } from "../findings/finding.ts";
 import type { Runner } from "../system/runner.ts";
-import { count, listSome } from "../system/text.ts";
+import { count, listSome, readSource } from "../system/text.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
+import { hasPassed } from "../testing/run-tests.ts";
 import type { Condition, Untried } from "./conditions/condition.ts";
 import { hashOrder } from "./conditions/hash-order.ts";
+import { filesThatDidLess, furtherFiles } from "./further-run.ts";
 import { homeWrites } from "./home-writes.ts";
 import type { LaboratorySettings } from "./laboratory.ts";
 import { CutShort, Laboratory } from "./laboratory.ts";
 import { Narrowing } from "./narrow.ts";
 import type { Suite } from "./rerun.ts";
 import type { ShippedText } from "./shipped-text.ts";
-import type { Trial, Tried } from "./trial.ts";
+import type { Trial } from "./trial.ts";
 import { applyChanges, freshTemp, runTrial } from "./trial.ts";
 
 /** What the report says of the conditions. */
@@ -39,32 +40,19 @@ export interface Experiment extends Omit<Suite, "first">, Pick<LaboratorySetting
 }
 
 const OTHER_SEEDS = [2, 3, 4, 5];
-const QUICK_SECONDS = 5;
+/** Matches `test :: fixtures` in a postamble, and `sub ACTION_test`: steps that a failed harness keeps from running. */
+const OWN_TEST_STEPS =
+  /\b\w*test\w*\s*::(?!\w)|\bsub\s+(MY::|ACTION_)?test|\bpostamble\b|\bsubclass\b|\b(inc|builder)::(?!Module::Install)/;
 
 const isCondition = (offer: Condition | Untried): offer is Condition => !("why" in offer);
-const asserted = ({ counts }: TestFile) => counts.total - counts.skipped;
-
-/** The files of a further run: those with a reason in the source, and those that skipped more under the conditions. */
-function furtherFiles(first: Tried, rivals: Condition[], { text, checkoutRun }: Experiment, lab: Laboratory) {
-  const usual = new Map(checkoutRun.files.map((test) => [test.name, test]));
-  const reasons = rivals.flatMap(({ further }) => (further ? text.reasonFor(further) : []));
-  const passed = first.files.filter((test) => !hasFailed(test));
-  const skippedMore = passed.filter((test) => asserted(test) < asserted(usual.get(test.name) ?? test));
-  const ranked = passed.map((test) => ({ test, rank: Math.max(0, ...reasons.map((reason) => reason(test.name))) }));
-  const chosen = new Set(skippedMore);
-  let seconds = Math.max(2 * QUICK_SECONDS, checkoutRun.seconds / 5);
-  for (const { test } of ranked.filter(({ rank }) => rank > 0).sort((a, b) => b.rank - a.rank)) {
-    if (lab.secondsFor([test]) > seconds) continue;
-    seconds -= lab.secondsFor([test]);
-    chosen.add(test);
-  }
-  const names = new Set([...chosen].map(({ name }) => name));
-  const byName = new Map(passed.map((test) => [test.name, test]));
-  return checkoutRun.files.flatMap(({ name, folder }) => (names.has(name) && !folder ? (byName.get(name) ?? []) : []));
-}
 
 export async function testUnderConditions(experiment: Experiment, runner: Runner) {
-  const { trial, offers, text, checkoutRun } = experiment;
+  const { trial, text, checkoutRun } = experiment;
+  const offers = experiment.offers.map((offer) =>
+    isCondition(offer) && offer.role === "schedule" && !checkoutRun.observed
+      ? { name: offer.name, why: "this Test::Harness is too old" }
+      : offer,
+  );
   const conditions = offers.filter(isCondition).filter(({ further }) => !further);
   const result: PortabilityResult = {
     tried: conditions.map(({ name }) => name),
@@ -101,28 +89,33 @@ export async function testUnderConditions(experiment: Experiment, runner: Runner
   await inTime(async () => findings.push(...(await homeWrites(first, lab))));
 
   const rivals = offers.filter(isCondition).filter(({ further }) => further);
-  const isWorthIt = ({ further, role }: Condition) =>
-    further !== undefined && text.mentions(further) && (role !== "seed" || checkoutRun.seconds < QUICK_SECONDS);
-  const files = furtherFiles(first, rivals.filter(isWorthIt), experiment, lab);
+  const didLess = filesThatDidLess(first, checkoutRun);
+  const files = furtherFiles(first, didLess, rivals, text, checkoutRun);
+  let isMadeUp = didLess.length === 0;
   await inTime(async () => {
     if (files.length === 0 || searches[0]?.unproven.length) return;
     const kept = conditions.filter(({ role, code }) => role === "home" || (first.ok && code === "fails-in-parallel"));
     runner.log(`Running ${count(files.length, "test file")} with ${rivals.map(({ name }) => name).join("; ")}.`);
-    const further = new Narrowing(lab, await lab.run(files, [...rivals, ...kept]), [...rivals, ...kept], otherSeeds);
+    const run = await lab.run(files, [...rivals, ...kept]);
+    const further = new Narrowing(lab, run, [...rivals, ...kept], otherSeeds);
+    isMadeUp = didLess.every(({ name }) => hasPassed(run, name));
     result.tried = [...new Set([...result.tried, ...rivals.map(({ name }) => name)])];
     searches.push(further);
     await further.search();
   });
   const why = files.length
     ? "the first run's failures came first"
-    : "it needs a further run, and the code gives no reason";
+    : "it needs a further run, and no file that passed has both a reason and the speed for one";
   for (const { name } of rivals) if (!result.tried.includes(name)) result.notTried.push({ condition: name, why });
 
-  // A failed command may have stopped before some of its work.
+  // A failed command may have stopped before some of its work, and with no records nothing shows what was skipped.
   const shipped = new Set(experiment.files);
   const ran = new Set(first.files.map(({ name }) => name));
-  const isPartial =
-    !first.ok && (failed.length === 0 || checkoutRun.files.some(({ name }) => shipped.has(name) && !ran.has(name)));
+  const stoppedEarly = () =>
+    failed.length === 0 ||
+    checkoutRun.files.some(({ name }) => shipped.has(name) && !ran.has(name)) ||
+    OWN_TEST_STEPS.test(readSource(first.dir, experiment.builder.script?.file ?? ""));
+  const isPartial = !first.observed || !isMadeUp || (!first.ok && stoppedEarly());
   const plain =
     isPartial || searches.some(({ unproven }) => unproven.length) ? await experiment.testPlainly() : undefined;
   const inOrder = plain?.errors.length ? undefined : plain?.run?.files;

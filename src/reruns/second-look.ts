@@ -20,7 +20,7 @@ import { isRoot, whyNoOtherUser } from "./other-user.ts";
 import type { RerunOptions, Suite } from "./rerun.ts";
 import { rerun, secondsOf } from "./rerun.ts";
 import type { Change, Tried } from "./trial.ts";
-import { freshTemp } from "./trial.ts";
+import { freshTemp, unlessRefused } from "./trial.ts";
 
 const MOST_FILES = 8;
 /** No file is started that would, at its first speed, end after this. */
@@ -89,21 +89,29 @@ const endedAlike = (test: TestFile, { files: [again] }: Tried) =>
   again !== undefined &&
   (isUnfinished(test) ? isUnfinished(again) : again.counts.total === test.counts.total && again.wait === test.wait);
 
-async function examine(suite: Suite, test: TestFile, runner: Runner): Promise<Look | undefined> {
+async function examine(
+  suite: Suite,
+  test: TestFile,
+  hasTime: () => boolean,
+  runner: Runner,
+): Promise<Look | undefined> {
   const { first, buildDir, sources } = suite;
   const seconds = (isUnfinished(test) && patienceForHang(test, first)) || secondsOf(test, first) * 3 + 5;
   // What is odd in the checkout's path stays so in the copy's.
   const odd = path.dirname(buildDir.dir).replace(/^\w:|[\w./\\-]/g, "");
   const copied = await lookAt(suite, test, odd ? [{ folder: `a${odd.slice(0, 20)}z` }] : [], { seconds }, runner);
-  if (copied && hasPassed(copied.again, test.name)) return { ...copied.look, thrown: [], passed: "again" };
+  if (copied && hasPassed(copied.again, test.name)) {
+    const wasMeasured = test.setup?.().switches.some((word) => word.includes("-MDevel::Cover"));
+    return { ...copied.look, thrown: [], passed: wasMeasured ? "without coverage" : "again" };
+  }
   // It may need what an earlier test left, or its very folder.
   const isGood = copied && (endedAlike(test, copied.again) || isUnfinished(test));
-  const seen = isGood ? copied : await lookAt(suite, test, [], { seconds, inPlace: true }, runner);
+  const seen = isGood || !hasTime() ? copied : await lookAt(suite, test, [], { seconds, inPlace: true }, runner);
   if (!seen || !endedAlike(test, seen.again)) return seen && { ...seen.look, thrown: [], stop: undefined };
 
   const mayBeRoot =
     isRoot() && !isUnfinished(test) && PRIVILEGE.test(sources.textOf(test.name) + lastWords(test.stderr(), 50));
-  if (!mayBeRoot || whyNoOtherUser(suite.place, buildDir.perl.path)) return seen.look;
+  if (!mayBeRoot || !hasTime() || whyNoOtherUser(suite.place, buildDir.perl.path)) return seen.look;
   const unprivileged = await rerun(suite, [test], [freshTemp, emptyHome, asOrdinaryUser], { seconds }, runner);
   const ranAsMuch = unprivileged && unprivileged.counts.passed > test.counts.passed;
   return ranAsMuch && hasPassed(unprivileged, test.name) ? { ...seen.look, passed: "without root" } : seen.look;
@@ -127,10 +135,11 @@ export async function secondLook(suite: Suite, runner: Runner): Promise<Explanat
     const signature = signatureOf(test);
     let look = signature ? shared.get(signature) : undefined;
     const expected = (isUnfinished(test) && patienceForHang(test, first)) || secondsOf(test, first);
-    if (!look && looked < MOST_FILES && Date.now() + expected * 1000 < deadline) {
+    const hasTime = () => Date.now() + expected * 1000 < deadline;
+    if (!look && looked < MOST_FILES && hasTime()) {
       looked++;
       runner.log(`Running ${test.name} again, to find the cause.`);
-      look = await examine(suite, test, runner);
+      look = await unlessRefused(examine(suite, test, hasTime, runner), runner);
       if (signature && look && isShared(look)) shared.set(signature, look);
     }
     if (look) looks.set(test, look);

@@ -22,7 +22,7 @@ import { testUnderConditions } from "./portability.ts";
 import { secondLook } from "./second-look.ts";
 import { ShippedText } from "./shipped-text.ts";
 import type { Trial } from "./trial.ts";
-import { newTrial } from "./trial.ts";
+import { newTrial, unlessRefused } from "./trial.ts";
 
 export interface ConditionSettings {
   toolCache: string;
@@ -47,6 +47,8 @@ export interface CleanCopy extends BuiltTarball {
     findings: Finding[];
   };
 }
+
+const MOST_ODD_SECONDS = 600;
 
 const buildPlainly = (context: TarballContext, runner: Runner) =>
   buildTarball(
@@ -75,15 +77,22 @@ export async function buildCleanCopy(context: TarballContext, runner: Runner): P
     hasRules: made.files.some((file) => /^(t\/)?testrules\.yml$/.test(file)),
   });
   const trial = newTrial(place, { env, platform }, [ODD_PATH]);
-  const [odd, offers] = await Promise.all([buildTarball(context, env, trial.parent, runner), offering]);
+  // A build that hangs in the odd folder must leave the plain one its time.
+  const seconds = Math.min(runner.settings.seconds, MOST_ODD_SECONDS);
+  const [odd, offers] = await Promise.all([
+    buildTarball(context, env, trial.parent, runner.aside({ seconds })),
+    offering,
+  ]);
   const [error] = odd.errors;
   if (!error) return { ...odd, prepared: { trial, place, text, offers, reported, findings: [] } };
 
   const plain = newTrial(place, { env, platform }, []);
+  const started = Date.now();
   const copy = await buildTarball(context, env, plain.parent, runner);
   if (copy.errors.length) return place === scratch ? copy : buildPlainly(context, runner);
   const message = `It builds here, but fails when ${ODD_PATH.when}.\n${error.message}`;
-  const findings = [finding(ODD_PATH.code, message, { file: error.file, line: error.line })];
+  const isOnlySlow = error.code === "timeout" && (Date.now() - started) / 1000 > seconds / 3;
+  const findings = isOnlySlow ? [] : [finding(ODD_PATH.code, message, { file: error.file, line: error.line })];
   return {
     ...copy,
     prepared: { trial: plain, place, text, offers: offers.filter((offer) => offer !== ODD_PATH), reported, findings },
@@ -148,8 +157,9 @@ export async function testCleanCopy(
     const buildDir = tooled(copy);
     const trial = { ...prepared.trial, env: { ...buildDir.env } };
     const experiment = { ...tests, ...copy, ...prepared, ...origin, trial, buildDir, plan, checkoutRun, testPlainly };
-    const verdict = await testUnderConditions(experiment, runner);
-    return { ...verdict, findings: [...prepared.findings, ...verdict.findings] };
+    const verdict = await unlessRefused(testUnderConditions(experiment, runner), runner);
+    const { errors } = verdict ?? (await testPlainly());
+    return { errors, findings: [...prepared.findings, ...(verdict?.findings ?? [])], result: verdict?.result };
   }
 
   // These tests have passed once, so they may go parallel. A serial run in a fresh copy settles any doubt.

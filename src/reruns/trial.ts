@@ -6,6 +6,7 @@ import type { BuildDir } from "../builders/builder.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import { HELPERS } from "../perl/helper.ts";
 import type { Command } from "../system/child.ts";
+import { LimitExceeded } from "../system/errors.ts";
 import { realPath } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
@@ -89,4 +90,16 @@ export async function runTrial(
   }
   const run = await runTests({ ...plan, jobs, wrap }, { ...buildDir, env, scratch: trial.root }, runner, sources);
   return { ...run, trial, dir: buildDir.dir, sources };
+}
+
+/** A rerun only adds to a verdict, so what the machine or a limit refuses it must not become one. */
+export async function unlessRefused<T>(work: Promise<T>, runner: Runner): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    const isRefusal = error instanceof LimitExceeded || (error instanceof Error && "syscall" in error);
+    if (!isRefusal || runner.settings.signal.aborted) throw error;
+    runner.log(`The rerun was given up: ${error.message}`);
+    return undefined;
+  }
 }

@@ -3,17 +3,19 @@ package DistBuildHide;
 # Loaded into a test, so that the distribution's code can load only Perl's core and what it declares. Other modules
 # load what they like. The file that DIST_BUILD_HIDE names has a line for each "own" folder, "core" folder,
 # "allow"ed file or folder below @INC, and "optional" file that no such folder allows. Each refusal adds a line to that
-# name plus ".refused": the module's file, a tab, and the file that asked.
+# name plus ".refused": the module's file, the file that asked, and the test, with tabs between.
 
 use strict;
 
 my ($LIST) = (delete $ENV{DIST_BUILD_HIDE} || '') =~ /(.*)/s;
+my $TEST   = $0;
 my %listed = map { ($_ => {}) } qw(own core allow optional);
 
 # These load a module for their caller.
 my %IS_LOADER = map { ($_ => 1) } qw(
     base parent if ok Test::More Module::Runtime Module::Load Class::Load Class::Load::PP UNIVERSAL::require
     Moo::_Utils Moo Moo::Role Role::Tiny Mojo::Loader Mojo::Base Plack::Util DBI
+    Test::Needs Test::Requires Test2::Require::Module
 );
 
 sub is_own {
@@ -62,7 +64,7 @@ if ($LIST && open my $in, '<', $LIST) {
         $module =~ s{/}{::}g;
         return if is_moved_core($module);
         local ($\, $,);
-        if (open my $out, '>>', "$LIST.refused") { print $out "$file\t$asker\n"; close $out }
+        if (open my $out, '>>', "$LIST.refused") { print $out "$file\t$asker\t$TEST\n"; close $out }
         my (undef, $at, $line) = caller;
         die "Can't locate $file in \@INC (you may need to install the $module module) (\@INC contains: @foreign) at $at line $line.\n";
     };

@@ -8,16 +8,29 @@ import { installedIn, searchPath } from "../../prereqs/library.ts";
 import { Owners } from "../../prereqs/owners.ts";
 import { within } from "../../system/files.ts";
 import { readSource } from "../../system/text.ts";
-import type { Trial } from "../trial.ts";
+import type { Trial, Tried } from "../trial.ts";
 import { loadHook } from "../trial.ts";
 import type { ConditionMaker, Surroundings } from "./condition.ts";
 
 /** Code that looks on the disk before it loads would not have asked for a module that is really absent. */
 const LOOKS_FIRST =
-  /-[efr]\b.*@INC|@INC.*-[efr]\b|\bfor(each)?\b.*@INC|check_install|Module::(Metadata|Find|Pluggable|Path|Util)/;
+  /-[efr]\b.*@INC|@INC.*-[efr]\b|\bfor(each)?\b.*@INC|check_install|can_load|Module::(Metadata|Find|Pluggable|Path|Util)/;
 
 const listOf = ({ root }: Trial) => path.join(root, "allowed");
 const slashed = (file: string) => file.replaceAll("\\", "/");
+
+/** Each refusal of the hook: the module's file, the file that asked for it, and the test that was running. */
+const refusalsIn = (trial: Trial) =>
+  readSource(`${listOf(trial)}.refused`)
+    .split("\n")
+    .filter(Boolean)
+    .map((row) => row.split("\t"));
+
+/** The tests whose own code asked for a module that was hidden. */
+export const testsThatWereRefused = ({ trial }: Tried): Set<string> =>
+  new Set(
+    refusalsIn(trial).flatMap(([, asker = "", test = ""]) => (/(^|[\\/])blib[\\/]/.test(asker) ? [] : slashed(test))),
+  );
 
 /** Files below @INC, and folders ending in a slash, that a CPAN client's install of the prerequisites provides. */
 function provided({ perl, env, platform, prefix, prereqs }: Surroundings): string[] {
@@ -71,12 +84,9 @@ export const declaredOnly: ConditionMaker = (surroundings) => {
       },
       show: (prove) => prove,
       refine({ message }, { trial, dir }) {
-        const refused = readSource(`${listOf(trial)}.refused`)
-          .trim()
-          .split("\n")
-          .map((row) => row.split("\t"));
-        const [file, asker = ""] = refused.find(([name = ""]) => message.includes(name)) ?? refused.at(-1) ?? [];
-        if (!file || LOOKS_FIRST.test(readSource(dir, asker))) return undefined;
+        const refused = refusalsIn(trial);
+        const [file, ...askers] = refused.find(([name = ""]) => message.includes(name)) ?? refused.at(-1) ?? [];
+        if (!file || askers.some((asker) => LOOKS_FIRST.test(readSource(dir, asker)))) return undefined;
         const module = moduleOfFile(file);
         const declared = prereqs.find((prereq) => prereq.module === module);
         const status = declared ? "is not required, and is absent" : "is absent, and nothing declares it";

@@ -12,8 +12,12 @@ export const asOrdinaryUser: Condition = {
     Object.assign(trial.env, { USER: "nobody", LOGNAME: "nobody" });
   },
   show: (prove) => `(d=$(mktemp -d -p /tmp); cp -Rp . $d; chown -R nobody $d; cd $d; runuser -u nobody -- ${prove})`,
-  // A folder that a variable names, such as the runner's, is root's only on this machine.
-  refine: ({ file = "" }, { sources }) => (/\$ENV\{/.test(sources.textOf(file)) ? { level: "notice" } : {}),
+  refine({ file = "" }, { sources }) {
+    const code = sources.textOf(file);
+    if (/\bgetpw(uid|nam)\b|\bgetlogin\b/.test(code)) return undefined; // Unlike a real user, this one has no home or login.
+    // A folder that a variable names, such as the runner's, is root's only on this machine.
+    return /\$ENV\{/.test(code) ? { level: "notice" } : {};
+  },
 };
 
 export const ordinaryUser: ConditionMaker = ({ place, perl }) => {
