@@ -5,6 +5,7 @@ import { withoutTrial } from "../project/trial.ts";
 const AUTHOR = String.raw`[A-Z]/[A-Z]{2}/[A-Z][A-Z\d-]+`;
 const PART = String.raw`\w[\w.+-]*`;
 const ARCHIVE = String.raw`\.(?:tar\.(?:gz|bz2|xz)|tgz|tbz|zip)`;
+const ENDING = new RegExp(`${ARCHIVE}$`);
 /** Matches `K/KI/KIT/Kit-Base-1.5.tar.gz` and `K/KI/KIT/old/Kit-Base-1.1.zip`. */
 const RELEASE_PATH = new RegExp(`^${AUTHOR}(?:/${PART})+${ARCHIVE}$`);
 
@@ -12,7 +13,7 @@ const RELEASE_PATH = new RegExp(`^${AUTHOR}(?:/${PART})+${ARCHIVE}$`);
 export const isReleasePath = (text: string): boolean => RELEASE_PATH.test(text);
 
 /** "Kit-Base-1.5" for K/KI/KIT/Kit-Base-1.5.tar.gz. */
-export const releaseOf = (path: string): string => path.replace(/.*\//, "").replace(new RegExp(`${ARCHIVE}$`), "");
+export const releaseOf = (path: string): string => path.replace(/.*\//, "").replace(ENDING, "");
 
 /** "Kit-Base" for Kit-Base-1.5, or for its path. An old release may be called Kit.pm-1.5. */
 export const distOf = (release: string): string =>
