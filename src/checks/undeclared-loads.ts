@@ -13,8 +13,10 @@ import { howToDeclare, howToRaisePerl } from "./how-to-declare.ts";
 import type { Need } from "./shipped-code.ts";
 
 /** In every Perl that the toolchain supports. Most files load nothing else, and then need no Perl launch. */
-const ALWAYS =
-  /^(strict|warnings|utf8|vars|lib|base|constant|overload|Carp|Config|Exporter|XSLoader|DynaLoader|Test::More|ExtUtils::MakeMaker)$/;
+const ALWAYS = new Set([
+  ...["strict", "warnings", "utf8", "vars", "lib", "base", "constant", "overload"],
+  ...["Carp", "Config", "Exporter", "XSLoader", "DynaLoader", "Test::More", "ExtUtils::MakeMaker"],
+]);
 /** Pragmas and modules that CPAN does not have apart from Perl. */
 const ONLY_IN_PERL =
   /^(feature|mro|overloading|builtin|deprecate|source::encoding|Hash::Util::FieldHash|Tie::Hash::NamedCapture)$/;
@@ -61,7 +63,7 @@ function withBackEndsGrouped(findings: Finding[]): Finding[] {
 /** A module that is not plainly shipped, declared or core. */
 function isDoubtful(need: Need, { perl, code, declared }: Audit): boolean {
   const { kind, name, phase } = need;
-  if (kind !== "module" || ALWAYS.test(name) || code.provides(need) || declared.names(name, phase)) return false;
+  if (kind !== "module" || ALWAYS.has(name) || code.provides(need) || declared.names(name, phase)) return false;
   if (phase === "configure" && /^(inc::)?Module::(Build|Install)\b/.test(name)) return false;
   const { privlibexp = "", archlibexp = "" } = perl.config;
   return declared.minimumPerl > 0 || !findModule(name, [privlibexp, archlibexp]);

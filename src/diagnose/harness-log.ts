@@ -9,8 +9,10 @@ const OLD_SUMMARY = /^(?<name>\S+\.t) +\d+ +(?<wait>\d+) +(?<total>\d+|\?\?) +(?
 /** Test::Harness 3 closes it with `t/sum.t .. `, and sums it up as `t/sum.t (Wstat: 256 Tests: 3 Failed: 1)`. */
 const HEADING = /^(|.*?\s)(\S+\.t) \.{2,} /;
 const SUMMARY = /^(?<name>\S+\.t) +\(Wstat: (?<wait>\d+).* Tests: (?<total>\d+) Failed: \d+\)/;
-const VERDICT =
-  /^([Dd]ubious|DIED\.|FAILED|\t(Test returned|Failed \d|after all)|Failed \d+\/\d+ |No subtests run|All \d+ subtests|Failed Test )/;
+const OLD_VERDICT = String.raw`dubious|DIED\.|FAILED|\t(Test returned|Failed \d|after all)|Failed Test `;
+const NEW_VERDICT = String.raw`Dubious|Failed \d+/\d+ |No subtests run|All \d+ subtests`;
+/** The harness's own words. Matches `DIED. FAILED test 2` and `Failed 1/3 subtests`. */
+const VERDICT = new RegExp(`^(${OLD_VERDICT}|${NEW_VERDICT})`);
 
 /** What was printed during each test file, by its name less `.t`. */
 function outputByFile(lines: string[], isOld: boolean): Map<string, string[]> {

@@ -59,8 +59,11 @@ export function perlWarnings(tests: TestFile[], sources: SourceMap): Finding[] {
 }
 
 /** Keys that an older MakeMaker does not know, and passes over without harm. */
-const LATER_KEYS =
-  /^(LICENSE|SIGN|META_(ADD|MERGE)|MIN_PERL_VERSION|(CONFIGURE|BUILD|TEST)_REQUIRES|NO_(MY)?META|NO_PACKLIST|NO_PERLLOCAL|XSMULTI|XSBUILD|MAGICXS|PUREPERL_ONLY|EXTRA_META)$/;
+const LATER_KEYS = new Set([
+  ...["LICENSE", "META_ADD", "META_MERGE", "EXTRA_META", "NO_META", "NO_MYMETA", "SIGN"],
+  ...["MIN_PERL_VERSION", "CONFIGURE_REQUIRES", "BUILD_REQUIRES", "TEST_REQUIRES"],
+  ...["NO_PACKLIST", "NO_PERLLOCAL", "XSMULTI", "XSBUILD", "MAGICXS", "PUREPERL_ONLY"],
+]);
 
 /** Keys of WriteMakefile that MakeMaker said it ignores. */
 export function configureWarnings(output: string[], sources: SourceMap): Finding[] {
@@ -69,7 +72,7 @@ export function configureWarnings(output: string[], sources: SourceMap): Finding
     const place = sources.findText(new RegExp(`(?<![\\w$])${escapeRegExp(key)}['"]?\\s*(=>|\\}\\s*=)`), [
       "Makefile.PL",
     ]);
-    if (!place || LATER_KEYS.test(key)) return [];
+    if (!place || LATER_KEYS.has(key)) return [];
     return finding("unknown-configure-key", `MakeMaker does not know ${key}, so its value has no effect.`, place);
   });
 }

@@ -40,9 +40,11 @@ export interface Experiment extends Omit<Suite, "first">, Pick<LaboratorySetting
 }
 
 const OTHER_SEEDS = [2, 3, 4, 5];
+const MAKE_RULE = String.raw`\b\w*test\w*\s*::(?!\w)|\bpostamble\b`;
+const OVERRIDE = String.raw`\bsub\s+(MY::|ACTION_)?test`;
+const OWN_BUILDER = String.raw`\bsubclass\b|\b(inc|builder)::(?!Module::Install)`;
 /** Matches `test :: fixtures` in a postamble, and `sub ACTION_test`: steps that a failed harness keeps from running. */
-const OWN_TEST_STEPS =
-  /\b\w*test\w*\s*::(?!\w)|\bsub\s+(MY::|ACTION_)?test|\bpostamble\b|\bsubclass\b|\b(inc|builder)::(?!Module::Install)/;
+const OWN_TEST_STEPS = new RegExp(`${MAKE_RULE}|${OVERRIDE}|${OWN_BUILDER}`);
 
 const isCondition = (offer: Condition | Untried): offer is Condition => !("why" in offer);
 

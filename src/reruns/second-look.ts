@@ -25,9 +25,10 @@ import { freshTemp, unlessRefused } from "./trial.ts";
 const MOST_FILES = 8;
 /** No file is started that would, at its first speed, end after this. */
 const MOST_SECONDS = 120;
-/** What a test that only root fails is about. */
-const PRIVILEGE =
-  /chmod|chown|permi|denied|EACCES|EPERM|(un)?(read|writ)e?able|read.?only|\s-[rwx]\s|\$[<>]|\b[er]?uid\b|\broot\b/i;
+const ACCESS = String.raw`chmod|chown|permi|denied|EACCES|EPERM|(un)?(read|writ)e?able|read.?only|\s-[rwx]\s`;
+const USER = String.raw`\$[<>]|\b[er]?uid\b|\broot\b`;
+/** What a test that only root fails is about. Matches `chmod 0`, `ok !-w $file` and `$> == 0`. */
+const PRIVILEGE = new RegExp(`${ACCESS}|${USER}`, "i");
 
 /** How long to let a file run that the time limit stopped. Undefined when it was only slow, or the last to start. */
 function patienceForHang(test: TestFile, run: TestRun): number | undefined {

@@ -8,8 +8,11 @@ import { count, escapeRegExp, findLine, listSome, readSource } from "../system/t
 import type { TestRun } from "./run-tests.ts";
 
 const { dirname, basename } = path.posix;
-const FIXTURE_FOLDER =
-  /(^|[-_.])(data|testdata|corpus|fixtures?|samples?|examples?|eg|share|files|resources?|templates?|skel(eton)?|inputs?|lib|inc|helpers?|dists?)($|[-_.\d])/i;
+const INPUTS = "data|testdata|corpus|fixtures?|samples?|examples?|eg|share|files|resources?|inputs?";
+const SCAFFOLDING = "templates?|skel(eton)?|lib|inc|helpers?|dists?";
+/** Matches `corpus`, `test-data` and `dist2`. */
+const FIXTURE_FOLDER = new RegExp(String.raw`(^|[-_.])(${INPUTS}|${SCAFFOLDING})($|[-_.\d])`, "i");
+/** Matches `author`, `benchmarks` and `_off`. */
 const ON_DEMAND_FOLDER =
   /^(xt|author|release|manual|maint|dev|disabled|todo|old|broken|bench\w*|live|stress|\..*|_.*)$/i;
 const TESTS_SOMETHING = /^\s*(use|require)\s+Test|\b1\.\.\d|\b(done_testing|plan|ok)\b/m;

@@ -12,9 +12,11 @@ import type { Trial, Tried } from "../trial.ts";
 import { loadHook } from "../trial.ts";
 import type { ConditionMaker, Surroundings } from "./condition.ts";
 
+/** Matches `grep { -f "$_/Kit.pm" } @INC` and `for my $dir (@INC)`. */
+const WALKS_INC = String.raw`-[efr]\b.*@INC|@INC.*-[efr]\b|\bfor(each)?\b.*@INC`;
+const FINDERS = "check_install|can_load|Module::(Metadata|Find|Pluggable|Path|Util)";
 /** Code that looks on the disk before it loads would not have asked for a module that is really absent. */
-const LOOKS_FIRST =
-  /-[efr]\b.*@INC|@INC.*-[efr]\b|\bfor(each)?\b.*@INC|check_install|can_load|Module::(Metadata|Find|Pluggable|Path|Util)/;
+const LOOKS_FIRST = new RegExp(`${WALKS_INC}|${FINDERS}`);
 
 const listOf = ({ root }: Trial) => path.join(root, "allowed");
 const slashed = (file: string) => file.replaceAll("\\", "/");

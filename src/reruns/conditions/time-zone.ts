@@ -4,8 +4,11 @@ import { isFile } from "../../system/text.ts";
 import type { ConditionMaker } from "./condition.ts";
 import { setting } from "./condition.ts";
 
-const USES_LOCAL_TIME =
-  /local_?time|timelocal|mktime|strftime|tzset|\bTZ\b|\bDateTime\b|\bDate::|\bTime::(?!HiRes)|time_?zone|\bdate\b/i;
+const FUNCTIONS = "local_?time|timelocal|mktime|strftime|tzset";
+const MODULES = String.raw`\bDateTime\b|\bDate::|\bTime::(?!HiRes)`;
+const WORDS = String.raw`\bTZ\b|time_?zone|\bdate\b`;
+/** Matches `localtime`, `Time::Piece` and `$ENV{TZ}`. */
+const USES_LOCAL_TIME = new RegExp(`${FUNCTIONS}|${MODULES}|${WORDS}`, "i");
 
 /** Modules that read the zone's name need a real one. A rule in its place needs no database. */
 const zone = (name: string, rule: string) => setting({ TZ: isFile(`/usr/share/zoneinfo/${name}`) ? name : rule });
