@@ -60,6 +60,8 @@ export function lastRelease(entries: Heading[], version: string): Heading | unde
 
 export async function versionDecrease(audit: Audit): Promise<Finding[]> {
   const { dist, made, checkout } = audit;
+  // Where META and the module disagree, that is the fault, and neither version is the one meant.
+  if (made.findings.some(({ code, level }) => code === "meta-mismatch" && level === "error")) return [];
   const version = withoutTrial(dist.version);
   const last = lastRelease(changesHeadings(made.folder, dist.name), version);
   if (!last || isStandIn(audit) || !(await areBelow(audit, [[version, last.version]]))[0]) return [];
