@@ -1,8 +1,17 @@
 // The worker process: does tasks with the toolkit's cache and download clients, until its input ends.
 
+import os from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { ANSWER_MARK, type Answer, type Task } from "./protocol.ts";
+
+/** A save runs beside the build and the tests, and is this process's last task. Windows would starve it. */
+function yieldToTheBuild(): void {
+  const lower = os.constants.priority.PRIORITY_BELOW_NORMAL;
+  try {
+    if (process.platform !== "win32" && os.getPriority() < lower) os.setPriority(lower);
+  } catch {} // A sandbox may refuse, which only costs time.
+}
 
 async function perform(task: Task & { folder: string }): Promise<Answer> {
   process.chdir(task.folder);
@@ -18,7 +27,10 @@ async function perform(task: Task & { folder: string }): Promise<Answer> {
     return {};
   }
   const cache = await import("@actions/cache");
-  if (task.task === "save") return { saved: (await cache.saveCache([task.path], task.key)) !== -1 };
+  if (task.task === "save") {
+    yieldToTheBuild();
+    return { saved: (await cache.saveCache([task.path], task.key)) !== -1 };
+  }
   const [primary = "", ...fallbacks] = task.keys;
   return {
     matched: await cache.restoreCache([task.path], primary, fallbacks, { lookupOnly: task.task === "look-up" }),
