@@ -93,6 +93,18 @@ story("files that collide, and a file that spoils an earlier one, are told from 
   expect([order.code, order.found]).toEqual([0, ["notice depends-on-test-order t/a.t:2"]]);
 });
 
+story("a file that another's bail-out cut off is not blamed", async ({ job }) => {
+  const slow = dotT("select undef, undef, undef, 0.5; pass;");
+  const bails = dotT("my @time = localtime 0;", "$time[5] == 70 or BAIL_OUT 'early'; pass;");
+  const zoned = await job(tally({ "t/a.t": slow, "t/b.t": bails }));
+  expect([zoned.code, zoned.found]).toEqual([0, ["warning depends-on-time-zone t/b.t:3"]]);
+
+  // Its tests have still to be run on the tarball.
+  const needsRows = dotT("select undef, undef, undef, 0.5;", "ok -e 't/rows.csv';");
+  const lacking = await job({ ...tally({ "t/a.t": needsRows, "t/b.t": bails }), "t/rows.csv": "" });
+  expect([lacking.code, lacking.found]).toEqual([1, expect.arrayContaining(["error tarball-failed t/a.t:3"])]);
+});
+
 story("a build that fails in an odd folder is a notice, and the tests run in a plain one", async ({ job }) => {
   const run = await job(tally({ "Makefile.PL": text("use Cwd;", "die 'a blank' if getcwd =~ / /;") + makefile() }));
   expect([run.code, run.found]).toEqual([0, ["notice depends-on-path Makefile.PL:2"]]);

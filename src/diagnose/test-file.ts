@@ -39,6 +39,8 @@ export interface TestFile {
   wait?: number;
   planned?: number;
   bailOut?: string;
+  /** It was still running when another file bailed out, so it neither passed nor failed. */
+  cutOff?: boolean;
   tapErrors: string[];
   rows(): Iterable<Row>;
   stderr(): string[];
@@ -50,4 +52,4 @@ export const hasProblems = ({ counts, wait, tapErrors, bailOut }: TestFile): boo
 /** It was stopped before its end. */
 export const isUnfinished = ({ wait, bailOut }: TestFile): boolean => wait === undefined && bailOut === undefined;
 
-export const hasFailed = (test: TestFile): boolean => hasProblems(test) || isUnfinished(test);
+export const hasFailed = (test: TestFile): boolean => hasProblems(test) || (isUnfinished(test) && !test.cutOff);

@@ -2,7 +2,7 @@
 
 import { quote } from "shlex";
 import type { TestFile } from "../diagnose/test-file.ts";
-import { hasFailed } from "../diagnose/test-file.ts";
+import { hasFailed, isUnfinished } from "../diagnose/test-file.ts";
 import type { Finding } from "../findings/finding.ts";
 import type { TestRun } from "../testing/run-tests.ts";
 import { hasPassed } from "../testing/run-tests.ts";
@@ -142,8 +142,9 @@ export class Narrowing {
       this.findings.push(alsoFailing(this.lab.findingFor(named, condition, errorOf(named, this.run)), others));
       pending = without(pending, [named, ...others]);
     }
-    // It ran under more load than it is used to, so this is no more than a hint.
-    const flaky = unsteady(pending, { ...this.lab.suite, first: this.run }, "under the same conditions");
+    // It ran under more load than it is used to, so this is no more than a hint, and none where our limit stopped it.
+    const ended = pending.filter((test) => !isUnfinished(test));
+    const flaky = unsteady(ended, { ...this.lab.suite, first: this.run }, "under the same conditions");
     this.findings.push(...flaky.map((item) => ({ ...item, level: "notice" as const })));
   }
 

@@ -112,7 +112,7 @@ export async function testUnderConditions(experiment: Experiment, runner: Runner
 
   // A failed command may have stopped before some of its work, and with no records nothing shows what was skipped.
   const shipped = new Set(experiment.files);
-  const ran = new Set(first.files.map(({ name }) => name));
+  const ran = new Set(first.files.flatMap(({ name, cutOff }) => (cutOff ? [] : name)));
   const stoppedEarly = () =>
     failed.length === 0 ||
     checkoutRun.files.some(({ name }) => shipped.has(name) && !ran.has(name)) ||

@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Counts, Row, TestFile, TestSetup } from "../diagnose/test-file.ts";
+import { isUnfinished } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
 import { realPath, within } from "../system/files.ts";
 import { excerptOf, linesOf } from "../system/lines.ts";
@@ -47,11 +48,15 @@ function readSetup(file: string): TestSetup {
 
 const lastWritten = (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+/** A file's id is its harness's process id and a number: `4711-3`. */
+const harnessOf = (id: string) => id.split("-")[0];
+
 /** Reads what DistBuild/Harness.pm wrote to `records` while it tested in `dir`. */
 export function readRecords(records: string, dir: string): TestFile[] {
   const events = path.join(records, "events");
   const root = realPath(dir) ?? dir;
   const files = new Map<string, TestFile>();
+  const bailed = new Set<string | undefined>();
   for (const line of isFile(events) ? linesOf(events) : []) {
     const [kind, id = "", ...fields] = readRow(line);
     const test = files.get(id);
@@ -70,13 +75,15 @@ export function readRecords(records: string, dir: string): TestFile[] {
           (Math.max(started, ...["out", "err"].map((kind) => lastWritten(path.join(records, `${id}.${kind}`)))) -
             started) /
           1000,
-        setup: () => readSetup(path.join(records, `${id.split("-")[0]}.setup`)),
+        setup: () => readSetup(path.join(records, `${harnessOf(id)}.setup`)),
         tapErrors: [],
         rows,
         stderr: () => excerptOf(path.join(records, `${id}.err`)),
       });
-    } else if (test && kind === "bail") test.bailOut = fields[0];
-    else if (test) {
+    } else if (test && kind === "bail") {
+      test.bailOut = fields[0];
+      bailed.add(harnessOf(id));
+    } else if (test) {
       const [wait, planned, seconds, ...tapErrors] = fields;
       Object.assign(test, {
         wait: Number(wait),
@@ -86,5 +93,6 @@ export function readRecords(records: string, dir: string): TestFile[] {
       });
     }
   }
+  for (const [id, test] of files) if (bailed.has(harnessOf(id)) && isUnfinished(test)) test.cutOff = true;
   return [...files.values()];
 }

@@ -46,7 +46,7 @@ export interface TestRun extends Explanation {
 /** Whether the run shows that this file passed. */
 export function hasPassed({ ok, files, observed }: TestRun, name: string): boolean {
   const own = files.filter((file) => file.name === name);
-  return own.length ? !own.some(hasFailed) : !observed && (ok || files.length > 0);
+  return own.length ? !own.some((file) => hasFailed(file) || file.cutOff) : !observed && (ok || files.length > 0);
 }
 
 function harnessEnv({ env, platform }: BuildDir, records: string, jobs: number): Env {
