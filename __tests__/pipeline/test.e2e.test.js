@@ -115,3 +115,21 @@ story("a flood of output leaves the log short and Node small", async ({ job }) =
   expect(run.log.length).toBeLessThan(400_000);
   expect(Number(/^peak (\d+)/m.exec(run.log)[1])).toBeLessThan(200_000);
 });
+
+story("a file's time counts from its start, though an old parser counts from its first output", async ({ job }) => {
+  // As Test::Harness 3.30 does.
+  const oldParser = text(
+    "package Old::Harness;",
+    "use parent 'TAP::Harness'; use TAP::Parser;",
+    "my $iter = \\&TAP::Parser::_iter;",
+    "*TAP::Parser::_iter = sub { delete $_[0]{start_time}; goto &$iter };",
+    "1;",
+  );
+  const run = await job(
+    tally({ "t/quiet.t": dotT("sleep 1;", "pass;") }),
+    { ...QUICK, "test-jobs": 2 },
+    { machine: { "lib/Old/Harness.pm": oldParser }, env: { HARNESS_SUBCLASS: "Old::Harness" } },
+  );
+  expect(run.code).toBe(0);
+  expect(Number(xpath(run.outputs.junit, "string(//testsuite[@name='t/quiet.t']/@time)"))).toBeGreaterThanOrEqual(1);
+});

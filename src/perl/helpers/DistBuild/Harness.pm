@@ -63,7 +63,10 @@ sub record_setup {
 sub make_parser {
     my ($self, $job) = @_;
     my $id = "$$-" . ++$serial;
-    event('start', $id, Cwd::getcwd(), $job->filename, Time::HiRes::time());
+
+    # Not the parser's clock, which an old Test::Harness starts at a parallel file's first output.
+    my $started = Time::HiRes::time();
+    event('start', $id, Cwd::getcwd(), $job->filename, $started);
     my $errors = open_record("$id.err");
 
     # Test::Harness has left some of its variables undefined, and a copy would set them.
@@ -77,7 +80,7 @@ sub make_parser {
     my $results = open_record("$id.out");
     my ($parser, $session) = DistBuild::Pipes::start(sub { $self->SUPER::make_parser($job) }, $errors, $results);
     record_results($parser, $id, $results);
-    $running{$parser} = { id => $id, results => $results };
+    $running{$parser} = { id => $id, results => $results, started => $started };
     return ($parser, $session);
 }
 
@@ -108,7 +111,7 @@ sub finish_parser {
     if (my $record = delete $running{$parser}) {
         close_record($record->{results});
         DistBuild::Pipes::finish($parser, "$RECORDS/$record->{id}.err");
-        my $seconds = ($parser->end_time || time) - ($parser->start_time || time);
+        my $seconds = Time::HiRes::time() - $record->{started};
         my @errors = grep { defined } ($parser->parse_errors)[ 0 .. 4 ];
         event('end', $record->{id}, $parser->ignore_exit ? 0 : $parser->wait, $parser->tests_planned, $seconds, @errors);
     }
