@@ -136,23 +136,27 @@ story("a cpm with the wrong checksum is refused, and nothing is run", async ({ j
   ]);
 });
 
+/** The variables of a machine with no installer, on PATH or in Perl's own script folders. */
+function withoutInstallers(root) {
+  const tools = fs.readdirSync("/usr/bin").filter((name) => !/^cp(an)?m$/.test(name));
+  plant(path.join(root, "path"), Object.fromEntries(tools.map((name) => [name, { symlink: `/usr/bin/${name}` }])));
+  plant(root, {
+    "lib/Unscript.pm": pm(
+      "Unscript",
+      "1",
+      "use Config; my $loaded = $Config{make}; (tied %Config)->{$_} = '' for grep /script|^install\\w*bin$/, keys %Config;",
+    ),
+  });
+  return { PATH: path.join(root, "path"), PERL5OPT: `-I${root}/lib -MUnscript` };
+}
+
 story(
   "with no installer on PATH, App::cpanminus comes from the mirror into the tools' folder",
   async ({ job, cpan, root }) => {
-    const tools = fs.readdirSync("/usr/bin").filter((name) => !/^cp(an)?m$/.test(name));
-    plant(path.join(root, "path"), Object.fromEntries(tools.map((name) => [name, { symlink: `/usr/bin/${name}` }])));
-    plant(root, {
-      "lib/Unscript.pm": pm(
-        "Unscript",
-        "1",
-        "use Config; my $loaded = $Config{make}; (tied %Config)->{$_} = '' for grep /script|^install\\w*bin$/, keys %Config;",
-      ),
-    });
     cpan.releases.push(
       cpanRelease("App::cpanminus", "1.7046", { files: { "bin/cpanm": fs.readFileSync("/usr/bin/cpanm", "utf8") } }),
     );
-    const env = { PATH: path.join(root, "path"), PERL5OPT: `-I${root}/lib -MUnscript` };
-    const run = await job(app("requires 'Kit::Base';"), {}, { env });
+    const run = await job(app("requires 'Kit::Base';"), {}, { env: withoutInstallers(root) });
     expect([run.found, run.fetched, run.report.prereqs.releases]).toEqual([
       [],
       ["App-cpanminus-1.7046", "Kit-Base-1.5"],
@@ -160,6 +164,22 @@ story(
     ]);
   },
 );
+
+story("an installer that is on PATH and cannot be used is named, not called absent", async ({ job, root }) => {
+  const env = withoutInstallers(root);
+  const without = await job(app("requires 'Kit::Base';"), {}, { env });
+  expect(without.said("no-installer")).toMatch(/^Neither cpm nor cpanm is on PATH\. .* does not carry App::cpanminus/);
+
+  plant(path.join(root, "path"), {
+    cpanm: "#!/usr/bin/perl\nuse Only::In::Another::Perl;\n",
+    cpm: '#!/usr/bin/perl\nprint "cpm 0.990 ($0)\\n";\n',
+  });
+  const run = await job(app("requires 'Kit::Base';"), {}, { env });
+  expect(run.code).toBe(2);
+  expect(run.said("no-installer")).toMatch(
+    /^No installer on PATH can be used\. \S+\/cpm is 0\.990, and 0\.997 is needed\. \S+\/cpanm does not run with Perl 5\./,
+  );
+});
 
 story("a MakeMaker that writes no MYMETA still yields its prerequisites", async ({ job }) => {
   const run = await job(

@@ -39,15 +39,20 @@ async function choose(settings: InstallSettings, toolsFolder: string, runner: Ru
       reasons.push(error.message);
     }
   };
+  const unusable: string[] = [];
   const mayDownload = !mirror || installerUrl;
   const found =
     (installer !== "cpanm" &&
-      ((await localCpm(settings)) ?? (mayDownload && (await attempt(() => downloadCpm(settings, runner)))))) ||
+      ((await localCpm(settings, unusable)) ??
+        (mayDownload && (await attempt(() => downloadCpm(settings, runner)))))) ||
     (installer !== "cpm" &&
-      ((await localCpanm(settings)) ?? (await attempt(() => cpanmFromMirror(settings, toolsFolder, runner)))));
+      ((await localCpanm(settings, unusable)) ??
+        (await attempt(() => cpanmFromMirror(settings, toolsFolder, runner)))));
   if (found) return found;
   const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
-  throw failure("no-installer", [`${sought} on PATH.`, ...reasons].join(" "));
+  const lack =
+    unusable.length > 0 ? ["No installer on PATH can be used.", ...new Set(unusable)] : [`${sought} on PATH.`];
+  throw failure("no-installer", [...lack, ...reasons].join(" "));
 }
 
 const SHEBANG = "#!.*perl";
@@ -72,7 +77,10 @@ async function versionOf(script: string, pattern: RegExp, settings: InstallSetti
   return ok ? pattern.exec(stdout)?.[1] : undefined;
 }
 
-async function localCpm(settings: InstallSettings): Promise<Installer | undefined> {
+const doesNotRun = (script: string, { perl }: InstallSettings) => `${script} does not run with Perl ${perl.version}.`;
+
+/** Says in `unusable` why each one on PATH was passed over, as `localCpanm` does. */
+async function localCpm(settings: InstallSettings, unusable: string[]): Promise<Installer | undefined> {
   const { perl, options, toolCache } = settings;
   const pinned = pinnedFor(perl.version, options.installerVersion);
   const folder = path.join(toolCache, "cpm");
@@ -89,6 +97,10 @@ async function localCpm(settings: InstallSettings): Promise<Installer | undefine
         : await versionOf(script, /^cpm v?(\d\S*) \(/m, settings);
     const version = known?.tag ?? (/^0\.(?!99[789])/.test(unpinned ?? "") ? undefined : unpinned);
     if (version) return cpm(perl.path, script, version);
+    if (cached.includes(script)) continue;
+    if (options.installerVersion) unusable.push(`${script} is not the release that installer-version names.`);
+    else if (unpinned) unusable.push(`${script} is ${unpinned}, and 0.997 is needed.`);
+    else unusable.push(doesNotRun(script, settings));
   }
   return undefined;
 }
@@ -115,7 +127,7 @@ async function downloadCpm(settings: InstallSettings, runner: Runner): Promise<I
   return cpm(perl.path, file, release.tag);
 }
 
-async function localCpanm(settings: InstallSettings): Promise<Installer | undefined> {
+async function localCpanm(settings: InstallSettings, unusable: string[]): Promise<Installer | undefined> {
   const { perl, env, platform } = settings;
   for (const script of scriptsOnPath("cpanm", settings)) {
     // A system's cpanm may need modules that only the system's Perl has. Only in doubt is it started to see.
@@ -126,6 +138,7 @@ async function localCpanm(settings: InstallSettings): Promise<Installer | undefi
         findModule("App::cpanminus::script", searchPath(perl, env, platform)));
     if (isWhole || (await versionOf(script, /App::cpanminus\) version (\S+)/, settings)))
       return cpanm(perl.path, [script]);
+    unusable.push(doesNotRun(script, settings));
   }
   return undefined;
 }
