@@ -9,7 +9,7 @@ import { explainAttempts } from "../diagnose/failed-run.ts";
 import { failedFilesIn } from "../diagnose/harness-log.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Counts, TestFile } from "../diagnose/test-file.ts";
-import { hasFailed, hasProblems } from "../diagnose/test-file.ts";
+import { hasFailed, hasProblems, isUnfinished } from "../diagnose/test-file.ts";
 import { Failure } from "../findings/finding.ts";
 import { HELPERS } from "../perl/helper.ts";
 import type { Command } from "../system/child.ts";
@@ -46,7 +46,9 @@ export interface TestRun extends Explanation {
 /** Whether the run shows that this file passed. */
 export function hasPassed({ ok, files, observed }: TestRun, name: string): boolean {
   const own = files.filter((file) => file.name === name);
-  return own.length ? !own.some((file) => hasFailed(file) || file.cutOff) : !observed && (ok || files.length > 0);
+  if (own.length) return !own.some((file) => hasFailed(file) || file.cutOff);
+  // With no records, a file has passed if the harness went through them all and did not name it.
+  return !observed && (ok || (files.length > 0 && files.every(({ wait }) => wait !== undefined)));
 }
 
 function harnessEnv({ env, platform }: BuildDir, records: string, jobs: number): Env {
@@ -86,14 +88,14 @@ export async function runTests(
     });
     const recorded = readRecords(records, buildDir.dir);
     const script = fs.existsSync(path.join(buildDir.dir, "test.pl")) ? testScriptRun(outcome) : undefined;
-    const counted = script ? [...recorded, script] : recorded;
-    for (const file of counted) {
+    const isSummed = recorded.length === 0 && addSummary(counts, outcome);
+    const logged = isSummed || (recorded.length === 0 && !outcome.ok) ? loggedFailures(outcome, buildDir.dir) : [];
+    const ran = [...logged, ...recorded, ...(script ? [script] : [])];
+    for (const file of isSummed ? ran.slice(logged.length) : ran) {
       counts.files++;
       for (const key of Object.keys(file.counts) as (keyof Counts)[]) counts[key] += file.counts[key];
     }
-    const isUnobserved = recorded.length === 0 && addSummary(counts, outcome);
-    const ran = isUnobserved ? [...failedFilesIn(outcome.lines()), ...counted] : counted;
-    observed &&= !isUnobserved;
+    observed &&= !isSummed && logged.length === 0;
     files.push(...ran);
     if (outcome.ok && !ran.some(hasProblems)) continue;
     failures.push({ outcome, files: ran });
@@ -113,6 +115,12 @@ export async function runTests(
     ...explanation,
   };
 }
+
+/** Any command may hang after a line with dots in it, so a file that was running must exist. */
+const loggedFailures = (outcome: Outcome, dir: string): TestFile[] =>
+  failedFilesIn(outcome.lines(), outcome.timedOut).filter(
+    (test) => !isUnfinished(test) || fs.existsSync(path.join(dir, test.name)),
+  );
 
 /** Adds the counts of a harness that we could not record, from its summary. False when there is none. */
 function addSummary(counts: TestRun["counts"], outcome: Outcome): boolean {
