@@ -76,3 +76,15 @@ story("a licence that MakeMaker turns into unknown is a warning on its line", as
   expect((await job(named("'Same as Perl'"), CONTENTS)).found).toEqual(["warning meta-license Makefile.PL:2"]);
   expect((await job(named("'unknown'"), CONTENTS)).found).toEqual([]);
 });
+
+story("what an old MakeMaker gets wrong in the META that it writes is not the author's fault", async ({ job }) => {
+  // As the MakeMaker of Perl 5.14 does, it writes the file itself, with no abstract.
+  const writing = (tool) => ({
+    "old.yml": `---\nname: Text-Tally\nversion: 0.31\ngenerated_by: ${tool}\nmeta-spec:\n  version: 1.4\n`,
+    "Makefile.PL": `*MM::metafile_target = sub { "metafile : create_distdir\\n\\t\\$(CP) old.yml \\$(DISTVNAME)/META.yml\\n" };\n${makefile()}`,
+  });
+  expect((await job(tally(writing("ExtUtils::MakeMaker version 6.57_05")), CONTENTS)).found).toEqual([]);
+  expect((await job(tally(writing("our own script")), CONTENTS)).found).toEqual([
+    expect.stringMatching(/^warning meta-invalid /),
+  ]);
+});

@@ -8,15 +8,18 @@ import { escapeRegExp, listSome, readSource } from "../system/text.ts";
 import type { Audit } from "./check.ts";
 import { metaPlace } from "./meta-place.ts";
 
-/** CPAN::Meta validates what it writes, so only a file that a person could have edited since needs a second look. */
-function isKnownValid({ file, generatedBy = "" }: Meta, { made, checkout }: Audit): boolean {
+/** CPAN::Meta validates what it writes. What an old Perl's builder gets wrong without it is not the author's to mend. */
+const TOOLCHAIN = /CPAN::Meta::Converter|ExtUtils::MakeMaker|Module::Build/;
+
+/** Only a file that a person could have edited since needs a second look. */
+function isFreshlyGenerated({ file, generatedBy = "" }: Meta, { made, checkout }: Audit): boolean {
   const isKept = readSource(checkout.dir, file) === readSource(made.folder, file);
-  return !isKept && generatedBy.includes("CPAN::Meta::Converter");
+  return !isKept && TOOLCHAIN.test(generatedBy);
 }
 
 export async function invalidMeta(audit: Audit): Promise<Finding[]> {
   const { made } = audit;
-  const doubtful = made.metas.filter((meta) => !isKnownValid(meta, audit)).map(({ file }) => file);
+  const doubtful = made.metas.filter((meta) => !isFreshlyGenerated(meta, audit)).map(({ file }) => file);
   if (doubtful.length === 0) return [];
   const answers = await askPerl(
     audit,
