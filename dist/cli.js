@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 "use strict";var l=require("node:fs");var o=l;var y=require("node:path");var n=y;var d=require("node:vm"),S=t=>d[t];var p=S("Script");var u=require("node:os");var i=u;function f({env:t,platform:e}=process){return t.XDG_CACHE_HOME&&n.isAbsolute(t.XDG_CACHE_HOME)?t.XDG_CACHE_HOME:e==="win32"&&t.LOCALAPPDATA?t.LOCALAPPDATA:n.join(i.homedir(),e==="darwin"?"Library/Cach\
-es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="0a14851ec9e51d382b43825fb0928fb766ff8a\
-284ded7545cab4ad81f50af615"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("0a14851ec9e51d382b43825fb0928fb766ff8a284ded\
-7545cab4ad81f50af615"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
+es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="27087309efb0c64c78b294306374b90f5c90b0\
+f49ec933ecd9c839f94fb274c9"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("27087309efb0c64c78b294306374b90f5c90b0f49ec9\
+33ecd9c839f94fb274c9"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
 })`,c=new p(F,{filename:s,cachedData:x}),m={exports:{}};c.runInThisContext()(m,require,s);m.exports.cli().then(({finished:t})=>t).then(({hasRun:t})=>t&&(!x||c.cachedDataRejected)&&w(c));

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { copyFile, entriesOf, realPath, within } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
+import type { TestRun } from "../testing/run-tests.ts";
 
 /** A folder that tests have run in. */
 export interface Used {
@@ -23,6 +24,12 @@ const MOST_BYTES = 1024 ** 3;
 const CLOCK_TICK = 15;
 /** Large, and no test's to change: a link does. */
 const LINKED = /^(\.git|\.hg|\.svn|\.build|\.?venv|local|node_modules|cover_db)$/;
+
+/** With no records, a tick after the command started: no test runs so soon, and the build may only just have ended. */
+export function firstTestStart({ files, started }: Pick<TestRun, "files" | "started">): number {
+  const starts = files.flatMap((test) => test.started ?? []);
+  return starts.reduce((earliest, time) => Math.min(earliest, time), starts[0] ?? started + CLOCK_TICK);
+}
 
 function link(target: string, name: string): void {
   if (isFile(target)) copyFile(target, name);

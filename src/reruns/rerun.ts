@@ -14,7 +14,7 @@ import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts
 import { buildOnce, configureOnce } from "../testing/configure-and-build.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import type { Used } from "./fresh-copy.ts";
-import { freshCopy } from "./fresh-copy.ts";
+import { firstTestStart, freshCopy } from "./fresh-copy.ts";
 import type { Change, Trial, Tried } from "./trial.ts";
 import { applyChanges, newTrial, runTrial } from "./trial.ts";
 
@@ -39,8 +39,7 @@ export const secondsOf = (test: TestFile, run: TestRun): number =>
   test.seconds || run.seconds - ((test.started ?? run.started) - run.started) / 1000;
 
 function copyOf(suite: Suite, trial: Trial): string | undefined {
-  const starts = suite.first.files.flatMap(({ started }) => started ?? []);
-  const since = starts.reduce((earliest, time) => Math.min(earliest, time), starts[0] ?? suite.first.started);
+  const since = firstTestStart(suite.first);
   return freshCopy({ ...suite, dir: suite.buildDir.dir, since }, trial.parent);
 }
 
