@@ -1703,9 +1703,9 @@ catch(()=>!0):i);this.work=void 0,!(!s||!o)&&(n.log(`Configure does not ask for 
 stopper.abort(),await this.work?.catch(()=>{})}}});async function e$(t,e,{runner:n,note:r}){let{originals:i,lasting:s,checkout:o,installer:a}=t,l=()=>Gi(o).length?ye(a.releases.join(" ")):"",c=await(rw(e,t)?s.build(e,l(),n):Sn(e,t.build,n));if(c.some(
 xe))throw new J(c);let{provenance:f}=s.tree;i.settle("build",d=>f.ruleFor(d)!==void 0),r(c)}var t$=b(()=>{"use strict";Lf();L();B();mi();Ld()});function Nd(t,e){let n=t.slice(-400).join(`
 `),r=t.slice(-20).flatMap(We).map(({file:f,line:d})=>e.locate(f,d)).find(Boolean),i=f=>[...n.matchAll(f)].at(-1)??[],[,s]=i(/Can't locate (\S+\.pm) in @INC/g),[,o]=i(/Base class package "([\w:]+)" is empty/g),
-[,a,l=""]=i(/([\w:]+) version (\S+) required--this is only/g),c=[];if(n.includes("MakeMaker FATAL: prerequisites not found")){let f=n.slice(n.lastIndexOf("MakeMaker FATAL"));for(let[,d="",u="0"]of f.matchAll(
-/^ +([\w:]+) (?:not installed|(.+))$/gm))c.push({module:d,range:u})}else a?c.push({module:a,range:l,place:r}):(s??o)&&c.push({module:s?Ke(s):o??"",range:"0",place:r});return c.filter(({module:f})=>_e(
-f)).map(f=>({...f,range:Wn(f.range)?f.range:"0"}))}function n$(t,e,n){if(!/\binc::Module::Install\b/.test(t))return;let r=t.split(`
+[,a,l=""]=i(/(?<![\w:])([\w:]+) version (\S+) required--this is only/g),c=[];if(n.includes("MakeMaker FATAL: prerequisites not found")){let f=n.slice(n.lastIndexOf("MakeMaker FATAL"));for(let[,d="",u="\
+0"]of f.matchAll(/^ +([\w:]+) (?:not installed|(.+))$/gm))c.push({module:d,range:u})}else a?c.push({module:a,range:l,place:r}):(s??o)&&c.push({module:s?Ke(s):o??"",range:"0",place:r});return c.filter(
+({module:f})=>_e(f)).map(f=>({...f,range:Wn(f.range)?f.range:"0"}))}function n$(t,e,n){if(!/\binc::Module::Install\b/.test(t))return;let r=t.split(`
 `);for(let i of e.filter(s=>fU.test(s))){let s=We(i).find(({file:f})=>f.endsWith("Makefile.PL"))?.line,a=/(?:Bareword "|&main::|method '|The '|near ")(\w+)/.exec(i)?.[1]??/^\s*([a-z]\w+)/.exec(r[(s??0)-
 1]??"")?.[1];if(!a||/^(my|our|use|if|for|foreach|sub|print|else)$/.test(a)||n(a))continue;let l=dU[a]??a.replace(/(?:^|_)(\w)/g,(f,d)=>d.toUpperCase()),c=`No installed Module::Install plugin has the c\
 ommand ${a}. It is probably from Module::Install::${l}.`;return R("missing-plugin",c,{file:"Makefile.PL",line:s??(r.findIndex(f=>f.includes(a))+1||void 0)})}}var lU,cU,fU,dU,iw=b(()=>{"use strict";Kt();

@@ -19,7 +19,7 @@ export function lackedModules(output: string[], sources: Pick<SourceMap, "locate
   const last = (pattern: RegExp) => [...text.matchAll(pattern)].at(-1) ?? [];
   const [, file] = last(/Can't locate (\S+\.pm) in @INC/g);
   const [, base] = last(/Base class package "([\w:]+)" is empty/g);
-  const [, old, wanted = ""] = last(/([\w:]+) version (\S+) required--this is only/g);
+  const [, old, wanted = ""] = last(/(?<![\w:])([\w:]+) version (\S+) required--this is only/g);
 
   const lacked: Requirement[] = [];
   if (text.includes("MakeMaker FATAL: prerequisites not found")) {
