@@ -1816,10 +1816,10 @@ r)}}function XU(t){let e=t.slice(t.findLastIndex(r=>hw.test(r))+1).filter(r=>!/^
 1)}var hw,P$=b(()=>{"use strict";si();If();hw=/perl.* "?-Iblib[\\/]arch"? +test\.pl\s*$/i});function cn({ok:t,files:e,observed:n},r){let i=e.filter(s=>s.name===r);return i.length?!i.some(s=>vt(s)||s.cutOff):!n&&(t||e.length>0&&e.every(({wait:s})=>s!==void 0))}function YU({env:t,platform:e},n,r){
 let i=(t.HARNESS_OPTIONS??"").split(":").filter(s=>s&&!/^-?j\d*$/.test(s));return{...t,HARNESS_OPTIONS:[...i,...r>1?[`j${r}`]:[]].join(":")||void 0,HARNESS_SUBCLASS:"DistBuild::Harness",DIST_BUILD_SUBCLASS:t.
 HARNESS_SUBCLASS,DIST_BUILD_RECORDS:n,DIST_BUILD_HELPERS:it,PERL5LIB:Re([...ie(t.PERL5LIB,e),it],e)}}async function Dn(t,e,n,r){let i=Date.now(),s={files:0,...ll()},o=[],a=[],l=!0,c=u=>gx(u,t.files,t.
-jobs);for(let u of[t.target,t.files.length?c:void 0]){if(!u)continue;let m=x.mkdtempSync(p.join(e.scratch,"tests-")),h=u({...e,env:YU(e,m,t.jobs)}),g=await n.run(t.wrap?.(h)??h).catch(I=>{let C=n.settings.
-signal.aborted?Oh(m,e.dir).filter(Gt):[],{findings:v}=Fl([...a,{files:C}],r);throw v.length?new J(v):I}),w=Oh(m,e.dir),S=x.existsSync(p.join(e.dir,"test.pl"))?O$(g):void 0,y=w.length===0&&ZU(s,g),E=y||
-w.length===0&&!g.ok?JU(g,e.dir):[],T=[...E,...w,...S?[S]:[]];for(let I of y?T.slice(E.length):T){s.files++;for(let C of Object.keys(I.counts))s[C]+=I.counts[C]}if(l&&=!y&&E.length===0,o.push(...T),!(g.
-ok&&!T.some(Gt))&&(a.push({outcome:g,files:T}),g.timedOut))break}let f=(Date.now()-i)/1e3,d=Fl(a,r);return{ok:a.length===0,files:o,counts:s,failures:a,observed:l,env:e.env,started:i,seconds:f,...d}}function ZU(t,e){
+jobs);for(let u of[t.target,t.files.length?c:void 0]){if(!u)continue;let m=x.mkdtempSync(p.join(e.scratch,"tests-")),h=u({...e,env:YU(e,m,t.jobs)}),g=await n.run(t.wrap?.(h)??h).catch(C=>{let v=n.settings.
+signal.aborted?Oh(m,e.dir).filter(Gt):[],{findings:D}=Fl([...a,{files:v}],r);throw D.length?new J(D):C}),w=Oh(m,e.dir),S=x.existsSync(p.join(e.dir,"test.pl"))?O$(g):void 0,y=S?[...w,S]:w,E=w.length===
+0&&ZU(s,g),T=w.length===0&&(E||!g.ok)?JU(g,e.dir):[],I=[...T,...y];for(let C of E?y:I){s.files++;for(let v of Object.keys(C.counts))s[v]+=C.counts[v]}if(l&&=!E&&T.length===0,o.push(...I),!(g.ok&&!I.some(
+Gt))&&(a.push({outcome:g,files:I}),g.timedOut))break}let f=(Date.now()-i)/1e3,d=Fl(a,r);return{ok:a.length===0,files:o,counts:s,failures:a,observed:l,env:e.env,started:i,seconds:f,...d}}function ZU(t,e){
 let n=e.lines().slice(-200).join(`
 `),[,r,i]=/^Files=(\d+), Tests=(\d+)/m.exec(n)??/^Failed \d+\/(\d+) test scripts.* \d+\/(\d+) subtests/m.exec(n)??[];if(!r)return!1;let s=Number(/(\d+)\/\d+ subtests failed/.exec(n)?.[1]??0);return t.
 files+=Number(r),t.total+=Number(i),t.failed+=s,t.passed+=Number(i)-s,!0}var JU,Bn=b(()=>{"use strict";U();A();Im();mw();Tg();Ft();L();st();je();If();P$();JU=(t,e)=>wd(t.lines(),t.timedOut).filter(n=>!ot(

@@ -88,10 +88,12 @@ export async function runTests(
     });
     const recorded = readRecords(records, buildDir.dir);
     const script = fs.existsSync(path.join(buildDir.dir, "test.pl")) ? testScriptRun(outcome) : undefined;
+    const known = script ? [...recorded, script] : recorded;
     const isSummed = recorded.length === 0 && addSummary(counts, outcome);
-    const logged = isSummed || (recorded.length === 0 && !outcome.ok) ? loggedFailures(outcome, buildDir.dir) : [];
-    const ran = [...logged, ...recorded, ...(script ? [script] : [])];
-    for (const file of isSummed ? ran.slice(logged.length) : ran) {
+    const logged = recorded.length === 0 && (isSummed || !outcome.ok) ? loggedFailures(outcome, buildDir.dir) : [];
+    const ran = [...logged, ...known];
+    // A summary has already counted the files that were read from the log.
+    for (const file of isSummed ? known : ran) {
       counts.files++;
       for (const key of Object.keys(file.counts) as (keyof Counts)[]) counts[key] += file.counts[key];
     }
