@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-import { actionYml, docTables, fillTables } from "./generated.mjs";
+import { actionYml, biomeJson, docTables, fillTables } from "./generated.mjs";
 
 process.chdir(path.join(import.meta.dirname, ".."));
 
@@ -135,6 +135,7 @@ const { outputFiles } = await build({
 });
 const tables = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 fs.writeFileSync("action.yml", actionYml(tables));
-for (const page of ["docs/inputs.md", "docs/findings.md"]) {
+for (const page of ["docs/inputs.md", "docs/findings.md", "docs/architecture.md"]) {
   fs.writeFileSync(page, fillTables(fs.readFileSync(page, "utf8"), docTables(tables)));
 }
+fs.writeFileSync("biome.json", biomeJson(fs.readFileSync("biome.json", "utf8")));

@@ -1,5 +1,6 @@
-// The files that are made from the tables in src/: action.yml and two pages of the manual.
+// The files that are made from tables: action.yml, Biome's import rules, and parts of the manual.
 import { stringify } from "yaml";
+import { biomeOverrides, layersPicture } from "./layers.mjs";
 
 const cell = (text = "") => text.replaceAll("|", "\\|");
 const table = (headings, rows) =>
@@ -21,6 +22,23 @@ export function actionYml({ INPUT_ROWS, OUTPUTS }) {
   return `# Made from src/options/table.ts by \`npm run bundle\`.\n${stringify(action, { lineWidth: 0 })}`;
 }
 
+/** Keeps the settings, and writes the overrides again: one line for each folder. */
+export function biomeJson(text) {
+  const settings = Object.entries(JSON.parse(text)).filter(([key]) => key !== "overrides");
+  const rows = settings.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},`);
+  const overrides = biomeOverrides().map((override) => `    ${JSON.stringify(override)}`);
+  return ["{", ...rows, '  "overrides": [', overrides.join(",\n"), "  ]", "}", ""].join("\n");
+}
+
+function codeSection([name, { level, setup, title, meaning, why, example, hint, advice }]) {
+  return [
+    `### ${name}`,
+    `**${title}** (${setup ? "error, exit code 2" : level}). ${meaning} ${why}`,
+    `\`\`\`text\n${example}\n\`\`\``,
+    `What to do: ${hint ?? advice}`,
+  ].join("\n\n");
+}
+
 /** By the name of its marker in the docs, each table. */
 export function docTables({ INPUT_ROWS, OUTPUTS, CODES }) {
   const code = (text) => `\`${text}\``;
@@ -37,15 +55,8 @@ export function docTables({ INPUT_ROWS, OUTPUTS, CODES }) {
       ["Output", "Meaning"],
       Object.entries(OUTPUTS).map(([name, about]) => [code(name), about]),
     ),
-    codes: table(
-      ["Code", "Level", "Meaning", "What to do"],
-      Object.entries(CODES).map(([name, { level, setup, title, hint }]) => [
-        code(name),
-        setup ? "error (exit 2)" : level,
-        title,
-        hint ?? "See the message.",
-      ]),
-    ),
+    codes: Object.entries(CODES).map(codeSection).join("\n\n"),
+    layers: layersPicture(),
   };
 }
 

@@ -4,6 +4,6 @@ export default class TallyReporter {
     const states = modules.flatMap((module) => [...module.children.allTests()].map((test) => test.result().state));
     const tally = (state) => states.filter((found) => found === state).length;
     const broken = errors.length + modules.filter((module) => module.errors().length > 0).length;
-    console.log(`${tally("passed")} passed, ${tally("failed") + broken} failed`);
+    console.log(`${tally("passed")} passed, ${tally("failed") + broken} failed, ${tally("skipped")} skipped`);
   }
 }

@@ -23,7 +23,7 @@ const authorModuleIn = ({ loads, tried }: Reading) =>
 /** A list of tests with xt/ in it, in a configure script that decides nothing. */
 function runsXt({ made, dist, sources }: Audit): Finding[] {
   const script = dist.builder.script?.file ?? "";
-  const source = readSource(made.folder, script).replace(/^\s*#.*/gm, "");
+  const source = readSource(made.folder, script).replace(/^[ \t]*#.*/gm, "");
   const line = findLine(source, (row) => /\b(TESTS|test_files|tests)\b.*\bxt\//.test(row));
   const decides = /\b(if|unless)\b|\?|\$ENV/.test(source);
   if (!line || decides || !made.files.some((file) => /^xt\/.*\.t$/.test(file))) return [];

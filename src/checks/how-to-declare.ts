@@ -13,8 +13,8 @@ type Style = "dist.ini" | "cpanfile" | "META.json" | "Module::Install" | "Build.
 /** Dist::Zilla may read a cpanfile, through a plugin or a bundle, or may write one. */
 function dzilReadsCpanfile(dir: string): boolean {
   const [ini = "", cpanfile = ""] = ["dist.ini", "cpanfile"].map((file) => readSource(dir, file));
-  if (!cpanfile || isGeneratedScript(cpanfile) || /^\s*\[CPANFile\b/m.test(ini)) return false;
-  return /FromCPANfile/i.test(ini) || /^\s*\[@/m.test(ini) || !/^\s*\[(Auto)?Prereqs\b/m.test(ini);
+  if (!cpanfile || isGeneratedScript(cpanfile) || /^[ \t]*\[CPANFile\b/m.test(ini)) return false;
+  return /FromCPANfile/i.test(ini) || /^[ \t]*\[@/m.test(ini) || !/^[ \t]*\[(Auto)?Prereqs\b/m.test(ini);
 }
 
 /** Where the author keeps the prerequisites. */

@@ -2,11 +2,11 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { readRecord, recordFolder, writeRecord } from "../build/record.ts";
+import { WorkTree } from "../build/work-tree.ts";
 import { chooseBuilder } from "../builders/all-builders.ts";
-import { readRecord, recordFolder, writeRecord } from "../project/build-record.ts";
 import { openCheckout } from "../project/checkout.ts";
 import { Originals } from "../project/originals.ts";
-import { WorkTree } from "../project/work-tree.ts";
 import { entriesOf, remove } from "../system/files.ts";
 import { normaliseEnv, platformOf } from "../system/platform.ts";
 import { count, listSome } from "../system/text.ts";

@@ -48,7 +48,7 @@ export function failureBlocks(lines: Iterable<string>): FailureBlock[] {
 
     // A test's name may itself read like a place, so a line that is only a place wins.
     const isPlaceLine = /^\s*(at|in) .* line \d+\.?$/.test(text);
-    const isFirstPlaceLine = isPlaceLine && !/^\s*(at|in) .* line \d+\.?$/m.test(open.lines.join("\n"));
+    const isFirstPlaceLine = isPlaceLine && !/^[ \t]*(at|in) .* line \d+\.?$/m.test(open.lines.join("\n"));
     if (open.lines.length === 0 || isFirstPlaceLine || text.startsWith("Caught exception in subtest"))
       open.mentions.unshift(...placesIn(` ${text}`));
     open.lines.push(text);

@@ -13,7 +13,7 @@ const PLACE_FIRST = new RegExp(String.raw`^\s*(?<file>(?:\w:)?${PATH})(?: \(|:)(
 /** Matches `at line 7, column 12`, `on line 7`, `at lib/Sum.pm line 7` and `(line 7)`. */
 const LINE = new RegExp(String.raw`(?:\b(?:at|on|near|in) (?:'?(?<file>${PATH})'? )?|\()line:? (?<line>\d+)\b`, "i");
 /** What an ordinary assertion prints. Its values may name any place. */
-const COMPARISON = /^\s*(got:|expected:|doesn't match|Structures begin|died:|expecting:|\+-+\+)/m;
+const COMPARISON = /^[ \t]*(got:|expected:|doesn't match|Structures begin|died:|expecting:|\+-+\+)/m;
 
 /** Nothing when the block is not of such a test. */
 export function fileCheckFindings({ lines }: FailureBlock, sources: SourceMap, cwd?: string): Finding[] {

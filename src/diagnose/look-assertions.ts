@@ -75,7 +75,7 @@ export class AssertionMatcher {
       : { ...item, message: `${item.message}\nBefore it, this was thrown and caught:\n${message}` };
     if (!place || placeText(place) === placeText(item) || (isTestCode(place) && !isQuoted)) return [told];
 
-    const expectsIt = /^\s*(expect|doesn't match|found:)|\| *(CHECK|GOT)/im.test(item.message);
+    const expectsIt = /^[ \t]*(expect|doesn't match|found:)|\| *(CHECK|GOT)/im.test(item.message);
     if (isQuoted && !expectsIt && !catcherOf(thrown)?.place) {
       // The assertion is only a test library's way to report the exception.
       const [name = ""] = item.message.split("\n");

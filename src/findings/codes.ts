@@ -4,6 +4,7 @@ import { BUILD_CODES } from "./codes/build.ts";
 import { CAUSE_CODES } from "./codes/causes.ts";
 import { CONTENT_CODES } from "./codes/contents.ts";
 import { MACHINE_CODES } from "./codes/machine.ts";
+import { NEIGHBOUR_CODES } from "./codes/neighbours.ts";
 import { PORTABILITY_CODES } from "./codes/portability.ts";
 import { PREREQ_CODES } from "./codes/prereqs.ts";
 import { RELEASE_CODES } from "./codes/release.ts";
@@ -15,6 +16,7 @@ export { LEVELS, type Level } from "./codes/entry.ts";
 export const CODES = {
   ...MACHINE_CODES,
   ...PREREQ_CODES,
+  ...NEIGHBOUR_CODES,
   ...BUILD_CODES,
   ...CAUSE_CODES,
   ...TEST_CODES,

@@ -12,7 +12,7 @@ const VERSION = String.raw`v?5\.[\d._]+`;
 /** Matches `MIN_PERL_VERSION => '5.010'` and `requires 'perl', '5.010'`. */
 const DECLARATION = new RegExp(`(?:${KEY})${BETWEEN}(${VERSION})`, "m");
 /** Matches `use v5.14`. */
-const PRAGMA = new RegExp(String.raw`^\s*(?:use|require)\s+(${VERSION})`, "m");
+const PRAGMA = new RegExp(String.raw`^[ \t]*(?:use|require)\s+(${VERSION})`, "m");
 const POD = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))/gm;
 const SCRIPTS = ["Makefile.PL", "Build.PL"];
 const TOOL_FILES = ["cpanfile", "dist.ini"];
@@ -47,7 +47,7 @@ export function minimumPerlInSource(dir: string): number | undefined {
   const declaring = [...SCRIPTS, ...TOOL_FILES].map((file) =>
     readSource(dir, file)
       .replace(POD, "")
-      .replace(/^\s*[#;].*|\s#.*/gm, "")
+      .replace(/^[ \t]*[#;].*|\s#.*/gm, "")
       .replace(NOT_REQUIRED, ""),
   );
   const modules = () =>

@@ -1,9 +1,9 @@
 // The build stage.
 
+import { buildOnce } from "../build/configure-and-build.ts";
 import { compiledSources } from "../builders/toolchain.ts";
 import { Failure, isError } from "../findings/finding.ts";
 import { sha256 } from "../system/files.ts";
-import { buildOnce } from "../testing/configure-and-build.ts";
 import { isInPlace } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";

@@ -1,9 +1,9 @@
 // Runs the configure script in the user's own folder.
 
+import type { Buildable } from "../build/configure-and-build.ts";
+import { configureOnce } from "../build/configure-and-build.ts";
 import type { Runner } from "../system/runner.ts";
 import { readSource } from "../system/text.ts";
-import type { Buildable } from "../testing/configure-and-build.ts";
-import { configureOnce } from "../testing/configure-and-build.ts";
 import type { RunContext } from "./context.ts";
 
 /** A folder that an authoring tool or a tarball gave is new in each run, so nothing in it can be stale. */

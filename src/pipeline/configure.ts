@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import type { Buildable } from "../build/configure-and-build.ts";
 import { authoringToolFor, builderFor } from "../builders/all-builders.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { configureWarnings } from "../diagnose/warnings.ts";
@@ -20,7 +21,6 @@ import { describeRequirement, type Requirement } from "../project/requirement.ts
 import { sha256OfFile, walk } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import { readSource } from "../system/text.ts";
-import type { Buildable } from "../testing/configure-and-build.ts";
 import { configureCheckout, rewrittenToShip } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import { generate } from "./generate.ts";

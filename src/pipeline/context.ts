@@ -2,6 +2,8 @@
 
 import os from "node:os";
 import path from "node:path";
+import type { Buildable, BuildSettings } from "../build/configure-and-build.ts";
+import { LastingBuild } from "../build/incremental-build.ts";
 import { authoringToolFor } from "../builders/all-builders.ts";
 import type { Distribution } from "../builders/builder.ts";
 import { checkToolchain, compiledSources } from "../builders/toolchain.ts";
@@ -16,8 +18,6 @@ import type { InstallSettings } from "../prereqs/settings.ts";
 import { toolRequirements } from "../prereqs/tools.ts";
 import type { Originals } from "../project/originals.ts";
 import type { Requirement } from "../project/requirement.ts";
-import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts";
-import { LastingBuild } from "../testing/lasting-build.ts";
 import { selectTests } from "../testing/selection.ts";
 import { enterCheckout, recordsFor } from "./enter-checkout.ts";
 import type { RunRequest, Source } from "./source.ts";

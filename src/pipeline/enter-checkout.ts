@@ -1,12 +1,12 @@
 // Takes up what earlier runs knew of the checkout.
 
 import path from "node:path";
+import { openRecordFolder, readRecord } from "../build/record.ts";
+import { WorkTree } from "../build/work-tree.ts";
 import { compiledSources } from "../builders/toolchain.ts";
-import { openRecordFolder, readRecord } from "../project/build-record.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { git } from "../project/git.ts";
 import { Originals } from "../project/originals.ts";
-import { WorkTree } from "../project/work-tree.ts";
 import { realPath, relativeTo, within } from "../system/files.ts";
 import type { RunRequest } from "./source.ts";
 

@@ -2,9 +2,9 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { writeRecord } from "../build/record.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
-import { writeRecord } from "../project/build-record.ts";
 import type { Results } from "../report/results.ts";
 import { copyFile } from "../system/files.ts";
 import { listSome } from "../system/text.ts";

@@ -2,11 +2,11 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import type { Buildable } from "../build/configure-and-build.ts";
 import { perlWarnings } from "../diagnose/warnings.ts";
 import { Failure } from "../findings/finding.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Env } from "../system/platform.ts";
-import type { Buildable } from "../testing/configure-and-build.ts";
 import { coverageEnv, judgeCoverage, readCoverage } from "../testing/coverage.ts";
 import type { TestPlan } from "../testing/run-tests.ts";
 import { runTests } from "../testing/run-tests.ts";

@@ -1,8 +1,9 @@
 // Asks git a short question, and finds the repository that holds a folder.
 
-import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { getExecOutput } from "@actions/exec";
+import { failure } from "../findings/finding.ts";
 import { realPath } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { which } from "../system/which.ts";
@@ -35,22 +36,46 @@ export function trustingRepository(env: Env, dir: string): Env {
   };
 }
 
-/** What git prints in `dir`; undefined when it is missing or fails. */
-export async function git(args: string[], dir: string, env: Env, platform: Platform): Promise<string | undefined> {
+export interface GitAnswer {
+  /** What it printed. Undefined when it failed. */
+  output?: string;
+  /** Why it failed. */
+  error: string;
+}
+
+/** Runs a local query in `dir`. Undefined when there is no git on PATH. */
+export async function askGit(
+  args: string[],
+  dir: string,
+  env: Env,
+  platform: Platform,
+): Promise<GitAnswer | undefined> {
   const file = which("git", env, platform);
   if (!file) return undefined;
-  const ask = (...settings: string[]) =>
-    new Promise<{ output?: string; complaint: string }>((resolve) => {
-      const options = { cwd: dir, env, maxBuffer: Number.POSITIVE_INFINITY, windowsHide: true };
-      execFile(file, [...settings, ...args], options, (error, output, complaint) =>
-        resolve({ output: error ? undefined : output, complaint }),
-      ).stdin?.destroy();
-    }).catch(() => ({ output: undefined, complaint: "" }));
+  async function ask(...settings: string[]): Promise<GitAnswer> {
+    const options = { cwd: dir, env: env as Record<string, string>, silent: true, ignoreReturnCode: true };
+    try {
+      const { exitCode, stdout, stderr } = await getExecOutput(`"${file}"`, [...settings, ...args], options);
+      return { output: exitCode === 0 ? stdout : undefined, error: stderr.trim() };
+    } catch (error) {
+      return { error: (error as Error).message };
+    }
+  }
 
-  const { output, complaint } = await ask();
+  const answer = await ask();
   // In a job container the checkout is another user's. Every git takes a repository that it is told the place of,
   // while those before 2.38 read safe.directory only from files that are not ours to change.
-  const root = output === undefined && complaint.includes("safe.directory") && trustedRepository(dir);
-  if (!root) return output;
-  return (await ask(`--git-dir=${path.join(root, ".git")}`, `--work-tree=${root}`, "-c", "core.fsmonitor=")).output;
+  const root = answer.output === undefined && answer.error.includes("safe.directory") && trustedRepository(dir);
+  return root ? ask(`--git-dir=${path.join(root, ".git")}`, `--work-tree=${root}`, "-c", "core.fsmonitor=") : answer;
+}
+
+/** For a question that may have no answer, such as the value of a setting. Undefined when git is missing or fails. */
+export const git = async (args: string[], dir: string, env: Env, platform: Platform): Promise<string | undefined> =>
+  (await askGit(args, dir, env, platform))?.output;
+
+/** For a question whose answer decides what is shipped, released or removed. A failure ends the run. */
+export async function requireGit(args: string[], dir: string, env: Env, platform: Platform): Promise<string> {
+  const { output, error } = (await askGit(args, dir, env, platform)) ?? { error: "git is not on PATH." };
+  if (output === undefined) throw failure("git-failed", `git ${args.join(" ")} failed in ${dir}:\n${error}`);
+  return output;
 }

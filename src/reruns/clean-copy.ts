@@ -2,6 +2,8 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import type { Buildable, BuildSettings } from "../build/configure-and-build.ts";
+import { buildOnce, configureOnce } from "../build/configure-and-build.ts";
 import type { Distribution } from "../builders/builder.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
@@ -15,8 +17,6 @@ import type { Env } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import type { PackedDist } from "../tarball/pack.ts";
-import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts";
-import { buildOnce, configureOnce } from "../testing/configure-and-build.ts";
 
 export interface BuiltTarball extends Buildable {
   /** Why it did not build. */

@@ -1,5 +1,6 @@
 // Tells a test that cannot run beside others from one that is merely unsteady.
 
+import type { BuildSettings } from "../build/configure-and-build.ts";
 import type { TestFile } from "../diagnose/test-file.ts";
 import { hasFailed } from "../diagnose/test-file.ts";
 import type { Finding } from "../findings/finding.ts";
@@ -7,7 +8,6 @@ import { finding, isError } from "../findings/finding.ts";
 import type { Env } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { listSome } from "../system/text.ts";
-import type { BuildSettings } from "../testing/configure-and-build.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import { hasPassed } from "../testing/run-tests.ts";
 import type { Suite } from "./rerun.ts";

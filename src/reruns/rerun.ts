@@ -2,6 +2,8 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import type { Buildable, BuildSettings } from "../build/configure-and-build.ts";
+import { buildOnce, configureOnce } from "../build/configure-and-build.ts";
 import type { BuildDir } from "../builders/builder.ts";
 import { perlCommand } from "../builders/builder.ts";
 import type { TestFile, TestSetup } from "../diagnose/test-file.ts";
@@ -10,8 +12,6 @@ import { HELPERS } from "../perl/helper.ts";
 import { realPath, within } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import { listSome, readSource } from "../system/text.ts";
-import type { Buildable, BuildSettings } from "../testing/configure-and-build.ts";
-import { buildOnce, configureOnce } from "../testing/configure-and-build.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import type { Used } from "./fresh-copy.ts";
 import { firstTestStart, freshCopy } from "./fresh-copy.ts";

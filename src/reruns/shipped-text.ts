@@ -6,7 +6,7 @@ import { readSource } from "../system/text.ts";
 const MOST_CHARACTERS = 8 * 1024 * 1024;
 const CODE = /\.(pm|pl|t|xs)$|^(bin|scripts?)\//;
 const NOT_RUN = /^(xt|inc|examples?|eg|maint|author)\//;
-const POD_OR_COMMENT = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))|^\s*#.*/gm;
+const POD_OR_COMMENT = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))|^[ \t]*#.*/gm;
 
 export class ShippedText {
   private readonly texts = new Map<string, string>();

@@ -2,11 +2,11 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import type { Buildable } from "../build/configure-and-build.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding, isError } from "../findings/finding.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Runner } from "../system/runner.ts";
-import type { Buildable } from "../testing/configure-and-build.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import { runTests } from "../testing/run-tests.ts";
 import { declaredJobs } from "../testing/selection.ts";

@@ -45,7 +45,7 @@ export function checkIdentity(dist: Distribution, checkout: Checkout): void {
 }
 
 /** Matches `package Demo::Sum;` and `class Demo::Sum 1.02 {`. */
-const DECLARATION = /^\s*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*(?:[;:{#]|$)/m;
+const DECLARATION = /^[ \t]*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*(?:[;:{#]|$)/m;
 
 /** The main module among `files`, with the version that it states, if any. */
 export async function mainModuleVersion(access: PerlAccess, dist: Distribution, folder: string, files: string[]) {

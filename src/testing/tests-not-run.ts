@@ -15,7 +15,7 @@ const FIXTURE_FOLDER = new RegExp(String.raw`(^|[-_.])(${INPUTS}|${SCAFFOLDING})
 /** Matches `author`, `benchmarks` and `_off`. */
 const ON_DEMAND_FOLDER =
   /^(xt|author|release|manual|maint|dev|disabled|todo|old|broken|bench\w*|live|stress|\..*|_.*)$/i;
-const TESTS_SOMETHING = /^\s*(use|require)\s+Test|\b1\.\.\d|\b(done_testing|plan|ok)\b/m;
+const TESTS_SOMETHING = /^[ \t]*(use|require)\s+Test|\b1\.\.\d|\b(done_testing|plan|ok)\b/m;
 
 /** .t files that look meant for the builder's test target, and that it did not run. */
 function forgottenTests(dir: string, files: string[], ran: Set<string>, script: string): string[] {
@@ -34,7 +34,7 @@ function forgottenTests(dir: string, files: string[], ran: Set<string>, script: 
 
   // What a running test or the configure script names is in use as data, or left out on purpose.
   const users = [...ran, ...files.filter((file) => /^t\/.*\.p[lm]$/.test(file)), script];
-  const code = users.map((file) => readSource(dir, file).replace(/^\s*#.*/gm, "")).join("\n");
+  const code = users.map((file) => readSource(dir, file).replace(/^[ \t]*#.*/gm, "")).join("\n");
   const foldersInUse = new Set([...ran].map(dirname));
   const named = new Map<string, boolean>();
   const isNamed = (folder: string) => {

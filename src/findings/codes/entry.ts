@@ -1,19 +1,25 @@
-// What a finding code has: a level, a title and advice.
+// What a finding code has. docs/findings.md is made from these entries.
 
-/** The gravest first. */
+/** The most serious first. */
 export const LEVELS = ["error", "warning", "notice"] as const;
 export type Level = (typeof LEVELS)[number];
 
 export interface CodeEntry {
   level: Level;
   title: string;
-  /** What to change. A finding may carry a more exact one. */
+  /** What was seen, in a sentence or two. */
+  meaning?: string;
+  /** Why it matters to the maintainer or to the distribution's users. */
+  why?: string;
+  /** A few lines of code, input or output that give this finding. */
+  example?: string;
+  /** What to do. It is printed with each finding that has no more exact hint of its own. */
   hint?: string;
+  /** What to do, in place of `hint`, where it is too general to print with each finding. */
+  advice?: string;
   /** The usage or the machine is at fault, not the distribution: the CLI exits with 2. */
   setup?: true;
 }
 
-export const error = (title: string, hint?: string): CodeEntry => ({ level: "error", title, hint });
-export const warning = (title: string, hint: string): CodeEntry => ({ level: "warning", title, hint });
-export const notice = (title: string, hint?: string): CodeEntry => ({ level: "notice", title, hint });
-export const setup = (title: string, hint?: string): CodeEntry => ({ ...error(title, hint), setup: true });
+/** Keeps the names of the codes as a type, and gives every entry the same type. */
+export const defineCodes = <Name extends string>(codes: Record<Name, CodeEntry>) => codes;

@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { type Buildable, buildOnce, configureOnce } from "../../build/configure-and-build.ts";
 import { builderFor } from "../../builders/all-builders.ts";
 import type { BuildDir } from "../../builders/builder.ts";
 import { SourceMap } from "../../diagnose/source-map.ts";
@@ -17,7 +18,6 @@ import { entriesOf, remove, walk } from "../../system/files.ts";
 import type { Runner } from "../../system/runner.ts";
 import { lastWords } from "../../system/text.ts";
 import { which } from "../../system/which.ts";
-import { type Buildable, buildOnce, configureOnce } from "../../testing/configure-and-build.ts";
 import { runTests } from "../../testing/run-tests.ts";
 
 /** A release from the mirror: its path below authors/id/, and the file that it was downloaded to. */

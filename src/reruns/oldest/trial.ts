@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { type BuildSettings, buildOnce, configureOnce } from "../../build/configure-and-build.ts";
 import type { Distribution } from "../../builders/builder.ts";
 import { SourceMap } from "../../diagnose/source-map.ts";
 import { failure, isError } from "../../findings/finding.ts";
@@ -10,7 +11,6 @@ import type { Checkout } from "../../project/checkout.ts";
 import { remove } from "../../system/files.ts";
 import { joinList, splitList } from "../../system/platform.ts";
 import type { Runner } from "../../system/runner.ts";
-import { type BuildSettings, buildOnce, configureOnce } from "../../testing/configure-and-build.ts";
 import { runTests, type TestPlan } from "../../testing/run-tests.ts";
 import { freshCopy, type Used } from "../fresh-copy.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { staleProducts } from "../../src/project/staleness.ts";
+import { staleProducts } from "../../src/build/staleness.ts";
 
 const MADE = {
   configured: ["Makefile"],

@@ -5,14 +5,14 @@ import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import { fileOfModule } from "../perl/names.ts";
 import { COMPUTED_VERSION, extendsBuild, leadsOut, selfContainedLoads } from "../perl/self-contained.ts";
-import type { Product } from "../project/build-record.ts";
-import { isBuildScript } from "../project/build-scripts.ts";
 import { sight } from "../project/snapshot.ts";
 import { sha256 } from "../system/files.ts";
 import { splitList } from "../system/platform.ts";
 import { readSource } from "../system/text.ts";
 import { lastingVariables } from "../system/variables.ts";
+import { isBuildScript } from "./build-scripts.ts";
 import type { Buildable, BuildSettings } from "./configure-and-build.ts";
+import type { Product } from "./record.ts";
 
 const COMPILER_VARIABLE = /^(CC|CXX|LD|(C|CXX|CPP|LD)FLAGS|CPATH|(C|CPLUS)_INCLUDE_PATH|LIBRARY_PATH|INCLUDE|LIB)$/;
 /** Matches the files that hold the builder's settings, such as `sub/Makefile` and `_build/build_params`. */

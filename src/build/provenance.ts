@@ -1,11 +1,11 @@
 // Proves that a file is a build's product. Nothing is removed from a checkout without such proof.
 
 import path from "node:path";
+import { type Rule, readRules } from "../builders/makefile-rules.ts";
+import type { Snapshot } from "../project/snapshot.ts";
 import { chunksOf } from "../system/files.ts";
 import { escapeRegExp, readSource } from "../system/text.ts";
 import { type BuildScripts, SAMPLES } from "./build-scripts.ts";
-import { type Rule, readRules } from "./makefile-rules.ts";
-import type { Snapshot } from "./snapshot.ts";
 
 /** What made a file: the builder as it configured, copied or compiled; or the distribution's own code in a stage. */
 export type Origin = "configured" | "copied" | "compiled" | "configure" | "build" | "test";

@@ -60,7 +60,7 @@ export class BuildScripts {
       .filter((file) => isBuildScript(file) && !file.startsWith("inc/Module/"))
       .map((file) =>
         readSource(this.dir, file)
-          .replace(/^\s*#.*/gm, "")
+          .replace(/^[ \t]*#.*/gm, "")
           .replace(GIVEN_TO_BUILDER, ""),
       )
       .join("\n");

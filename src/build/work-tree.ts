@@ -2,13 +2,13 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import type { Checkout } from "../project/checkout.ts";
+import { readManifest } from "../project/manifest.ts";
+import { fingerprint, type Sighting, type Snapshot, sight, takeSnapshot } from "../project/snapshot.ts";
 import { remove } from "../system/files.ts";
-import type { BuildRecord, Product } from "./build-record.ts";
 import { BuildScripts, C_LIKE } from "./build-scripts.ts";
-import type { Checkout } from "./checkout.ts";
-import { readManifest } from "./manifest.ts";
 import { isOwnWork, type Origin, Provenance } from "./provenance.ts";
-import { fingerprint, type Sighting, type Snapshot, sight, takeSnapshot } from "./snapshot.ts";
+import type { BuildRecord, Product } from "./record.ts";
 import type { Change } from "./staleness.ts";
 
 /** What a builder picks up by itself. */

@@ -7,7 +7,7 @@ import { withKnownCause } from "../diagnose/known-causes.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import { compilerWarnings } from "../diagnose/warnings.ts";
 import type { Finding } from "../findings/finding.ts";
-import { finding } from "../findings/finding.ts";
+import { finding, isError } from "../findings/finding.ts";
 import { remove, stamp } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import { lastWords } from "../system/text.ts";
@@ -75,4 +75,10 @@ export async function buildOnce(
     finding("serial-build", `The build failed with ${jobs} jobs, and passed with one.`, sources.locate("Makefile.PL")),
     ...compilerWarnings([...parallel, ...outcome.lines()], sources),
   ];
+}
+
+/** Configures and builds a copy. Resolves to the errors, so to none when it has passed. */
+export async function configureAndBuild(copy: Buildable, settings: BuildSettings, runner: Runner): Promise<Finding[]> {
+  const { findings } = await configureOnce(copy, settings, runner);
+  return findings.length ? findings : (await buildOnce(copy, settings, runner)).filter(isError);
 }

@@ -3,20 +3,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
+import { wouldRemake } from "../builders/makefile-rules.ts";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, isError, placeText } from "../findings/finding.ts";
-import type { BuildRecord, Product } from "../project/build-record.ts";
-import { C_LIKE } from "../project/build-scripts.ts";
-import { wouldRemake } from "../project/makefile-rules.ts";
 import type { Originals } from "../project/originals.ts";
-import { concernsBuild, concernsConfigure, staleProducts, stemOf } from "../project/staleness.ts";
-import type { WorkTree } from "../project/work-tree.ts";
 import type { Runner } from "../system/runner.ts";
 import { count, listSome } from "../system/text.ts";
-import { configurationOf, configureKey, environmentKey, isCustom, toolchainKey } from "./build-inputs.ts";
+import { C_LIKE } from "./build-scripts.ts";
 import type { Buildable, BuildSettings } from "./configure-and-build.ts";
 import { buildOnce, configureOnce } from "./configure-and-build.ts";
+import { configurationOf, configureKey, environmentKey, isCustom, toolchainKey } from "./inputs.ts";
 import { copyEditedModules, hasOutdatedCopy } from "./quick-copy.ts";
+import type { BuildRecord, Product } from "./record.ts";
+import { concernsBuild, concernsConfigure, staleProducts, stemOf } from "./staleness.ts";
+import type { WorkTree } from "./work-tree.ts";
 
 /** The files that hold what configure decided. Module::Build's others change as it builds. */
 const HOLDS_DECISIONS = /(^|\/)(Makefile|MYMETA\.\w+)$|^(Build|_build\/(build_params|magicnum)|_build_params)$/;

@@ -3,9 +3,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { sight } from "../project/snapshot.ts";
-import type { Change } from "../project/staleness.ts";
-import type { WorkTree } from "../project/work-tree.ts";
 import { remove, sha256OfFile } from "../system/files.ts";
+import type { Change } from "./staleness.ts";
+import type { WorkTree } from "./work-tree.ts";
 
 const COPY_STAMP = "pm_to_blib";
 

@@ -3,10 +3,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
+import type { Fingerprint } from "../project/snapshot.ts";
 import { entriesOf, realPath, remove, sha256 } from "../system/files.ts";
 import { readStored, store } from "../system/stored.ts";
 import type { Origin } from "./provenance.ts";
-import type { Fingerprint } from "./snapshot.ts";
 
 const LAYOUT = 1;
 const FORGOTTEN_AFTER_MS = 30 * 24 * 3600 * 1000;
