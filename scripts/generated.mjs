@@ -26,7 +26,8 @@ export function actionYml({ INPUT_ROWS, OUTPUTS }) {
 export function biomeJson(text) {
   const settings = Object.entries(JSON.parse(text)).filter(([key]) => key !== "overrides");
   const rows = settings.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},`);
-  const overrides = biomeOverrides().map((override) => `    ${JSON.stringify(override)}`);
+  const unformatted = { includes: ["biome.json"], formatter: { enabled: false } };
+  const overrides = [unformatted, ...biomeOverrides()].map((override) => `    ${JSON.stringify(override)}`);
   return ["{", ...rows, '  "overrides": [', overrides.join(",\n"), "  ]", "}", ""].join("\n");
 }
 
