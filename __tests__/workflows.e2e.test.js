@@ -81,6 +81,7 @@ story("a failed test job shows its own error alone, and nothing is released", as
     ["build success", "test failure", "test success"],
     [["error t/old.t"], []],
   ]);
+  expect(jobs.slice(1).map(({ distribution }) => distribution)).toEqual(["default", "strawberry"]);
   expect(build).toContain(`warning ${LIB}`);
   expect(writesTo(world.github, world.pause)).toEqual([]);
 });

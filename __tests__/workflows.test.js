@@ -2,9 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { spelledOutWorkflow } from "../src/commands/init-workflows.ts";
 import { walk } from "../src/system/files.ts";
 import { ROOT } from "./support/step.js";
-import { ACTION, actionProblems, problemsIn } from "./support/workflows.js";
+import { ACTION, actionProblems, isDistBuild, problemsIn } from "./support/workflows.js";
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
 const below = (folder) => walk(path.join(ROOT, folder)).map((file) => `${folder}/${file}`);
@@ -36,7 +37,7 @@ test("the check of workflows can tell a bad call, a bad need and a bad output", 
     ["build", "test"].map((id) => `the job ${id} asks for contents: read`),
   );
   expect(await job(call, "needs: nothing")).not.toEqual([]);
-  const steps = "steps: [{ id: b, uses: $/. }, { if: steps.b.outputs.tarbal, run: x }]";
+  const steps = "steps: [{ id: b, uses: ./ }, { if: steps.b.outputs.tarbal, run: x }]";
   expect(await job("runs-on: x", steps)).toEqual(["no output tarbal"]);
 });
 
@@ -47,4 +48,33 @@ test("the reusable workflow uses and documents each input, and only its release 
   expect([...used].sort()).toEqual(declared.toSorted());
   expect(declared.filter((name) => !read("docs/workflow.md").includes(`\`${name}\``))).toEqual([]);
   expect(Object.keys(jobs).filter((id) => /secrets\./.test(JSON.stringify(jobs[id])))).toEqual(["release"]);
+});
+
+const REUSABLE = read(".github/workflows/dist.yml");
+const SPELLED_OUT = spelledOutWorkflow({ folder: "", hasTarball: true });
+const stepsOf = (workflow) => Object.values(parse(workflow).jobs).flatMap(({ steps = [] }) => steps);
+
+test("the reusable workflow calls the action of its own release, the version in package.json", () => {
+  const { version } = JSON.parse(read("package.json"));
+  expect(
+    stepsOf(REUSABLE)
+      .filter(isDistBuild)
+      .map(({ uses }) => uses),
+  ).toEqual(Array(3).fill(`org/dist-build@v${version}`));
+});
+
+test("a job that can publish names other people's actions by commit", () => {
+  const [reusable, spelledOut, ours] = [REUSABLE, SPELLED_OUT, read(".github/workflows/release.yml")].map((workflow) =>
+    parse(workflow).jobs.release.steps.flatMap((step) => (step.uses && !isDistBuild(step) ? step.uses : [])),
+  );
+  expect(spelledOut).toEqual(reusable);
+  expect([...reusable, ...ours]).toEqual(Array(3).fill(expect.stringMatching(/@[0-9a-f]{40}$/)));
+});
+
+test("every workflow keeps annotated tags, and leaves the caching of modules to dist-build", () => {
+  const steps = [...below(".github/workflows").map(read), SPELLED_OUT].flatMap(stepsOf);
+  const using = (name) => steps.filter(({ uses }) => uses?.includes(name));
+  // Before v6.0.2, actions/checkout replaces an annotated tag with a plain one.
+  expect(new Set(using("checkout@v").map(({ uses }) => uses))).toEqual(new Set(["actions/checkout@v7"]));
+  expect(new Set(using("setup-perl").map((step) => step.with["enable-modules-cache"]))).toEqual(new Set([false]));
 });

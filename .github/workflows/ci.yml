@@ -12,11 +12,18 @@ permissions:
 jobs:
   tests:
     runs-on: ubuntu-latest
-    container: node:20-bookworm
+    container:
+      image: node:20-bookworm
+      # The tests under act make a network namespace.
+      options: --cap-add SYS_ADMIN --cap-add NET_ADMIN
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run
 
@@ -26,17 +33,20 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        os: [ubuntu-24.04, macos-latest, windows-latest]
         perl: ["5.14", latest]
         include:
-          - { os: ubuntu-latest, perl: "5.8" }
+          - { os: ubuntu-24.04, perl: "5.8" }
+          - { os: windows-latest, distribution: strawberry }
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ matrix.perl }}
+          distribution: ${{ matrix.distribution || 'default' }}
+          enable-modules-cache: false
       - uses: ./
         with:
           working-directory: examples/Text-Initials
@@ -50,7 +60,9 @@ jobs:
           fail-on: warning
       - run: perl -MText::Initials -e 1
 
+  # The workflow calls the action by the tag of its release, which exists only now. On other commits act runs it.
   workflow:
+    if: github.ref_type == 'tag'
     needs: tests
     uses: ./.github/workflows/dist.yml
     with:
@@ -64,7 +76,7 @@ jobs:
     runs-on: ubuntu-latest
     container: perl:5.40-bookworm
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - uses: ./

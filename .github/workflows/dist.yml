@@ -62,7 +62,8 @@ on:
 
 jobs:
   build:
-    runs-on: ubuntu-latest
+    # A newer system has a compiler that cannot build XS for older Perls.
+    runs-on: ubuntu-24.04
     permissions:
       contents: read
     outputs:
@@ -72,7 +73,7 @@ jobs:
       matrix: ${{ steps.dist.outputs.matrix }}
       artifact: dist-build-${{ steps.dist.outputs.name }}
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
           submodules: ${{ inputs.submodules }}
@@ -81,16 +82,17 @@ jobs:
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ inputs.perl-version }}
+          enable-modules-cache: false
       - name: Set up
         if: inputs.setup
         shell: bash
         env:
           SETUP: ${{ inputs.setup }}
         run: eval "$SETUP"
-      # The action at this workflow's own commit, whichever the caller has pinned.
+      # Always the version in package.json, so a caller who pins a release gets the action of that release.
       - name: Build and check
         id: dist
-        uses: $/.
+        uses: org/dist-build@v1.1.0
         with:
           working-directory: ${{ inputs.working-directory }}
           output-dir: ${{ runner.temp }}/tarball
@@ -130,13 +132,15 @@ jobs:
       matrix: ${{ fromJSON(inputs.matrix || needs.build.outputs.matrix) }}
     steps:
       # It gives a failure its line in the source. An application has no tarball, and is tested here.
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
           submodules: ${{ inputs.submodules }}
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ matrix.perl }}
+          distribution: ${{ matrix.distribution || 'default' }}
+          enable-modules-cache: false
       - name: Set up
         if: inputs.setup
         shell: bash
@@ -149,7 +153,7 @@ jobs:
           name: ${{ needs.build.outputs.artifact }}
           path: ${{ runner.temp }}/tarball
       - name: Test
-        uses: $/.
+        uses: org/dist-build@v1.1.0
         with:
           working-directory: ${{ inputs.working-directory }}
           tarball: ${{ needs.build.outputs.sha256 && format('{0}/tarball/*.tar.gz', runner.temp) || '' }}
@@ -169,16 +173,18 @@ jobs:
           ignore: ${{ inputs.ignore }}
 
   # This job names no permissions, and so has the caller's. If it asked for more than a caller gives, GitHub would
-  # refuse that caller's whole run, on a branch too.
+  # refuse that caller's whole run, on a branch too. It holds the secrets, so other people's actions are pinned by commit.
   release:
     if: github.ref_type == 'tag' && inputs.release != 'none' && needs.build.outputs.sha256
     needs: [build, test]
     runs-on: ubuntu-latest
     environment: ${{ inputs.environment }}
+    # Two tags for one version, such as 1.02 and v1.02, take turns.
+    concurrency: ${{ needs.build.outputs.artifact }}-${{ needs.build.outputs.version }}-release
     outputs:
       release-url: ${{ steps.dist.outputs.release-url }}
     steps:
-      - uses: actions/download-artifact@v8
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: ${{ needs.build.outputs.artifact }}
           path: ${{ runner.temp }}/tarball
@@ -188,14 +194,14 @@ jobs:
           SHA256: ${{ needs.build.outputs.sha256 }}
         run: echo "$SHA256 " *.tar.gz | sha256sum --check
       # A private repository has attestations only on GitHub Enterprise Cloud.
-      - uses: actions/attest@v4
+      - uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
         if: inputs.attest && !inputs.dry-run
         continue-on-error: ${{ github.event.repository.private == true }}
         with:
           subject-path: ${{ runner.temp }}/tarball/*.tar.gz
       - name: Release
         id: dist
-        uses: $/.
+        uses: org/dist-build@v1.1.0
         with:
           working-directory: ${{ inputs.working-directory }}
           tarball: ${{ runner.temp }}/tarball/*.tar.gz

@@ -13,19 +13,19 @@ const strawberry = {
     installscript: win`C:\Strawberry\perl\bin`,
   },
 };
-test("Strawberry's site\\bin and c\\bin go last in the variable PATH, which a later step can replace", () => {
+test("Strawberry's c\\bin goes first, and its site\\bin last in the variable PATH, which a later step can replace", () => {
   const env = { PATH: win`C:\Git\bin;c:\strawberry\perl\BIN` };
   const { folders, variables } = laterSteps(win`D:\p`, strawberry, env, windows, win`D:\temp`, () => true);
-  expect(folders).toEqual([win`D:\p\bin`]);
+  expect(folders).toEqual([win`D:\p\bin`, win`C:\Strawberry\c\bin`]);
   expect(variables.PATH.split(";")).toEqual([
     win`C:\Git\bin`,
     win`c:\strawberry\perl\BIN`,
     win`C:\Strawberry\perl\site\bin`,
-    win`C:\Strawberry\c\bin`,
   ]);
 });
 
 test("PATH is left alone when it lacks no folder", () => {
-  const { variables } = laterSteps(win`D:\p`, strawberry, { PATH: "" }, windows, win`D:\temp`, () => false);
+  const { variables, folders } = laterSteps(win`D:\p`, strawberry, { PATH: "" }, windows, win`D:\temp`, () => false);
   expect(variables).not.toHaveProperty("PATH");
+  expect(folders).toEqual([win`D:\p\bin`]);
 });

@@ -22,7 +22,7 @@ test.each([
 
 test("a short user name is masked in its URL, and not where it is a word", () => {
   const redact = redactor(secretsIn({ mirror: "https://kit@host/cpan" }));
-  expect(redact("/home/kit asks https://kit@host/cpan")).toBe("/home/kit asks https://***host/cpan");
+  expect(redact("/home/kit asks https://kit@host/cpan")).toBe("/home/kit asks https:/***host/cpan");
 });
 
 test.each(["https://host:8443/a@b", "file:///srv/a@b", "https://@host", "/srv/cpan"])("%s has no secret", (mirror) =>

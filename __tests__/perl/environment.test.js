@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { installOptions, withPrefix } from "../../src/perl/environment.ts";
+import { installOptions, withPerlOnPath, withPrefix } from "../../src/perl/environment.ts";
 import { platformOf } from "../../src/system/platform.ts";
 
 const windows = platformOf("win32");
@@ -16,3 +16,12 @@ test("install options survive backslashes and spaces, and drop inherited places"
     PERL5LIB: win`D:\p\lib\perl5;C:\l`,
   });
 });
+
+test.each([win`C:\mingw64\bin;C:\Strawberry\c\bin`, win`C:\mingw64\bin`])(
+  "a Windows Perl's own compiler comes before the one in %s",
+  (PATH) => {
+    const perl = { path: win`C:\Strawberry\perl\bin\perl.exe`, config: {} };
+    const folders = withPerlOnPath({ PATH }, perl, win`D:\temp`, windows).PATH.split(";");
+    expect(folders.slice(1)).toEqual([win`C:\Strawberry\c\bin`, win`C:\mingw64\bin`]);
+  },
+);

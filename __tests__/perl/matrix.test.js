@@ -7,10 +7,11 @@ const needing = (perl) => ({ requires: { perl } });
 
 test("it has every stable Perl from the minimum on Linux, and the latest on each system", () => {
   const jobs = matrixFor(folderWith({ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.036001'") }));
-  expect(jobs.map(({ os, perl }) => `${os} ${perl}`)).toEqual([
-    ...["5.36", "5.38", "5.40", "5.42", "latest"].map((perl) => `ubuntu-latest ${perl}`),
+  expect(jobs.map((job) => Object.values(job).join(" "))).toEqual([
+    ...["5.36", "5.38", "5.40", "5.42"].map((perl) => `ubuntu-24.04 ${perl}`),
+    "ubuntu-latest latest",
     "macos-latest latest",
-    "windows-latest latest",
+    "windows-latest latest strawberry",
   ]);
 });
 

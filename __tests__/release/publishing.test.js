@@ -1,7 +1,7 @@
 // The release clients against the loopback services. Pauses between tries take no time here.
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { GitHubRelease } from "../../src/release/github.ts";
-import { Client, rateLimitWait } from "../../src/release/http.ts";
+import { HttpClient, rateLimitWait } from "../../src/release/http.ts";
 import { uploadToPause } from "../../src/release/pause.ts";
 import { SECRETS, startGitHub, startPause } from "../support/publishers.js";
 import { serve } from "../support/serve.js";
@@ -16,16 +16,18 @@ const COMPLETE = { releases: [{ tag: "v1", draft: false, files: FILES }], upload
 async function services() {
   const [github, pause] = await Promise.all([startGitHub(), startPause()]);
   onTestFinished(() => [github, pause].map((service) => service.stop()));
-  async function release(seconds = 3600) {
-    const client = new Client(new AbortController().signal, { log() {}, settings: { seconds } });
+  async function release(seconds = 3600, changes = {}) {
+    const client = new HttpClient(new AbortController().signal, seconds, () => {});
     const target = { api: `${github.url}/api/v3`, repository: "kit/tally", token: SECRETS["github-token"] };
     await new GitHubRelease(client, target, {
       tag: "v1",
+      otherSpellings: ["1", "A-1"],
       title: "A-1",
       notes: "New.",
       prerelease: false,
       files: FILES,
       isNewest: async () => true,
+      ...changes,
     }).publish();
     return uploadToPause(client, { url: pause.url, user: "KIT", token: SECRETS["pause-token"] }, FILES[0]);
   }
@@ -96,6 +98,93 @@ test("jobs that race behind a lagging list end with one release", async () => {
   github.listed = [];
   await Promise.all([release(), release()]);
   expect(state()).toEqual(COMPLETE);
+});
+
+const THEIR_DRAFT = { tag_name: "v1", name: "A-1", body: "New.", draft: true };
+
+/** Has `act` happen, as a job on another machine would, just before the first request that `isNext` picks. */
+function meanwhile(github, isNext, act) {
+  let isDone = false;
+  github.intercept = (request, proceed) => {
+    if (!isDone && isNext(request)) {
+      isDone = true;
+      act();
+    }
+    return proceed();
+  };
+}
+
+test("a job that loses the race removes its draft, even if it then fails", async () => {
+  const { github, release } = await services();
+  github.intercept = ({ method, url }, proceed) => {
+    if (url.pathname.startsWith("/uploads")) return [403, { message: "No" }];
+    if (method === "POST") github.add({ ...THEIR_DRAFT, body: "Theirs." });
+    return proceed();
+  };
+  expect(await refusal(release())).toMatch(/^release-failed/);
+  expect(github.releases.map(({ body }) => body)).toEqual(["Theirs."]);
+});
+
+test.each([
+  ["uploads", ({ url }) => url.pathname.startsWith("/uploads")],
+  ["publishes", ({ method }) => method === "PATCH"],
+])("a job that is overtaken by other bytes as it %s fails, and leaves no draft", async (_when, isNext) => {
+  const { github, release } = await services();
+  meanwhile(github, isNext, () =>
+    github.attach(github.add({ ...THEIR_DRAFT, draft: false }), FILES[0].name, Buffer.from("other")),
+  );
+  expect(await refusal(release())).toMatch(/^release-conflict/);
+  expect(github.releases.map(({ draft }) => draft)).toEqual([false]);
+});
+
+test("the drafts of killed jobs are removed, and one that a person has changed stays", async () => {
+  const { github, release } = await services();
+  for (const body of ["New.", "New.", "By hand."]) github.add({ ...THEIR_DRAFT, body });
+  github.attach(github.add(THEIR_DRAFT), "manual.pdf", Buffer.from("pdf"));
+  await release();
+  expect(github.releases.map(({ id, draft }) => [id, draft])).toEqual([
+    [1, false],
+    [3, true],
+    [4, true],
+  ]);
+});
+
+const SPELT_1 = { tag: "1", otherSpellings: ["v1", "A-1"] };
+
+test.each([
+  ["up to date", undefined],
+  ["lagging", []],
+])("a second spelling of the tag makes no second release, with a list that is %s", async (_list, listed) => {
+  const { github, release, state } = await services();
+  github.listed = listed;
+  await release();
+  await release(3600, SPELT_1);
+  expect(state()).toEqual(COMPLETE);
+  const files = [{ ...FILES[0], bytes: Buffer.from("other") }];
+  expect(await refusal(release(3600, { ...SPELT_1, files }))).toMatch(/^release-conflict.*release v1 /);
+});
+
+test("a draft under another spelling of the tag is finished, under its own tag", async () => {
+  const { github, release, state } = await services();
+  meanwhile(
+    github,
+    ({ method }) => method === "POST",
+    () => github.add(THEIR_DRAFT),
+  );
+  await release(3600, SPELT_1);
+  expect(state()).toEqual(COMPLETE);
+});
+
+test("another distribution's release of this version, and a nightly build of this one, are other releases", async () => {
+  const { github, release } = await services();
+  github.attach(github.add({ tag_name: "1", name: "B-1", draft: false }), "B-1.tar.gz", Buffer.from("B"));
+  github.attach(github.add({ tag_name: "nightly", draft: false }), FILES[0].name, Buffer.from("older"));
+  await release();
+  expect(github.releases.map(({ tag_name, assets }) => [tag_name, assets.length])).toEqual([
+    ["1", 1],
+    ["nightly", 1],
+    ["v1", 2],
+  ]);
 });
 
 test("when the answer to a new draft is lost, the list gets time to show it", async () => {

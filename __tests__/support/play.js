@@ -35,7 +35,8 @@ function holds(condition = "true", contexts) {
 /** Stand-ins for the actions of others. Each takes the step's inputs, and throws where the real one would fail. */
 const ACTIONS = {
   "actions/checkout": (_inputs, { world, files }) => world.checkout(files),
-  "shogo82148/actions-setup-perl": (inputs, { job }) => Object.assign(job, { perl: inputs["perl-version"] }),
+  "shogo82148/actions-setup-perl": (inputs, { job }) =>
+    Object.assign(job, { perl: inputs["perl-version"], distribution: inputs.distribution }),
   "actions/upload-artifact": ({ name, path: folder }, { artifacts }) => {
     const read = (file) => [file, fs.readFileSync(path.join(folder, file))];
     artifacts[name] = Object.fromEntries(fs.readdirSync(folder).map(read));

@@ -28,7 +28,7 @@ export const ACTION = fs.readFileSync(path.join(ROOT, "action.yml"), "utf8");
 export const actionProblems = (content) =>
   messagesOf(parseAction({ name: "action.yml", content }, new NoOperationTraceWriter()).context);
 
-export const isDistBuild = ({ uses = "" }) => /^(\.\/$|\$\/\.$|org\/dist-build@)/.test(uses);
+export const isDistBuild = ({ uses = "" }) => /^(\.\/$|org\/dist-build@)/.test(uses);
 
 /** The text of the workflow of this repository that a job calls. */
 export const calledBy = (uses) =>

@@ -13,19 +13,19 @@ import { callingWorkflow, spelledOutWorkflow } from "./init-workflows.ts";
 export function writeWorkflow(dir: string, spelledOut = false): string {
   const [root = dir] = repositoriesAround(dir);
   const folder = within(root, dir) ?? "";
-  const subject = { folder, hasTarball: chooseBuilder(dir, "auto") !== "prove" };
+  const target = { folder, hasTarball: chooseBuilder(dir, "auto") !== "prove" };
   const name = `dist-build${folder && `-${folder.replace(/[^\w-]+/g, "-")}`}.yml`;
   const file = path.join(root, ".github", "workflows", name);
   if (fs.lstatSync(file, { throwIfNoEntry: false })) {
-    throw failure("bad-input", `${file} exists, and is left as it is.`, {
-      hint: "Move it away to have a new one written.",
+    throw failure("bad-input", `${file} already exists, and was not changed.`, {
+      hint: "Rename or delete it, and run init again.",
     });
   }
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, (spelledOut ? spelledOutWorkflow : callingWorkflow)(subject), { flag: "wx" });
+  fs.writeFileSync(file, (spelledOut ? spelledOutWorkflow : callingWorkflow)(target), { flag: "wx" });
   return [
     `Wrote ${file}\n`,
     `It tests on Linux from Perl ${matrixFor(dir)[0]?.perl} to the latest, and on macOS and Windows.\n`,
-    subject.hasTarball ? "Before you push a tag, add the repository secret PAUSE_TOKEN.\n" : "",
+    target.hasTarball ? "Before you push a tag, add the repository secret PAUSE_TOKEN.\n" : "",
   ].join("");
 }

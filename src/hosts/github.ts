@@ -58,8 +58,9 @@ export class GitHubHost implements Host {
   }
 
   remoteCache(context: SpawnContext): RemoteCache | undefined {
-    if (!env.ACTIONS_RUNTIME_TOKEN || !(env.ACTIONS_RESULTS_URL || env.ACTIONS_CACHE_URL)) return undefined;
-    return cacheService(context);
+    // The first version of the cache service needs no token under act, which sets none.
+    const hasService = env.ACTIONS_CACHE_URL || (env.ACTIONS_RESULTS_URL && env.ACTIONS_RUNTIME_TOKEN);
+    return hasService ? cacheService(context) : undefined;
   }
 
   log(raw: string): void {

@@ -2,14 +2,14 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { forOldMakeMaker, localLibVariables, missingScriptFolders } from "../perl/environment.ts";
+import { forOldMakeMaker, localLibVariables, missingScriptFolders, toolchainFolders } from "../perl/environment.ts";
 import type { Perl } from "../perl/find.ts";
 import { entriesOf } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import { which } from "../system/which.ts";
 
-/** A new folder in `home`, with a link to each command in `scripts` that PATH lacks. None where it lacks none. */
+/** A new folder in `home`, with a link to each command in `scripts` that PATH lacks. Empty if PATH has them all. */
 function linkMissingCommands(scripts: string[], env: Env, platform: Platform, home: string): string[] {
   const commands = new Map<string, string>();
   for (const folder of scripts)
@@ -29,7 +29,7 @@ function linkMissingCommands(scripts: string[], env: Env, platform: Platform, ho
 /**
  * What later steps get: variables, and folders for the front of PATH in the order they are to have.
  *
- * Perl's script folders must displace nothing, but a runner keeps those folders ahead of any PATH that a step sets,
+ * Perl's script folders must hide no other command. But a runner puts added folders ahead of any PATH that a step sets,
  * and in a job container it ignores the variable PATH. So there we link only the commands that are missing. Windows
  * has no job containers, and its programs need the DLLs beside them, so there the variable gets the folders at its end.
  */
@@ -46,5 +46,5 @@ export function laterSteps(
   const bin = platform.path.join(prefix, "bin");
   if (!platform.windows) return { variables, folders: [bin, ...linkMissingCommands(scripts, env, platform, home)] };
   if (scripts.length) variables.PATH = joinList([...splitList(env.PATH, platform), ...scripts], platform);
-  return { variables, folders: [bin] };
+  return { variables, folders: [bin, ...toolchainFolders(perl, platform).filter((folder) => exists(folder))] };
 }

@@ -6,18 +6,18 @@ import { unescape as percentDecode } from "node:querystring";
 import { chunksOf, walk } from "../system/files.ts";
 import type { RawInputs } from "./table.ts";
 
-/** A shorter user name may be a common word, such as a part of $HOME. It is masked only as part of a URL's login. */
+/** A shorter user name may be a common word, such as a part of $HOME. It is masked only in a URL that has no password. */
 const SHORTEST_TOKEN = 12;
 /** Matches the login in `https://user:password@host` and in `https://token@host`. */
-const LOGIN = /\/\/(?<login>(?<user>[^/:]*)(?::(?<password>[^/]*))?@)/;
+const LOGIN = /\/\/(?<user>[^/:]*)(?::(?<password>[^/]*))?@/;
 
 const base64 = (text: string) => Buffer.from(text).toString("base64");
 
 /** Some servers take a token as the user name, with no password or a dummy one. */
 function secretsInUrl(url = ""): string[] {
-  const { login, user = "", password = "" } = LOGIN.exec(url)?.groups ?? {};
-  if (!login || !(user || password)) return [];
-  const written = [login, password, user.length >= SHORTEST_TOKEN ? user : ""];
+  const { user = "", password = "" } = LOGIN.exec(url)?.groups ?? {};
+  if (!user && !password) return [];
+  const written = user.length >= SHORTEST_TOKEN ? [user, password] : [password || `/${user}@`];
   return [...written, ...written.map((text) => percentDecode(text)), base64(percentDecode(`${user}:${password}`))];
 }
 

@@ -32,7 +32,7 @@ function quotePath(folder: string, platform: Platform): string {
 
 const wordsOf = (text = "") => text.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+/g) ?? [];
 
-/** PERL_MM_OPT and PERL_MB_OPT that install into `prefix`. Inherited options stay, bar those that name a place. */
+/** PERL_MM_OPT and PERL_MB_OPT that install into `prefix`. Inherited options stay, except those that name a place. */
 export function installOptions(prefix: string, env: Env, platform: Platform) {
   const makeMaker = wordsOf(env.PERL_MM_OPT).filter((word) => !/^["']?(\w*PREFIX|LIB|DESTDIR|INSTALL\w+)=/i.test(word));
   const place = /^["']?(?:--)?(?:install[-_]?(?:base|path|dirs)|prefix|destdir)(=|["']?$)/i;
@@ -54,7 +54,7 @@ export function forOldMakeMaker<T extends Env>(env: T, perl: Perl, platform: Pla
 
 export const libOf = (prefix: string, platform: Platform): string => platform.path.join(prefix, "lib", "perl5");
 
-/** The variables that local::lib would set for `prefix`, bar PATH. */
+/** The variables that local::lib would set for `prefix`, except PATH. */
 export function localLibVariables(prefix: string, env: Env, platform: Platform): Record<string, string> {
   const first = (folder: string, list: string | undefined) =>
     joinList([folder, ...splitList(list, platform)], platform);
@@ -71,12 +71,12 @@ export function withPrefix(env: Env, prefix: string, platform: Platform): Env {
   return { ...env, ...localLibVariables(prefix, env, platform), PATH };
 }
 
-/** Where Strawberry Perl keeps its make and compiler. */
+/** Where Strawberry Perl keeps its make and compiler. They go first on PATH: a runner has another gcc, which does not fit. */
 export function toolchainFolders(perl: Perl, platform: Platform): string[] {
   return platform.windows ? [platform.path.resolve(perl.path, "..", "..", "..", "c", "bin")] : [];
 }
 
-/** Perl's script and toolchain folders that PATH lacks. They belong at its end. */
+/** Perl's script folders that PATH lacks. They belong at its end. */
 export function missingScriptFolders(perl: Perl, env: Env, platform: Platform): string[] {
   const { config } = perl;
   const scripts = ["site", "vendor", ""].flatMap((kind) => [
@@ -87,13 +87,17 @@ export function missingScriptFolders(perl: Perl, env: Env, platform: Platform): 
     (folder) => folder || [],
   );
   const present = new Set(splitList(env.PATH, platform).map((folder) => pathKey(folder, platform)));
-  const all = splitList(joinList([...named, ...toolchainFolders(perl, platform)], platform), platform);
+  const all = splitList(joinList(named, platform), platform);
   return all.filter((folder) => !present.has(pathKey(folder, platform)));
 }
 
-/** `env` where `perl` means the chosen Perl, and its scripts are found. No other tool on PATH is displaced. */
+/** `env` where `perl` means the chosen Perl, and its scripts and its own compiler are found. No other tool is hidden. */
 export function withPerlOnPath(env: Env, perl: Perl, scratch: string, platform: Platform): Env {
-  const folders = [...splitList(env.PATH, platform), ...missingScriptFolders(perl, env, platform)];
+  const folders = [
+    ...toolchainFolders(perl, platform),
+    ...splitList(env.PATH, platform),
+    ...missingScriptFolders(perl, env, platform),
+  ];
   const first = which("perl", env, platform);
   if (!first || realPath(first) !== realPath(perl.path)) {
     // On Windows perl.exe must stay beside its DLL.

@@ -1,4 +1,4 @@
-// The whole of a run that releases a given tarball. It installs nothing, and runs none of the tarball's code.
+// Releases a given tarball. It installs nothing, and runs none of the tarball's code.
 
 import { releasingToolOf } from "../builders/authoring-tool.ts";
 import { Failure } from "../findings/finding.ts";
@@ -11,7 +11,7 @@ import { checkAndPublish } from "./release.ts";
 import type { RunRequest } from "./source.ts";
 import { runStage } from "./stage.ts";
 
-/** With no `plan`, this is not a tag, and the tarball is only read. */
+/** There is no `plan` unless the run is for a tag. Without one, the tarball is only checked. */
 export function releaseGiven(
   request: RunRequest,
   given: GivenTarball,
@@ -25,7 +25,9 @@ export function releaseGiven(
     if (faults.length) throw new Failure(faults);
     if (!plan) return;
     // Perl compares the versions. It reads no file of the tarball.
-    const perl = await findPerl(request.options.perl, request.env, request);
-    await checkAndPublish({ ...request, perl }, candidate, plan, stage, [given.folder]);
+    const { options, env, platform, signal } = request;
+    const access = { perl: await findPerl(options.perl, env, { platform, signal }), env, platform, signal };
+    const settings = { access, mirror: options.mirror, dryRun: options.dryRun, changesIn: [given.folder] };
+    await checkAndPublish(settings, candidate, plan, stage);
   });
 }

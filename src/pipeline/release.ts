@@ -8,23 +8,29 @@ import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
 import { readNotes } from "../project/changes.ts";
 import { isTrial, withoutTrial } from "../project/trial.ts";
-import { type Candidate, stemOf } from "../release/candidate.ts";
-import { matchingTag, tagsOf, unfitness, unseenMainPackage } from "../release/fitness.ts";
+import { type ReleaseCandidate, stemOf } from "../release/candidate.ts";
 import { GitHubRelease } from "../release/github.ts";
-import { Client } from "../release/http.ts";
+import { HttpClient } from "../release/http.ts";
 import { checkIndex } from "../release/index-check.ts";
 import { uploadToPause } from "../release/pause.ts";
 import { packagesSeenByPause } from "../release/pause-view.ts";
 import type { PauseTarget, ReleasePlan } from "../release/plan.ts";
+import { matchingTag, missingMainPackage, otherSpellings, tagsOf, tarballFaults } from "../release/tarball-faults.ts";
 import { isPassing, type Released } from "../report/results.ts";
 import { sha256 } from "../system/files.ts";
 import { configOf, mainModuleVersion, versionPlace } from "../tarball/metadata.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { Project, RunContext } from "./context.ts";
-import type { RunRequest } from "./source.ts";
 import type { Stage } from "./stage.ts";
 
-type ReleaseContext = RunRequest & PerlAccess;
+/** What the release stage needs, whether the tarball was packed or given. */
+interface ReleaseSettings {
+  access: PerlAccess;
+  mirror?: string;
+  dryRun: boolean;
+  /** The notes come from the first of these folders whose Changes has any. */
+  changesIn: string[];
+}
 
 /** The server whose index CPAN has. */
 const PAUSE_HOST = "pause.perl.org";
@@ -37,35 +43,44 @@ export async function release(
   plan: ReleasePlan,
   stage: Stage,
 ): Promise<void> {
-  const { checkout, platform } = context;
-  const sources = new SourceMap(checkout, made.folder, platform);
-  const candidate: Candidate = {
-    ...made,
+  const { checkout, perl, env, platform, signal, options } = context;
+  const { tarball, folder, files, metas } = made;
+  const access = { perl, env, platform, signal };
+  const sources = new SourceMap(checkout, folder, platform);
+  const candidate: ReleaseCandidate = {
+    tarball,
+    folder,
+    files,
+    metas,
     name: project.name,
     version: project.version,
     config: configOf(project, checkout),
-    mainModule: await mainModuleVersion(context, project, made.folder, made.files),
+    mainModule: await mainModuleVersion(access, project, folder, files),
     versionPlace: versionPlace(project, checkout),
     locate: (file, line) => sources.locate(file, line),
   };
-  await checkAndPublish(context, candidate, plan, stage, [made.folder, checkout.dir]);
+  const settings = { access, mirror: options.mirror, dryRun: options.dryRun, changesIn: [folder, checkout.dir] };
+  await checkAndPublish(settings, candidate, plan, stage);
 }
 
-/** PAUSE indexes nothing of a trial, so it has no quarrel with one. */
-async function checkForPause(context: ReleaseContext, candidate: Candidate, { url, user }: PauseTarget) {
+/** PAUSE does not index a trial, so there is nothing to check for one. */
+async function checkForPause(
+  { access, mirror }: ReleaseSettings,
+  candidate: ReleaseCandidate,
+  { url, user }: PauseTarget,
+) {
   const { folder, files, metas } = candidate;
   if (!metas[0] || isTrial(stemOf(candidate))) return [];
   const seen = packagesSeenByPause(folder, files, metas[0]);
-  const { mirror } = context.options;
-  if (mirror || new URL(url).hostname === PAUSE_HOST) return checkIndex({ ...context, mirror, user }, candidate, seen);
-  const message = `CPAN's index is not that of ${url}, so versions and permissions were not checked.`;
+  if (mirror || new URL(url).hostname === PAUSE_HOST) return checkIndex(access, { mirror, user }, candidate, seen);
+  const message = `CPAN does not have the index of ${url}, so versions and permissions were not checked.`;
   const hint = "The release goes on. Set mirror to the one that this server indexes.";
-  return [...unseenMainPackage(candidate, seen, false), finding("index-unread", message, { hint })];
+  return [...missingMainPackage(candidate, seen, false), finding("index-unread", message, { hint })];
 }
 
 /** Whether none of `tags` names a higher version of this distribution. */
-async function isNewest(access: PerlAccess, { name, version }: Candidate, tags: string[]): Promise<boolean> {
-  // The v of the tag v1.02 is no part of the version.
+async function isNewest(access: PerlAccess, { name, version }: ReleaseCandidate, tags: string[]): Promise<boolean> {
+  // The v of the tag v1.02 is not a part of the version.
   const plain = (text: string) => (version.startsWith("v") ? text.replace(/^v?/, "v") : text.replace(/^v/, ""));
   const questions = tagsOf(name, tags)
     .filter(({ tag }) => !isTrial(tag))
@@ -73,20 +88,19 @@ async function isNewest(access: PerlAccess, { name, version }: Candidate, tags: 
   return (await checkVersions(access, questions)).every(({ satisfied }) => satisfied);
 }
 
-/** PAUSE goes last, as an upload there cannot be taken back. The notes come from the first of `changesIn` that has any. */
+/** PAUSE comes last, because an upload there cannot be undone. */
 export async function checkAndPublish(
-  context: ReleaseContext,
-  candidate: Candidate,
+  settings: ReleaseSettings,
+  candidate: ReleaseCandidate,
   plan: ReleasePlan,
   { runner, results, note }: Stage,
-  changesIn: string[],
 ): Promise<void> {
-  const { dryRun } = context.options;
+  const { access, dryRun, changesIn } = settings;
   const tag = matchingTag(plan.tags, candidate);
-  const faults = unfitness(candidate);
+  const faults = tarballFaults(candidate);
   if (faults.length) throw new Failure(faults);
   const { notes, findings } = readNotes(changesIn, candidate);
-  note([...(plan.pause ? await checkForPause(context, candidate, plan.pause) : []), ...findings]);
+  note([...(plan.pause ? await checkForPause(settings, candidate, plan.pause) : []), ...findings]);
   if (!isPassing(results)) {
     runner.log("Nothing is published, because of the findings.");
     throw new Failure([]);
@@ -97,20 +111,21 @@ export async function checkAndPublish(
   if (sha256(tarball.bytes) !== digest)
     throw failure("release-refused", `${tarball.name} has changed since it was checked.`);
   const checksum = { name: `${tarball.name}.sha256`, bytes: Buffer.from(`${digest}  ${tarball.name}\n`) };
-  const client = new Client(context.signal, runner);
+  const client = new HttpClient(access.signal, runner.settings.seconds, runner.settings.log);
   const released: Released = { tag, dryRun };
   results.released = released;
 
   if (plan.github) {
     const github = new GitHubRelease(client, plan.github, {
       tag,
+      otherSpellings: otherSpellings(tag, candidate.name),
       title: stemOf(candidate),
       notes,
       prerelease: isTrial(stemOf(candidate)),
       files: [tarball, checksum],
-      isNewest: (tags) => isNewest(context, candidate, tags),
+      isNewest: (tags) => isNewest(access, candidate, tags),
     });
-    if (dryRun) await github.rehearse();
+    if (dryRun) await github.dryRun();
     else released.url = await github.publish();
   }
   if (!plan.pause) return;

@@ -9,20 +9,22 @@ import type { Checkout } from "../project/checkout.ts";
 import { openCheckout, unpackedCheckout } from "../project/checkout.ts";
 import { type VersionTag, versionTags } from "../project/trial.ts";
 import type { ReleasePlan } from "../release/plan.ts";
+import type { TaggedCommit } from "../release/tag.ts";
 import type { SpawnContext } from "../system/child.ts";
 import type { Env } from "../system/platform.ts";
+import { listSome } from "../system/text.ts";
 import type { GivenTarball } from "../tarball/given.ts";
 import type { Host } from "./host.ts";
 
 /** The word that the `builder` input takes beside the builders' names. */
 export const AS_RELEASED = "release";
 
-/** What is known of a run before anything is looked at. `env` holds no secret. */
+/** What is known of a run before it reads any file. `env` holds no secret. */
 export interface RunRequest extends SpawnContext {
   options: Options;
   host: Host;
   env: Env;
-  /** For what outlasts the run: logs, reports and the tarball. */
+  /** For the files that are kept after the run: logs, reports and the tarball. */
   output: string;
   /** Removed when the run ends. */
   scratch: string;
@@ -32,7 +34,7 @@ export interface RunRequest extends SpawnContext {
 
 export interface Source {
   builderName: BuilderName;
-  /** With a given tarball, its unpacked files. */
+  /** With a given tarball, its unpacked files. For a release from a terminal, a fresh clone of the tag. */
   checkout: Checkout;
   /** The tag that the checkout is at, where it names a version. */
   tag?: VersionTag;
@@ -40,27 +42,34 @@ export interface Source {
   release?: ReleasePlan;
 }
 
-/** The tags that this run builds, and what it publishes. A runner's ref says which; in a terminal git does, where a release is meant. */
-export async function openRelease({
-  options,
-  host,
-  env,
-  platform,
-}: RunRequest): Promise<Pick<Source, "tag" | "release">> {
+/** The tag that this run builds, and what it publishes. On a runner the ref gives the tag. In a terminal git does. */
+export async function openRelease({ options, host, env, platform }: RunRequest) {
   const ref = env.GITHUB_REF;
   const tags = ref?.startsWith("refs/tags/") ? [ref.slice("refs/tags/".length)] : [];
   if (options.release.length === 0 && options.builder !== AS_RELEASED) return { tag: versionTags(tags)[0] };
-  const { findTags, planRelease, requireFullRun } = await import("../release/plan.ts");
-  const tagged = ref ? { tags } : await findTags(options.directory, env, platform);
+  const { planRelease, requireFullRun } = await import("../release/plan.ts");
+  const { findTags } = await import("../release/tag.ts");
+  const tagged: TaggedCommit = ref ? { tags } : await findTags(options.directory, env, platform);
   const release = planRelease(options, tagged, env);
   if (release && !options.tarball) requireFullRun(options);
   if (options.release.length && !release) host.log("This is not a tag, so nothing will be released.");
-  return { tag: tagged.isEdited ? undefined : versionTags(tagged.tags)[0], release };
+  return { tag: tagged.isEdited ? undefined : versionTags(tagged.tags)[0], release, tagged };
 }
 
-/** A script beside dist.ini or minil.toml is a convenience for contributors: its tarball is not the author's. */
-function builderOfReleases(found: BuilderName, { directory, builder }: Options): BuilderName {
-  const tool = releasingToolOf(directory);
+/** In a terminal the user's folder may differ from the tag, or change during the run. So a release uses a fresh clone. */
+async function folderToRelease({ options, host, env, platform, scratch }: RunRequest, tagged?: TaggedCommit) {
+  if (!tagged?.commit) return options.directory;
+  const { cloneForRelease } = await import("../release/tag.ts");
+  const leftOut = tagged.untracked?.length
+    ? ` It does not have what git does not track: ${listSome(tagged.untracked)}.`
+    : "";
+  host.log(`The release is built in a fresh clone of the tag ${tagged.tags[0]}.${leftOut}`);
+  return cloneForRelease(options.directory, tagged.commit, scratch, env, platform);
+}
+
+/** A script beside dist.ini or minil.toml is there for contributors. It does not make the tarball that the author releases. */
+function builderOfReleases(found: BuilderName, dir: string, builder: string): BuilderName {
+  const tool = releasingToolOf(dir);
   if (!tool || found === "dzil" || (found === "minilla" && builder === found)) return found;
   if (builder === "auto" || builder === AS_RELEASED) return tool;
   const title = tool === "dzil" ? "Dist::Zilla" : "Minilla";
@@ -72,21 +81,21 @@ function builderOfReleases(found: BuilderName, { directory, builder }: Options):
 export async function openSource(request: RunRequest): Promise<Source> {
   const { options, host, env, platform, given } = request;
   if (given) {
-    // An authoring tool has done its work, so a job may name it for the checkout and the tarball alike.
+    // A tarball needs no authoring tool, so that choice is ignored. Every job can then have the same input.
     const wanted = ["makemaker", "module-build", "prove"].includes(options.builder) ? options.builder : "auto";
     return { builderName: chooseBuilder(given.folder, wanted), checkout: unpackedCheckout(given.folder, given.files) };
   }
 
-  const found = chooseBuilder(options.directory, options.builder === AS_RELEASED ? "auto" : options.builder);
-  const [checkout, { tag, release }] = await Promise.all([
-    openCheckout(options.directory, host.workspace, options, env, platform),
-    openRelease(request),
-  ]);
+  const { tag, release, tagged } = await openRelease(request);
+  const dir = release ? await folderToRelease(request, tagged) : options.directory;
+  const found = chooseBuilder(dir, options.builder === AS_RELEASED ? "auto" : options.builder);
+  const checkout = await openCheckout(dir, host.workspace, options, env, platform);
   if (release && found === "prove") {
     throw failure("release-setup", "An application has no tarball to release.", {
       hint: "Add a Makefile.PL, or remove the release input.",
     });
   }
-  const builderName = release || options.builder === AS_RELEASED ? builderOfReleases(found, options) : found;
+  const builderName =
+    release || options.builder === AS_RELEASED ? builderOfReleases(found, dir, options.builder) : found;
   return { builderName, checkout, tag, release };
 }

@@ -1,4 +1,4 @@
-// The tarball that is up for release, whether this run packed it or was given it.
+// The tarball that is to be released, whether this run packed it or was given it.
 
 import path from "node:path";
 import type { Place } from "../findings/finding.ts";
@@ -6,7 +6,7 @@ import type { Identity } from "../project/identity.ts";
 import type { Meta } from "../project/meta.ts";
 import type { Tarball } from "../tarball/write-tarball.ts";
 
-export interface Candidate extends Identity {
+export interface ReleaseCandidate extends Identity {
   tarball: Tarball;
   /** What the tarball holds: `files`, below `folder`. */
   folder: string;
@@ -17,12 +17,13 @@ export interface Candidate extends Identity {
   /** The main module with the version that it states, where that is known. */
   mainModule?: { file: string; version: string };
   versionPlace?: Place;
-  /** From a place in the tarball to the one in the author's files. */
+  /** Turns a place in the tarball into the same place in the author's files. */
   locate(file: string, line?: number): Place | undefined;
 }
 
 /** The tarball's name without its ending. */
-export const stemOf = ({ tarball }: Candidate): string => path.basename(tarball.path).replace(/\.(tar\.gz|tgz)$/, "");
+export const stemOf = ({ tarball }: ReleaseCandidate): string =>
+  path.basename(tarball.path).replace(/\.(tar\.gz|tgz)$/, "");
 
-/** The package whose permissions govern the whole distribution. */
-export const mainPackageOf = ({ name }: Candidate): string => name.replace(/[-+]+/g, "::");
+/** The package whose permissions PAUSE applies to the whole distribution. */
+export const mainPackageOf = ({ name }: ReleaseCandidate): string => name.replace(/[-+]+/g, "::");

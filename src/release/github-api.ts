@@ -4,7 +4,7 @@ import { request } from "@octokit/request";
 import type { RequestInit } from "undici";
 import { Failure, failure } from "../findings/finding.ts";
 import { sha256 } from "../system/files.ts";
-import { type Client, RetryableError, type Upload } from "./http.ts";
+import { type HttpClient, RetryableError, type Upload } from "./http.ts";
 import type { GitHubTarget } from "./plan.ts";
 
 export interface Asset {
@@ -32,12 +32,16 @@ const PAGE = 100;
 /** Drafts come first in the list, so there is no need to read it all. */
 const MOST_PAGES = 10;
 const PERMISSION =
-  "Grant the job `permissions: contents: write`. If the tagged commit changes .github/workflows against the default branch, github-token must be a token that may write workflows.";
+  "Grant the job `permissions: contents: write`. If the tagged commit differs from the default branch in .github/workflows, github-token must be a token that may write workflows.";
+const HINTS: Record<number, string> = {
+  401: "Check github-token: it may have expired.",
+  403: PERMISSION,
+  404: PERMISSION,
+};
 
-/** The calls of GitHub's Releases API that we make. */
 export class GitHubApi {
   constructor(
-    private readonly client: Client,
+    private readonly client: HttpClient,
     private readonly target: GitHubTarget,
   ) {}
 
@@ -82,7 +86,7 @@ export class GitHubApi {
   }
 
   /** Whether an asset is complete and has these bytes. An older one has no digest, and is downloaded. */
-  async holds(asset: Asset, { bytes }: Upload): Promise<boolean> {
+  async assetEquals(asset: Asset, { bytes }: Upload): Promise<boolean> {
     if (asset.state !== "uploaded" || asset.size !== bytes.length) return false;
     if (asset.digest) return asset.digest === `sha256:${sha256(bytes)}`;
     const headers = { accept: "application/octet-stream", authorization: `Bearer ${this.target.token}` };
@@ -95,7 +99,7 @@ export class GitHubApi {
     return /^https?:/.test(route) ? route : `${this.target.api}/repos/${this.target.repository}/releases${route}`;
   }
 
-  /** `on404` says what a 404 means where it is no matter of permission. */
+  /** A 404 means that a permission is missing, unless `on404` gives it another meaning. */
   private async call<T>(
     method: "GET" | "POST" | "PATCH" | "DELETE",
     route: string,
@@ -121,15 +125,10 @@ export class GitHubApi {
       if (!status) throw error;
       if (status === 404 && on404 === "absent") return undefined;
       const what = `${method} ${this.url(route).replace(/\?.*/, "")} was answered with ${status}: ${message}`;
-      // Another job has been at work on this release.
+      // Another job has changed this release.
       if ((status === 422 && /already_exists|immutable/.test(message)) || (status === 404 && on404 === "raced"))
         throw new RetryableError(`${what}.`);
-      const hint =
-        status === 401
-          ? "Check github-token: it may have expired."
-          : status === 403 || status === 404
-            ? PERMISSION
-            : undefined;
+      const hint = HINTS[status];
       throw failure("release-failed", `GitHub: ${what}`, { hint });
     }
   }

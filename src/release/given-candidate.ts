@@ -1,4 +1,4 @@
-// What a given tarball says of itself, read without running any of it.
+// Reads the name, version and faults of a given tarball, without running any of it.
 
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
@@ -8,16 +8,16 @@ import { mainModuleOf } from "../project/identity.ts";
 import { listSome, readSource } from "../system/text.ts";
 import type { GivenTarball } from "../tarball/given.ts";
 import { shippedMeta } from "../tarball/metadata.ts";
-import type { Candidate } from "./candidate.ts";
+import type { ReleaseCandidate } from "./candidate.ts";
 import { scanModule } from "./pause-view.ts";
 
-/** The name and version are META's. A $VERSION that only Perl could work out is not compared with them. */
-export async function candidateOf({ tarball, folder, files }: GivenTarball): Promise<Candidate> {
+/** The name and version are META's. A $VERSION that is computed is not compared with them. */
+export async function candidateOf({ tarball, folder, files }: GivenTarball): Promise<ReleaseCandidate> {
   const metas = await shippedMeta(folder, files);
   const [meta] = metas;
   if (!meta?.name || !meta.version) {
-    const lack = meta ? `a ${meta.file} with no name or no version` : "no META.json or META.yml";
-    throw failure("release-refused", `${path.basename(tarball.path)} has ${lack}, so PAUSE would not index it.`, {
+    const fault = meta ? `a ${meta.file} with no name or no version` : "no META.json or META.yml";
+    throw failure("release-refused", `${path.basename(tarball.path)} has ${fault}, so PAUSE would not index it.`, {
       hint: "Make the tarball with the builder's dist action, and without NO_META.",
     });
   }
@@ -37,23 +37,23 @@ export async function candidateOf({ tarball, folder, files }: GivenTarball): Pro
   };
 }
 
-/** Faults that our own packing rules out. `tool` is the authoring tool that the tarball shows signs of. */
-export function packingFaults(given: GivenTarball, { name, metas }: Candidate, tool?: string): Finding[] {
+/** Faults that a tarball of our own cannot have. `tool` is the project's authoring tool, if it has one. */
+export function packingFaults(given: GivenTarball, { name, metas }: ReleaseCandidate, tool?: string): Finding[] {
   const { files, folder, strays, worldWritable } = given;
   const faults: Finding[] = [];
   const refuse = (fault: string, hint: string) =>
     faults.push(finding("release-refused", `${path.basename(given.tarball.path)} ${fault}.`, { hint }));
-  const repack = "PAUSE indexes nothing of such a tarball. Have dist-build pack it.";
+  const repack = "PAUSE does not index such a tarball. Let dist-build pack it.";
   if (strays.length) refuse(`has ${listSome(strays)} beside its folder`, repack);
   if (files.some((file) => file.startsWith("blib/"))) refuse("has a blib/ folder", repack);
   if (worldWritable.length)
     refuse(`lets everyone write to ${listSome(worldWritable.map((file) => file || given.top))}`, repack);
 
-  const isByStandIn =
+  const isByCommittedScript =
     tool === "minilla"
       ? /^\{\{\$NEXT\}\}/m.test(readSource(folder, changesHeadings(folder, name)[0]?.file ?? "Changes"))
       : tool && /^(ExtUtils::MakeMaker|Module::Build)\b/.test(metas[0]?.generatedBy ?? "");
-  if (isByStandIn) {
+  if (isByCommittedScript) {
     const title = tool === "minilla" ? "Minilla" : "Dist::Zilla";
     refuse(
       `was packed by the script that a ${title} project commits, so it is not the release that ${title} makes`,

@@ -3,15 +3,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { EnvHttpProxyAgent, fetch, type RequestInit } from "undici";
 import { failure } from "../findings/finding.ts";
-import type { Runner } from "../system/runner.ts";
-import { isConfidential, isLoopback } from "./plan.ts";
+import { isLoopback, isSafeForSecrets } from "./plan.ts";
 
 export interface Upload {
   name: string;
   bytes: Buffer;
 }
 
-/** Trouble that may pass. `seconds` is how long the server asked us to wait, and `atLeast` how long we should. */
+/** A temporary failure. `seconds` is how long the server asked us to wait, and `atLeast` how long we should. */
 export class RetryableError extends Error {
   constructor(
     message: string,
@@ -22,7 +21,7 @@ export class RetryableError extends Error {
   }
 }
 
-const PAUSES = [0.5, 1, 2, 4, 8, 15];
+const RETRY_SECONDS = [0.5, 1, 2, 4, 8, 15];
 const LONGEST_WAIT = 180;
 const REQUEST_SECONDS = 30;
 const UPLOAD_SECONDS = 600;
@@ -45,7 +44,7 @@ export function rateLimitWait(
 
 let proxy: EnvHttpProxyAgent | undefined;
 
-/** What sends a request through the proxy that the environment names; undefined for a direct one. */
+/** The proxy that the environment names for this URL, if any. */
 export function dispatcherFor(url: URL): EnvHttpProxyAgent | undefined {
   const name = `${url.protocol.replace(":", "")}_proxy`;
   if (isLoopback(url) || !(process.env[name] || process.env[name.toUpperCase()])) return undefined;
@@ -54,35 +53,32 @@ export function dispatcherFor(url: URL): EnvHttpProxyAgent | undefined {
 }
 
 /** Sends requests that carry secrets: over https only, within a time limit, and never on to another host. */
-export class Client {
+export class HttpClient {
   private readonly deadline: number;
 
   constructor(
     private readonly signal: AbortSignal,
-    private readonly runner: Runner,
+    seconds: number,
+    readonly log: (text: string) => void,
   ) {
-    this.deadline = Date.now() + runner.settings.seconds * 1000;
+    this.deadline = Date.now() + seconds * 1000;
   }
 
-  log(text: string): void {
-    this.runner.log(text);
-  }
-
-  /** Runs `work` again after each `RetryableError`, within bounds. It must look at how things stand before it acts. */
-  async persist<T>(service: string, work: () => Promise<T>): Promise<T> {
+  /** Runs `work` again after a `RetryableError`, a few times. So `work` must first check what is already done. */
+  async withRetries<T>(service: string, work: () => Promise<T>): Promise<T> {
     for (let tries = 0; ; tries++) {
       try {
         return await work();
       } catch (error) {
         this.signal.throwIfAborted();
-        const trouble = error instanceof RetryableError ? error : (error as Error).cause;
-        if (!(trouble instanceof RetryableError)) throw error;
-        const wait = Math.max(PAUSES[tries] ?? Infinity, trouble.seconds, trouble.atLeast);
+        const cause = error instanceof RetryableError ? error : (error as Error).cause;
+        if (!(cause instanceof RetryableError)) throw error;
+        const wait = Math.max(RETRY_SECONDS[tries] ?? Infinity, cause.seconds, cause.atLeast);
         if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) {
-          const asked = trouble.seconds > 0 ? ` It asks for a wait of ${Math.ceil(trouble.seconds)} s.` : "";
-          throw failure("release-failed", `${service}: ${trouble.message}${asked}`);
+          const asked = cause.seconds > 0 ? ` It asks for a wait of ${Math.ceil(cause.seconds)} s.` : "";
+          throw failure("release-failed", `${service}: ${cause.message}${asked}`);
         }
-        this.log(`${service}: ${trouble.message} Trying again in ${Math.ceil(wait)} s.`);
+        this.log(`${service}: ${cause.message} Trying again in ${Math.ceil(wait)} s.`);
         await sleep(wait * 1000, undefined, { signal: this.signal });
       }
     }
@@ -92,7 +88,7 @@ export class Client {
   async send(address: string, init: RequestInit, hops = 0): Promise<Response> {
     const url = new URL(address);
     const what = `${init.method ?? "GET"} ${url.origin}${url.pathname}`;
-    if (!isConfidential(url)) throw failure("release-failed", `${what} was not sent, as it is not https.`);
+    if (!isSafeForSecrets(url)) throw failure("release-failed", `${what} was not sent, as it is not https.`);
     const { status, headers, body } = await this.exchange(url, init, what);
     const location = status >= 300 && status < 400 ? headers.get("location") : null;
     if (location) {
@@ -104,7 +100,7 @@ export class Client {
         return this.send(next.href, { headers: { accept: "application/octet-stream" } }, hops + 1);
       throw failure(
         "release-failed",
-        `${what} was redirected to ${next.origin}${next.pathname}, and credentials do not follow.`,
+        `${what} was redirected to ${next.origin}${next.pathname}, and credentials are not sent to another address.`,
         { hint: "Check pause-url and GITHUB_API_URL." },
       );
     }
@@ -121,22 +117,21 @@ export class Client {
     const isUpload =
       (init.body && typeof init.body !== "string") || JSON.stringify(init.headers).includes("octet-stream");
     const seconds = Math.max(1, Math.min(isUpload ? UPLOAD_SECONDS : REQUEST_SECONDS, this.secondsLeft()));
-    const limit = new AbortController();
-    const abort = () => limit.abort();
-    const timer = setTimeout(abort, seconds * 1000);
-    this.signal.addEventListener("abort", abort);
+    const limit = AbortSignal.timeout(Math.ceil(seconds * 1000));
     try {
       const dispatcher = dispatcherFor(url);
-      const response = await fetch(url, { ...init, redirect: "manual", signal: limit.signal, dispatcher });
+      const response = await fetch(url, {
+        ...init,
+        redirect: "manual",
+        signal: AbortSignal.any([this.signal, limit]),
+        dispatcher,
+      });
       return { status: response.status, headers: response.headers, body: Buffer.from(await response.arrayBuffer()) };
     } catch (error) {
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
       throw new RetryableError(
-        `${what} got no answer${limit.signal.aborted ? ` in ${Math.round(seconds)} s` : `: ${cause.message || cause.code}`}.`,
+        `${what} got no answer${limit.aborted ? ` in ${Math.round(seconds)} s` : `: ${cause.message || cause.code}`}.`,
       );
-    } finally {
-      clearTimeout(timer);
-      this.signal.removeEventListener("abort", abort);
     }
   }
 

@@ -1,4 +1,4 @@
-// Compares a tarball's packages with what PAUSE has indexed, and with whom it lets upload them.
+// Compares a tarball's packages with what PAUSE has indexed, and with who may upload them.
 
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
@@ -7,15 +7,15 @@ import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
 import { CPAN } from "../prereqs/installers/installer.ts";
 import { listSome } from "../system/text.ts";
-import { type Candidate, mainPackageOf } from "./candidate.ts";
-import { unseenMainPackage } from "./fitness.ts";
+import { mainPackageOf, type ReleaseCandidate } from "./candidate.ts";
 import type { IndexRow, Permission, Rows } from "./index-files.ts";
 import { IndexFiles } from "./index-files.ts";
 import type { SeenPackage } from "./pause-view.ts";
+import { missingMainPackage } from "./tarball-faults.ts";
 
 const SECONDS = 30;
 
-export interface IndexSettings extends PerlAccess {
+interface IndexSettings {
   mirror?: string;
   /** The PAUSE ID that uploads, where it is known. */
   user?: string;
@@ -23,24 +23,29 @@ export interface IndexSettings extends PerlAccess {
 
 const rowsOf = <Row>(rows: Rows<Row> | undefined, name: string) => rows?.get(name.toLowerCase()) ?? [];
 
-/** Nothing where the name is free, or `user` may upload it. The owner comes first. */
-function otherHolders(permissions: Permission[], user?: string): string[] {
+/** Who owns a package that `user` may not upload. Empty if the name is free, or `user` may upload it. */
+function otherOwners(permissions: Permission[], user?: string): string[] {
   if (permissions.some((item) => item.user.toUpperCase() === user)) return [];
   const owners = permissions.filter(({ isOwner }) => isOwner);
   return [...new Set((owners.length ? owners : permissions).map((item) => item.user))];
 }
 
-function foreignPackages(candidate: Candidate, seen: SeenPackage[], permissions?: Rows<Permission>, user?: string) {
+function foreignPackages(
+  candidate: ReleaseCandidate,
+  seen: SeenPackage[],
+  permissions?: Rows<Permission>,
+  user?: string,
+) {
   const main = mainPackageOf(candidate);
   const isMain = (name: string) => name.toLowerCase() === main.toLowerCase();
   const all: (Pick<SeenPackage, "name"> & Partial<SeenPackage>)[] = seen.some(({ name }) => isMain(name))
     ? seen
     : [{ name: main }, ...seen];
   return all.flatMap(({ name, file, line }) => {
-    const holders = otherHolders(rowsOf(permissions, name), user);
+    const holders = otherOwners(rowsOf(permissions, name), user);
     if (holders.length === 0) return [];
     const lost = isMain(name) ? "anything in this release" : "it";
-    const message = `${name} belongs to ${listSome(holders)}, and ${user} is no co-maintainer, so PAUSE would not index ${lost}.`;
+    const message = `${name} belongs to ${listSome(holders)}, and ${user} is not a co-maintainer, so PAUSE would not index ${lost}.`;
     const hint = isMain(name)
       ? `Ask ${holders[0]} for co-maintenance, or give the distribution another name.`
       : undefined;
@@ -51,13 +56,18 @@ function foreignPackages(candidate: Candidate, seen: SeenPackage[], permissions?
 
 const isDecimal = (version: string) => /^\d+(\.\d+)?$/.test(version);
 
-async function fallingVersions(access: PerlAccess, candidate: Candidate, seen: SeenPackage[], index?: Rows<IndexRow>) {
+async function decreasedVersions(
+  access: PerlAccess,
+  candidate: ReleaseCandidate,
+  seen: SeenPackage[],
+  index?: Rows<IndexRow>,
+) {
   const number = (version: string) => (version === "undef" ? "0" : version);
   const pairs = seen.flatMap(({ version, ...item }) => {
     const [old] = rowsOf(index, item.name);
     return version && old && old.version !== version && /^v?\d/.test(old.version) ? { ...item, version, old } : [];
   });
-  // Between equal numbers PAUSE goes by the text, so that 1.2 is below 1.20.
+  // PAUSE compares equal numbers as text, so that 1.2 is below 1.20.
   const isShorter = (version: string, old: string) => isDecimal(version) && isDecimal(old) && version < old;
   const answers = await checkVersions(
     access,
@@ -76,45 +86,42 @@ async function fallingVersions(access: PerlAccess, candidate: Candidate, seen: S
     });
 }
 
-/** What PAUSE would refuse to index of `seen`. A file that cannot be had gives a notice, and no verdict. */
-export async function checkIndex(settings: IndexSettings, candidate: Candidate, seen: SeenPackage[]) {
+/** What PAUSE would refuse to index of `seen`. An index file that cannot be read gives only a notice. */
+export async function checkIndex(
+  access: PerlAccess,
+  settings: IndexSettings,
+  candidate: ReleaseCandidate,
+  seen: SeenPackage[],
+) {
   const { mirror = CPAN, user } = settings;
-  const limit = new AbortController();
-  const abort = () => limit.abort();
-  const timer = setTimeout(abort, SECONDS * 1000);
-  settings.signal.addEventListener("abort", abort);
-  const files = new IndexFiles(mirror, limit.signal);
+  const limit = AbortSignal.timeout(SECONDS * 1000);
+  const files = new IndexFiles(mirror, AbortSignal.any([access.signal, limit]));
   const notices: Finding[] = [];
   const unread = (file: string, what: string) => (error: Error) => {
     const cause = (error.cause ?? error) as NodeJS.ErrnoException;
-    const why = limit.signal.aborted ? `it did not arrive in ${SECONDS} s` : cause.message || cause.code;
+    const why = limit.aborted ? `it did not arrive in ${SECONDS} s` : cause.message || cause.code;
     notices.push(finding("index-unread", `${file} could not be read from ${mirror}, so ${what} not checked: ${why}.`));
     return undefined;
   };
 
-  try {
-    const names = [mainPackageOf(candidate), ...seen.map(({ name }) => name)];
-    const [index, permissions] = await Promise.all([
-      files.versions(names).catch(unread("02packages.details.txt", "the versions were")),
-      user ? files.permissions(names).catch(unread("06perms.txt", "the permissions were")) : undefined,
-    ]);
-    settings.signal.throwIfAborted();
-    const ours = seen.filter(({ name }) => otherHolders(rowsOf(permissions, name), user).length === 0);
-    const holdsName = rowsOf(permissions, mainPackageOf(candidate)).some((item) => item.user.toUpperCase() === user);
-    const findings = [
-      ...unseenMainPackage(candidate, seen, holdsName),
-      ...foreignPackages(candidate, seen, permissions, user),
-      ...(await fallingVersions(settings, candidate, ours, index)),
-    ];
-    if (findings.length === 0 || !user) return [...findings, ...notices];
+  const names = [mainPackageOf(candidate), ...seen.map(({ name }) => name)];
+  const [index, permissions] = await Promise.all([
+    files.versions(names).catch(unread("02packages.details.txt", "the versions were")),
+    user ? files.permissions(names).catch(unread("06perms.txt", "the permissions were")) : undefined,
+  ]);
+  access.signal.throwIfAborted();
+  const ours = seen.filter(({ name }) => otherOwners(rowsOf(permissions, name), user).length === 0);
+  const ownsName = rowsOf(permissions, mainPackageOf(candidate)).some((item) => item.user.toUpperCase() === user);
+  const findings = [
+    ...missingMainPackage(candidate, seen, ownsName),
+    ...foreignPackages(candidate, seen, permissions, user),
+    ...(await decreasedVersions(access, candidate, ours, index)),
+  ];
+  if (findings.length === 0 || !user) return [...findings, ...notices];
 
-    // The upload of an earlier run cannot be stopped any more, and what that run left undone should be finished.
-    const name = path.basename(candidate.tarball.path);
-    const isIndexed = [...(index?.values() ?? [])].flat().some((row) => row.path.endsWith(`/${user}/${name}`));
-    const isOut = isIndexed || (findings.some(isError) && (await files.has(user, name)));
-    return [...findings.map((item): Finding => (isOut ? { ...item, level: "notice" } : item)), ...notices];
-  } finally {
-    clearTimeout(timer);
-    settings.signal.removeEventListener("abort", abort);
-  }
+  // If an earlier run has uploaded this file, a refusal comes too late, and the rest of that release should go on.
+  const name = path.basename(candidate.tarball.path);
+  const isIndexed = [...(index?.values() ?? [])].flat().some((row) => row.path.endsWith(`/${user}/${name}`));
+  const isUploaded = isIndexed || (findings.some(isError) && (await files.has(user, name)));
+  return [...findings.map((item): Finding => (isUploaded ? { ...item, level: "notice" } : item)), ...notices];
 }

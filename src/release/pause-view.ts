@@ -17,6 +17,7 @@ export interface SeenPackage {
 
 type StatedVersion = Pick<SeenPackage, "version" | "versionLine">;
 
+/** These two lists are PAUSE's own. */
 const SKIPPED_FOLDER = /^(x?t|inc|local|perl5|fatlib|examples?|ex|eg|demo)\//;
 const SKIPPED_PACKAGE = /^(main|DB|Local(::.*)?)$/;
 const LEAD = String.raw`^[\s{;]*`;
@@ -38,7 +39,7 @@ const LITERAL = new RegExp(
   String.raw`VERSION\s*\)?\s*=\s*(?:${WRAPPER})?(?:${QUOTED}|(?<bare>${NUMBER}))[\s)]*(?:[;}]|$)`,
 );
 
-/** The rows that PAUSE reads, less their comments. POD is blank. */
+/** The lines that PAUSE reads, without comments. POD is blank, by PAUSE's own rule: any line with a leading = starts it. */
 function codeRows(text: string, file: string): string[] {
   let isPod = false;
   const rows = text.split("\n").map((row) => {
@@ -63,7 +64,7 @@ function startOf(file: string): string {
   return decodeFile(Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk))));
 }
 
-/** What PAUSE reads in a module. The first version that a file states counts for all its packages, bar its own. */
+/** What PAUSE reads in a module. The first version that a file states counts for each package that has none of its own. */
 export function scanModule(folder: string, file: string): StatedVersion & { packages: SeenPackage[] } {
   const keywords = new Set(["package"]);
   const packages: SeenPackage[] = [];
@@ -108,7 +109,7 @@ function scanned(folder: string, files: string[], noIndex: Meta["noIndex"]): See
     .map((file) => scanModule(folder, file))
     .flatMap(({ version, packages }) => (version?.includes("_") ? [] : packages))
     .filter(({ name }) => !hidesPackage.some((hides) => hides(name)));
-  // Of a package that is opened in several files, the one that is named after it prevails.
+  // Of a package that is opened in several files, the one that is named after it counts.
   const byName = new Map<string, SeenPackage>();
   for (const item of found) {
     const known = byName.get(item.name);
@@ -130,7 +131,7 @@ export function packagesSeenByPause(folder: string, files: string[], meta: Meta)
   });
 }
 
-export interface Unseen {
+export interface MissingPackage {
   why: string;
   /** The module to change. */
   file?: string;
@@ -139,7 +140,7 @@ export interface Unseen {
 }
 
 /** Why PAUSE does not see the package `name`. */
-export function whyUnseen(name: string, folder: string, files: string[], meta: Meta): Unseen {
+export function whyNotFound(name: string, folder: string, files: string[], meta: Meta): MissingPackage {
   const everything = { file: [], directory: [], package: [], namespace: [] };
   const isDeclared = scanned(folder, files, everything).some((item) => item.name === name);
   const file = files.find((candidate) => isScanned(candidate) && isNamedAfter(candidate, name));
@@ -147,7 +148,7 @@ export function whyUnseen(name: string, folder: string, files: string[], meta: M
   if (meta.provides) {
     const entry = meta.provides.find((item) => item.name === name);
     const fault = entry ? "gives it no file" : meta.provides.length ? "does not list it" : "is empty";
-    return { why: `PAUSE goes by META's provides alone, which ${fault}`, isAbsent };
+    return { why: `PAUSE uses only META's provides, which ${fault}`, isAbsent };
   }
   if (isDeclared) return { why: "META's no_index hides it", isAbsent };
   if (!file) return { why: "no shipped module declares it", isAbsent };

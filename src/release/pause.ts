@@ -3,7 +3,7 @@
 import { FormData } from "undici";
 import { failure } from "../findings/finding.ts";
 import { shorten } from "../system/text.ts";
-import type { Client, Upload } from "./http.ts";
+import type { HttpClient, Upload } from "./http.ts";
 import type { PauseTarget } from "./plan.ts";
 
 function requestFor(target: PauseTarget, { name, bytes }: Upload) {
@@ -31,8 +31,8 @@ function requestFor(target: PauseTarget, { name, bytes }: Upload) {
   return { url: `${target.url}/pause/authenquery?ACTION=add_uri`, authorization, body, success: "Query succeeded" };
 }
 
-/** The words of an answer, from its error message where the page has one. */
-function gistOf(page: string): string {
+/** The text of an answer, starting at its error message if the page has one. */
+function errorTextOf(page: string): string {
   const start = Math.max(0, page.search(/<[^<>]*class="[^"<>]*error/i));
   return shorten(
     page
@@ -44,13 +44,13 @@ function gistOf(page: string): string {
   );
 }
 
-/** PAUSE takes a file name once, so a second try can do no harm. */
+/** PAUSE accepts each file name only once, so a second try is safe. */
 export function uploadToPause(
-  client: Client,
+  client: HttpClient,
   target: PauseTarget,
   file: Upload,
 ): Promise<"uploaded" | "already-there"> {
-  return client.persist("PAUSE", async () => {
+  return client.withRetries("PAUSE", async () => {
     const { url, authorization, body, success } = requestFor(target, file);
     const response = await client.send(url, {
       method: "POST",
@@ -70,7 +70,7 @@ export function uploadToPause(
         ? "Check pause-token: a token lasts at most 180 days, and may be limited to some addresses."
         : "Check pause-user and pause-password.";
     const outcome = response.ok ? "did not confirm" : "refused";
-    throw failure("release-failed", `PAUSE ${outcome} ${file.name} (${response.status}): ${gistOf(page)}`, {
+    throw failure("release-failed", `PAUSE ${outcome} ${file.name} (${response.status}): ${errorTextOf(page)}`, {
       hint: isLogin ? advice : undefined,
     });
   });

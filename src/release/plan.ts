@@ -1,16 +1,16 @@
-// Settles what a run will publish, and with which credentials.
+// Decides what a run will publish, and with which credentials.
 
 import { failure } from "../findings/finding.ts";
 import type { Options } from "../options/parse.ts";
-import { git } from "../project/git.ts";
-import type { Env, Platform } from "../system/platform.ts";
+import type { Env } from "../system/platform.ts";
+import type { TaggedCommit } from "./tag.ts";
 
 export interface GitHubTarget {
   api: string;
   /** "owner/name" */
   repository: string;
   token: string;
-  /** Where to make the tag, should GitHub not have it yet. */
+  /** Where to create the tag, if GitHub does not have it yet. */
   commit?: string;
 }
 
@@ -32,11 +32,11 @@ const refuse = (message: string, hint: string) => failure("release-setup", messa
 export const isLoopback = ({ hostname }: URL): boolean => /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 
 /** Whether a secret may be sent there. */
-export const isConfidential = (url: URL): boolean =>
+export const isSafeForSecrets = (url: URL): boolean =>
   url.protocol === "https:" || (url.protocol === "http:" && isLoopback(url));
 
-function confidential(name: string, url: string): string {
-  if (URL.canParse(url) && isConfidential(new URL(url)) && !new URL(url).username) return url.replace(/\/+$/, "");
+function requireHttps(name: string, url: string): string {
+  if (URL.canParse(url) && isSafeForSecrets(new URL(url)) && !new URL(url).username) return url.replace(/\/+$/, "");
   throw refuse(
     `${name} is ${url}, and credentials are sent over https only.`,
     "Use an https: URL with no login in it.",
@@ -46,7 +46,7 @@ function confidential(name: string, url: string): string {
 function checkToken(name: string, token: string): string {
   if (/^[!-~]+$/.test(token)) return token;
   throw refuse(
-    `${name} holds a space or a character that no token has.`,
+    `${name} contains a space, or another character that a token cannot have.`,
     "Store the secret again, with nothing around it.",
   );
 }
@@ -60,12 +60,12 @@ function githubTarget({ githubToken }: ReleaseOptions, env: Env, commit?: string
   const repository = env.GITHUB_REPOSITORY ?? "";
   if (!/^[\w.-]+\/[\w.-]+$/.test(repository))
     throw refuse("release: github needs to know the repository.", "Set GITHUB_REPOSITORY to owner/name.");
-  const api = confidential("GITHUB_API_URL", env.GITHUB_API_URL || "https://api.github.com");
+  const api = requireHttps("GITHUB_API_URL", env.GITHUB_API_URL || "https://api.github.com");
   return { api, repository, token: checkToken("github-token", githubToken), commit };
 }
 
 function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: ReleaseOptions): PauseTarget {
-  const url = confidential("pause-url", pauseUrl);
+  const url = requireHttps("pause-url", pauseUrl);
   if (pauseToken)
     return {
       url,
@@ -74,27 +74,11 @@ function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Release
     };
   if (pauseUser && pausePassword) return { url, user: pauseUser.toUpperCase(), password: pausePassword };
   const hint =
-    "Pass them from secrets; one that is not set arrives empty. In a terminal, set PAUSE_TOKEN, or PAUSE_USER and PAUSE_PASSWORD.";
+    "Pass them from the repository's secrets, and check that those are set. In a terminal, set PAUSE_TOKEN, or PAUSE_USER and PAUSE_PASSWORD.";
   throw refuse("release: pause needs pause-token, or both pause-user and pause-password.", hint);
 }
 
-export interface Tagged {
-  tags: string[];
-  commit?: string;
-  /** Tracked files differ from the commit. */
-  isEdited?: boolean;
-}
-
-/** The tags on the commit that `dir` is at. */
-export async function findTags(dir: string, env: Env, platform: Platform): Promise<Tagged> {
-  const ask = async (...args: string[]) => (await git(args, dir, env, platform))?.trim();
-  const tags = (await ask("tag", "--points-at", "HEAD"))?.split("\n").filter(Boolean) ?? [];
-  if (tags.length === 0) return { tags };
-  const isEdited = Boolean(await ask("status", "--porcelain", "--untracked-files=no"));
-  return { tags, isEdited, commit: await ask("rev-parse", "HEAD") };
-}
-
-/** Refuses to release from a checkout, where the inputs leave out some of the testing. */
+/** Refuses to release from a checkout if the inputs leave out some of the testing. */
 export function requireFullRun({ test, tests, distcheck }: Pick<Options, "test" | "tests" | "distcheck">): void {
   if (test && tests.length === 0 && distcheck === "true") return;
   throw refuse(
@@ -106,7 +90,7 @@ export function requireFullRun({ test, tests, distcheck }: Pick<Options, "test" 
 /** What this run will publish, checked before any work. Undefined when it publishes nothing. */
 export function planRelease(
   options: ReleaseOptions,
-  { tags, commit, isEdited }: Tagged,
+  { tags, commit, isEdited }: TaggedCommit,
   env: Env,
 ): ReleasePlan | undefined {
   if (options.release.length === 0 || tags.length === 0) return undefined;

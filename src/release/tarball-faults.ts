@@ -7,15 +7,15 @@ import { sameVersion } from "../project/identity.ts";
 import type { VersionTag } from "../project/trial.ts";
 import { isTrial, isUnstable, versionTags, withoutTrial } from "../project/trial.ts";
 import { checkMeta } from "../tarball/metadata.ts";
-import { type Candidate, mainPackageOf, stemOf } from "./candidate.ts";
-import { type SeenPackage, whyUnseen } from "./pause-view.ts";
+import { mainPackageOf, type ReleaseCandidate, stemOf } from "./candidate.ts";
+import { type SeenPackage, whyNotFound } from "./pause-view.ts";
 
 /** Those of `tags` that name some version of the distribution `name`. */
 export const tagsOf = (name: string, tags: string[]): VersionTag[] =>
   versionTags(tags).filter((tag) => (tag.name ?? name) === name);
 
 /** The tag that names this version, as 1.02, v1.02 or Name-1.02. A -TRIAL tag needs a trial tarball. */
-export function matchingTag(tags: string[], candidate: Candidate): string {
+export function matchingTag(tags: string[], candidate: ReleaseCandidate): string {
   const isTrialTarball = isTrial(stemOf(candidate));
   const matching = tagsOf(candidate.name, tags).filter(
     ({ version, trial }) => sameVersion(version, withoutTrial(candidate.version)) && (!trial || isTrialTarball),
@@ -26,12 +26,24 @@ export function matchingTag(tags: string[], candidate: Candidate): string {
   throw failure("release-version", message, candidate.versionPlace);
 }
 
-/** How the tarball's parts disagree, and what would keep all of it from PAUSE's index. None is for ignoring. */
-export function unfitness(candidate: Candidate): Finding[] {
+/** The other usual tags for the same release as `tag`: with or without the v, and with or without the name. */
+export function otherSpellings(tag: string, name: string): string[] {
+  const { version = "", trial = "" } = versionTags([tag])[0] ?? {};
+  const plain = version.replace(/^v/, "") + trial;
+  return [plain, `v${plain}`, `${name}-${plain}`, `${name}-v${plain}`].filter((other) => other !== tag);
+}
+
+/** Versions and names that disagree, and faults that keep the whole tarball out of PAUSE's index. None can be ignored. */
+export function tarballFaults(candidate: ReleaseCandidate): Finding[] {
   const { name, metas, mainModule: module, tarball } = candidate;
   const version = withoutTrial(candidate.version);
   const stem = stemOf(candidate);
-  const faults = checkMeta(metas, { ...candidate, source: "the distribution" }, candidate.folder, candidate.locate);
+  const faults = checkMeta(
+    metas,
+    { name, version: candidate.version, source: "the distribution" },
+    candidate.folder,
+    candidate.locate,
+  );
   const refuse = (message: string, hint: string) =>
     faults.push(finding("release-refused", message, { file: candidate.config, hint }));
 
@@ -58,20 +70,20 @@ export function unfitness(candidate: Candidate): Finding[] {
   }
   if (isUnstable(metas[0]?.releaseStatus) && !isTrial(stem)) {
     refuse(
-      `META says that this release is ${metas[0]?.releaseStatus}, but its file name reads as a stable one.`,
+      `META says that this release is ${metas[0]?.releaseStatus}, but its file name is that of a stable release.`,
       "Add -TRIAL to the tarball's name, or set release_status to stable.",
     );
   }
   return faults;
 }
 
-/** `seen` is what PAUSE would find in the tarball. Who holds the name already needs no package of that name. */
-export function unseenMainPackage(candidate: Candidate, seen: SeenPackage[], holdsName: boolean): Finding[] {
+/** `seen` is what PAUSE would find in the tarball. An author who already owns the name needs no such package. */
+export function missingMainPackage(candidate: ReleaseCandidate, seen: SeenPackage[], ownsName: boolean): Finding[] {
   const { folder, files, metas, config } = candidate;
   const main = mainPackageOf(candidate);
   if (!metas[0] || seen.some(({ name }) => name.toLowerCase() === main.toLowerCase())) return [];
-  const { why, file, isAbsent } = whyUnseen(main, folder, files, metas[0]);
-  if (isAbsent && holdsName && seen.length > 0) return [];
+  const { why, file, isAbsent } = whyNotFound(main, folder, files, metas[0]);
+  if (isAbsent && ownsName && seen.length > 0) return [];
   const place = (file && candidate.locate(file)) || { file: config };
   return [finding("no-main-package", `PAUSE would not find the package ${main}: ${why}.`, place)];
 }

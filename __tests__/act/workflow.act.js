@@ -1,0 +1,73 @@
+// The committed reusable workflow, and the jobs that `init` spells out, under act.
+import { expect } from "vitest";
+import { parse } from "yaml";
+import { spelledOutWorkflow } from "../../src/commands/init-workflows.ts";
+import { dotT, makefile, tally, tallyNeeding } from "../support/perl.js";
+import { SECRETS, writesTo } from "../support/publishers.js";
+import { releaseStory as story } from "../support/releasing.js";
+import { act, examplesIn } from "./act.js";
+
+const TAG = { tag: "v0.31", secrets: { PAUSE_TOKEN: SECRETS["pause-token"] } };
+const ONE_ROW = JSON.stringify({ include: [{ os: "ubuntu-24.04", perl: "5.36" }] });
+const RECENT_PERL = "MIN_PERL_VERSION => '5.036'";
+
+/** The README's call of the workflow, with these inputs and the world's services. */
+function caller({ cpan, pause }, inputs) {
+  const workflow = examplesIn("README.md").find(({ jobs }) => jobs);
+  workflow.jobs.dist.with = { mirror: cpan.url, "pause-url": pause.url, ...inputs };
+  return workflow;
+}
+
+story("a tag is built once, tested on the default matrix, and released in a dry run", async (world) => {
+  const files = tallyNeeding(["Kit::Paint"], {
+    "Makefile.PL": makefile(RECENT_PERL, "PREREQ_PM => { 'Kit::Paint' => 0 }"),
+  });
+  const run = await act(world, caller(world, { "dry-run": true }), files, TAG);
+  expect([run.code, run.annotations], run.log).toEqual([0, []]);
+  expect(run.jobs.filter((job) => !job.startsWith("dist "))).toEqual([
+    "build success",
+    ...Array(7).fill("test success"),
+    "release success",
+  ]);
+
+  const perls = run.calls("actions-setup-perl").filter(({ job }) => job === "test");
+  expect(perls.map((call) => `${call["perl-version"]} ${call.distribution}`).sort()).toEqual([
+    ...["5.36", "5.38", "5.40", "5.42", "latest", "latest"].map((perl) => `${perl} default`),
+    "latest strawberry",
+  ]);
+  const [sha256] = run.outputs("build", "sha256");
+  expect([...run.outputs("test", "sha256"), ...run.outputs("release", "sha256")]).toEqual(Array(8).fill(sha256));
+  expect(run.log).toContain('Would publish release "Text-Tally-0.31" for the tag v0.31 in kit/tally.');
+  expect(run.log).toContain(`Would upload Text-Tally-0.31.tar.gz (SHA-256 ${sha256}) to ${world.pause.url} as KIT.`);
+  expect([writesTo(world.github, world.pause), run.calls("attest")]).toEqual([[], []]);
+});
+
+story("a branch is built and tested, and not released", async (world) => {
+  const run = await act(world, caller(world, { matrix: ONE_ROW }), tally());
+  expect([run.code, run.jobs.slice(0, 2)], run.log).toEqual([0, ["build success", "test success"]]);
+  expect([run.jobs.includes("release success"), world.github.seen]).toEqual([false, []]);
+});
+
+story("a failed test job stops the release", async (world) => {
+  const files = tally({ "t/job.t": dotT("isnt $ENV{GITHUB_JOB}, 'test';") });
+  const run = await act(world, caller(world, { matrix: ONE_ROW }), files, TAG);
+  expect([run.code, run.jobs.slice(0, 2), run.annotations], run.log).toEqual([
+    1,
+    ["build success", "test failure"],
+    ["error t/job.t:2"],
+  ]);
+  expect([...world.github.seen, ...world.pause.seen]).toEqual([]);
+});
+
+story("the jobs that init spells out attest and release the tarball", async (world) => {
+  const workflow = parse(spelledOutWorkflow({ folder: "", hasTarball: true }));
+  workflow.jobs.test.strategy.matrix = JSON.parse(ONE_ROW);
+  Object.assign(workflow.jobs.release.steps.at(-1).with, { mirror: world.cpan.url, "pause-url": world.pause.url });
+  const run = await act(world, workflow, tally(), TAG);
+  expect([run.code, run.jobs], run.log).toEqual([0, ["build success", "test success", "release success"]]);
+  expect([
+    run.calls("attest").length,
+    world.github.releases.map(({ draft }) => draft),
+    [...world.pause.files.keys()],
+  ]).toEqual([1, [false], ["Text-Tally-0.31.tar.gz"]]);
+});
