@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")/.."
 
 sh scripts/debian-packages.sh git make cpanminus iproute2 util-linux
-[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --no-audit --no-fund
+[ -d node_modules ] || npm ci --no-audit --no-fund
 sh scripts/npm-unpack.sh "node-$(node -p 'process.platform + "-" + process.arch')@24.19.0" .tools/node24
 PATH=$PATH:$PWD/.tools/act/bin
 sh scripts/conda-packages.sh "$PWD/.tools/act" 'act>=0.2.87' 'actionlint>=1.7.12' 'zizmor>=1.23.1'
