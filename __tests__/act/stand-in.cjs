@@ -1,5 +1,5 @@
 // Stands in for the other actions that our workflows use. act itself stands in for actions/checkout.
-// It is copied into a folder that is named after the action, and notes each call in the file $STAND_IN_CALLS.
+// Each copy is named after its action, and notes its calls in the file $STAND_IN_CALLS.
 const fs = require("node:fs");
 const path = require("node:path");
 
@@ -19,6 +19,6 @@ const ACTIONS = {
   attest: () => {},
 };
 
-const action = path.basename(__dirname);
+const action = path.basename(__filename, ".cjs");
 ACTIONS[action]();
 fs.appendFileSync(env.STAND_IN_CALLS, `${JSON.stringify({ action, job: env.GITHUB_JOB, inputs })}\n`);

@@ -1,7 +1,8 @@
 import { expect } from "vitest";
-import { dotT, LIB, makefile, pm, tally, text, WORDS } from "../support/perl.js";
+import { dotT, LIB, makefile, pm, tally, tallyNeeding, text, WORDS } from "../support/perl.js";
 import { digestOf, onTag, SECRETS, TO_BOTH, writesTo } from "../support/publishers.js";
 import { releaseStory as story } from "../support/releasing.js";
+import { launch } from "../support/step.js";
 import { git } from "../support/world.js";
 
 const NAME = "Text-Tally-0.31.tar.gz";
@@ -32,10 +33,31 @@ story("a tag publishes the tested bytes, and no secret leaks", async ({ job, git
   expect(Object.values(SECRETS).filter((secret) => shown.includes(secret))).toEqual([]);
 });
 
+story("a second tag for the same version makes no second release", async ({ job, github, pause }) => {
+  const inputs = { ...TO_BOTH, portability: false };
+  const first = await job(tally(), inputs, onTag("v0.31"));
+  github.listed = [];
+  const second = await job(tally(), inputs, onTag("Text-Tally-0.31"));
+  expect([second.code, second.found, second.outputs["release-url"]]).toEqual([
+    0,
+    ["notice already-uploaded"],
+    first.outputs["release-url"],
+  ]);
+  expect([github.releases.map(({ tag_name }) => tag_name), pause.files.size]).toEqual([["v0.31"], 1]);
+});
+
 story("a dry run says what it would send", async ({ job, github, pause }) => {
   const run = await job(tally({ Changes: "0.30\n - Begin.\n" }), { ...TO_BOTH, "dry-run": true }, onTag("v0.31"));
   expect([run.code, run.found, writesTo(github, pause)]).toEqual([0, ["warning changes-missing Changes"], []]);
   expect(run.log).toMatch(new RegExp(`Would upload ${NAME}.*${run.outputs.sha256}[\\s\\S]*as KIT`));
+});
+
+story("a mirror's token is in no output and no kept file", async ({ job, cpan, runner }) => {
+  const token = "t0kenOfTheMirror";
+  const run = await job(tallyNeeding(["Kit::Paint", "Kit::Rusty"]), { mirror: cpan.url.replace("//", `//${token}@`) });
+  const kept = await launch("grep", ["-rl", token, runner], {});
+  expect([run.code, run.fetched.includes("Kit-Rusty-1.0"), kept.stdout]).toEqual([1, true, ""]);
+  expect(run.log.replace(/^::add-mask::.*/gm, "")).not.toContain(token);
 });
 
 story("a release that is not set up is refused before any work", async ({ checkout, step, github, pause }) => {

@@ -39,12 +39,12 @@ export async function candidateOf({ tarball, folder, files }: GivenTarball): Pro
 
 /** Faults that a tarball of our own cannot have. `tool` is the project's authoring tool, if it has one. */
 export function packingFaults(given: GivenTarball, { name, metas }: ReleaseCandidate, tool?: string): Finding[] {
-  const { files, folder, strays, worldWritable } = given;
+  const { files, folder, extraEntries, worldWritable } = given;
   const faults: Finding[] = [];
   const refuse = (fault: string, hint: string) =>
     faults.push(finding("release-refused", `${path.basename(given.tarball.path)} ${fault}.`, { hint }));
   const repack = "PAUSE does not index such a tarball. Let dist-build pack it.";
-  if (strays.length) refuse(`has ${listSome(strays)} beside its folder`, repack);
+  if (extraEntries.length) refuse(`has ${listSome(extraEntries)} beside its folder`, repack);
   if (files.some((file) => file.startsWith("blib/"))) refuse("has a blib/ folder", repack);
   if (worldWritable.length)
     refuse(`lets everyone write to ${listSome(worldWritable.map((file) => file || given.top))}`, repack);

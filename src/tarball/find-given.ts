@@ -10,7 +10,7 @@ import { isFile, listSome } from "../system/text.ts";
 
 const refuse = (message: string, hint: string) => failure("bad-input", message, { hint });
 
-/** The last folder of `file` that is there. Its name is taken as it is, whatever characters it has. */
+/** The deepest folder above `file` that exists. Its name is taken as it is, whatever characters it has. */
 function existingFolder(file: string): string {
   const folder = path.dirname(file);
   return folder === file || fs.existsSync(folder) ? folder : existingFolder(folder);

@@ -18,14 +18,14 @@ export interface GivenTarball extends Inspection {
   files: string[];
 }
 
-/** One link can lead out by way of another, which only the file system can tell. */
+/** A link can leave the folder through another link. Only the file system can tell. */
 function checkLinks(folder: string, name: string): void {
   const leavesFolder = (file: string) => within(folder, realPath(path.join(folder, file)) ?? folder) === undefined;
   const link = walk(folder).find(leavesFolder);
   if (link) throw failure("bad-tarball", `${name} has the member ${link}, which is a link that leaves its folder.`);
 }
 
-/** Finds, checks and unpacks it below `scratch`. What is checked is a copy, which is also what the digest is of. */
+/** Finds, checks and unpacks it below `scratch`. The checks and the digest use a copy, which cannot change meanwhile. */
 export async function openGiven(
   { pattern, cwd }: { pattern: string; cwd: string },
   scratch: string,

@@ -23,7 +23,7 @@ function pathsIn(text: string): Set<string> {
   return paths;
 }
 
-/** Those that the configure script, its product or their tools name, by their own path or by an untracked folder's. */
+/** The untracked files and folders that are named in the configure script, the file that it writes, or their tools. */
 export function helperFiles({ dir, files }: Checkout, { builder, buildDir, name }: Distribution): string[] {
   if (!builder.script) return [];
   const { file: script, product } = builder.script;

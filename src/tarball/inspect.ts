@@ -1,4 +1,4 @@
-// Reads a stranger's archive from end to end, and refuses it before any of it is written to disk.
+// Reads an untrusted archive to its end, so that a bad one is refused before any of it is written to disk.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -14,8 +14,8 @@ import { listSome, shorten } from "../system/text.ts";
 export interface Inspection {
   /** The folder that holds the distribution. */
   top: string;
-  /** What lies beside that folder, such as the ._Demo-1.02 that macOS adds. */
-  strays: string[];
+  /** What is beside that folder, such as the ._Demo-1.02 that macOS adds. */
+  extraEntries: string[];
   /** Below `top`, where "" is that folder itself. */
   worldWritable: string[];
 }
@@ -37,7 +37,7 @@ const MOST_MEMBERS = 2 * LIMITS.manifestEntries;
 const isRooted = (name: string) => /^([\\/]|[A-Za-z]:)/.test(name);
 const partsOf = (name: string) => name.split(/[\\/]/).filter((part) => part && part !== ".");
 
-/** Why a member may not be unpacked, if it may not. `links` are the symlinks before it. */
+/** Why a member may not be unpacked, or undefined if it may. `links` are the symlinks before it. */
 function faultOf({ path: name, type, linkpath = "" }: ReadEntry, links: Set<string>): string | undefined {
   const parts = partsOf(name);
   if (isRooted(name) || parts.includes("..")) return "leaves its folder";
@@ -50,7 +50,7 @@ function faultOf({ path: name, type, linkpath = "" }: ReadEntry, links: Set<stri
   return isRooted(linkpath) || top !== parts[0] ? `is a link that leaves its folder, to ${linkpath}` : undefined;
 }
 
-/** `name` is what to call the file. */
+/** `name` is the name to use in messages. */
 export async function inspect(file: string, name: string, signal: AbortSignal): Promise<Inspection> {
   const refuse = (fault: string) => failure("bad-tarball", `${name} ${fault}.`);
   const tooLarge = (what: string) => failure("limit-exceeded", `${name} holds more than ${what}, which is the limit.`);
@@ -66,7 +66,7 @@ export async function inspect(file: string, name: string, signal: AbortSignal): 
   const worldWritable: string[] = [];
   const seen = { members: 0, bytes: 0, streamed: 0, end: false };
   let refusal: Failure | undefined;
-  function look(entry: ReadEntry): void {
+  function checkEntry(entry: ReadEntry): void {
     const [top, ...below] = partsOf(entry.path);
     const fault = faultOf(entry, links);
     if (fault) refusal ??= refuse(`has the member ${shorten(entry.path, 300)}, which ${fault}`);
@@ -78,15 +78,15 @@ export async function inspect(file: string, name: string, signal: AbortSignal): 
     else if (top && (entry.mode ?? 0) & 0o002) worldWritable.push(below.join("/"));
     entry.resume();
   }
-  const parser = new Parser({ strict: true, onReadEntry: look })
-    .on("ignoredEntry", look)
+  const parser = new Parser({ strict: true, onReadEntry: checkEntry })
+    .on("ignoredEntry", checkEntry)
     .on("eof", () => Object.assign(seen, { end: true }))
     .on("error", () => {
       refusal ??= refuse(seen.members ? "is damaged: a header in it cannot be read" : "holds no tar archive");
     });
   async function parse(chunks: AsyncIterable<Buffer>): Promise<void> {
     for await (const chunk of chunks) {
-      // The parser would undo a second compression, out of sight of the count below.
+      // The parser would undo a second compression, and the count below would miss those bytes.
       if (seen.streamed === 0 && /^(1f8b|28b52ffd)/.test(chunk.toString("hex", 0, 4)))
         refusal = refuse("is compressed twice");
       seen.streamed += chunk.length;
@@ -109,5 +109,5 @@ export async function inspect(file: string, name: string, signal: AbortSignal): 
   const [top, ...others] = [...tops.keys()].filter((entry) => !entry.startsWith("._"));
   if (!top || others.length || !tops.get(top))
     throw refuse(`does not hold one folder with all else in it, but ${listSome([...tops.keys()]) || "nothing"}`);
-  return { top, strays: [...tops.keys()].filter((entry) => entry !== top), worldWritable };
+  return { top, extraEntries: [...tops.keys()].filter((entry) => entry !== top), worldWritable };
 }

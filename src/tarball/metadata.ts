@@ -6,13 +6,14 @@ import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding, Place } from "../findings/finding.ts";
 import { failure, finding } from "../findings/finding.ts";
 import type { PerlAccess } from "../perl/helper.ts";
+import { withoutPodAndComments } from "../perl/pod.ts";
 import { checkVersions } from "../perl/versions.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { mainModuleOf, sameVersion } from "../project/identity.ts";
 import { type Meta, readMetaFile } from "../project/meta.ts";
 import { findLine, isFile, readSource } from "../system/text.ts";
 
-/** The file in which the author describes the distribution. A script that a tool wrote is not that. */
+/** The file in which the author describes the distribution. It is never a script that a tool wrote. */
 export function configOf({ builder, generated }: Distribution, { files }: Checkout): string | undefined {
   const tools = generated ? ["minil.toml", "dist.ini"] : [];
   return [...tools, builder.script?.file ?? ""].find((file) => files.includes(file));
@@ -31,7 +32,7 @@ export function versionPlace(dist: Distribution, checkout: Checkout): Place | un
   );
 }
 
-/** Name and version make the tarball's name, so both must be sound. */
+/** Name and version make the tarball's name, so both must be valid. */
 export function checkIdentity(dist: Distribution, checkout: Checkout): void {
   const { name, version, versionFrom, builder } = dist;
   if (!/^v?\d[\w.+-]*$/.test(version)) {
@@ -51,7 +52,7 @@ const DECLARATION = /^[ \t]*(package|class|role)\s+([\w:]+)(?:\s+(v?\d[\d._]*))?
 export async function mainModuleVersion(access: PerlAccess, dist: Distribution, folder: string, files: string[]) {
   const file = mainModuleOf(dist, { files });
   if (!file) return undefined;
-  const text = readSource(folder, file);
+  const text = withoutPodAndComments(readSource(folder, file));
   const [, keyword, module = "main", stated] = DECLARATION.exec(text) ?? [];
   // Module::Metadata knows `class` only from Perl 5.40.
   if (stated && keyword !== "package") return { file, version: stated };
@@ -67,12 +68,12 @@ export async function shippedMeta(folder: string, files: string[]): Promise<Meta
 }
 
 /**
- * `truth` is the distribution's name and version, and `source` says where the version is from. `locate` leads from a
- * line of a file in `folder` to the author's.
+ * `expected` is the distribution's name and version, and `source` says where the version is from. `locate` turns a
+ * place in `folder` into one in the author's files.
  */
 export function checkMeta(
   metas: Meta[],
-  truth: { name: string; version: string; source: string },
+  expected: { name: string; version: string; source: string },
   folder: string,
   locate: (file: string, line?: number) => Place | undefined,
 ): Finding[] {
@@ -84,10 +85,10 @@ export function checkMeta(
       const hint = place ? undefined : "The build writes this file. Correct the name or version that it is given.";
       return [finding("meta-mismatch", message, { ...place, hint })];
     };
-    if (name.replaceAll("::", "-") !== truth.name)
-      return differs("name", `${file} has the name "${name}", but the distribution is ${truth.name}.`);
-    return sameVersion(version, truth.version)
+    if (name.replaceAll("::", "-") !== expected.name)
+      return differs("name", `${file} has the name "${name}", but the distribution is ${expected.name}.`);
+    return sameVersion(version, expected.version)
       ? []
-      : differs("version", `${file} has version ${version || "none"}, but ${truth.source} has ${truth.version}.`);
+      : differs("version", `${file} has version ${version || "none"}, but ${expected.source} has ${expected.version}.`);
   });
 }

@@ -3,12 +3,13 @@
 import path from "node:path";
 import { isOfThisMachine } from "../project/build-products.ts";
 import { type Checkout, VERSION_CONTROL } from "../project/checkout.ts";
+import { isInTests } from "../project/folders.ts";
 import { realPath, within } from "../system/files.ts";
 import { isFile, readSource } from "../system/text.ts";
 
 export interface NoShipReason {
   why: string;
-  /** It would bring in something from outside the checkout; otherwise it is only a product, and is dropped. */
+  /** True if it would bring in something from outside the checkout. */
   escapes: boolean;
 }
 
@@ -18,17 +19,20 @@ const SIGNATURES = [
   { name: /^Build(\.bat)?$/, text: /^sub magic_number_matches\b|^use Module::Build::Tiny;|^Build\(/m },
 ];
 
+/** Examples are not on this list: MakeMaker may configure and compile in their folders too. */
+const isTestData = (file: string) => isInTests(file) || file.startsWith("corpus/");
+
 /** A Makefile that a person wrote may ship, and so may one that is test data. */
 const isWrittenByConfigure = (file: string, dir: string) =>
-  !/^(x?t|corpus)\//.test(file) &&
-  SIGNATURES.some(({ name, text }) => name.test(file) && text.test(readSource(dir, file)));
+  !isTestData(file) && SIGNATURES.some(({ name, text }) => name.test(file) && text.test(readSource(dir, file)));
 
 /** An object file beside its source. On a user's machine make would take it as up to date. */
 const isCompiledHere = (file: string, dir: string) =>
-  /^(?!x?t\/|corpus\/).*\.(o|obj|bs)$/.test(file) &&
+  !isTestData(file) &&
+  /\.(o|obj|bs)$/.test(file) &&
   ["xs", "c"].some((ending) => isFile(path.join(dir, file.replace(/\w+$/, ending))));
 
-/** Why a file may never be in a tarball, if it may not. */
+/** Why a file may never be in a tarball, or undefined if it may. */
 export function reasonNotToShip(file: string, checkout: Checkout, prefix: string): NoShipReason | undefined {
   const { dir, root } = checkout;
   if (/^(\/|[A-Za-z]:)|(^|[\\/])\.\.([\\/]|$)|\0/.test(file))

@@ -7,11 +7,12 @@ import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { type Checkout, sourceTime } from "../project/checkout.ts";
 import { encodingFaults } from "../project/encoding.ts";
-import { GENERATED_META, readManifest } from "../project/manifest.ts";
+import { readManifest } from "../project/manifest.ts";
 import type { Meta } from "../project/meta.ts";
 import { stemFor, type VersionTag } from "../project/trial.ts";
 import { realPath, within } from "../system/files.ts";
 import { formatBytes } from "../system/limits.ts";
+import type { Platform } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { count, isFile, readSource } from "../system/text.ts";
 import { type Assembly, assemble } from "./assemble.ts";
@@ -19,7 +20,7 @@ import type { GivenTarball } from "./given.ts";
 import { checkIdentity, checkMeta, mainModuleVersion, shippedMeta } from "./metadata.ts";
 import { reasonNotToShip } from "./never-ship.ts";
 import type { PackingContext } from "./packing-context.ts";
-import { missingFinding, notShippedFinding, writeManifest } from "./staging.ts";
+import { filterManifest, missingFiles, notShippedFinding } from "./staging.ts";
 import type { Tarball } from "./write-tarball.ts";
 import { writeTarball } from "./write-tarball.ts";
 
@@ -38,13 +39,13 @@ export async function pack(
 ): Promise<PackedDist> {
   const { checkout } = context;
   checkIdentity(dist, checkout);
-  const assembly = withoutUnfit(await assemble(context, dist, runner), context);
+  const assembly = withoutForbiddenFiles(await assemble(context, dist, runner), checkout, context.prefix);
   const { folder, files } = assembly;
   const metas = await shippedMeta(folder, files);
   const top = assembly.top ?? stemFor(dist.name, dist.version, metas[0]?.releaseStatus, tag);
   const time = sourceTime(checkout, context.env);
   const isExecutable = (file: string) =>
-    checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), context);
+    checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), context.platform);
 
   const findings = [...assembly.findings, ...(await checkShippedMeta(context, dist, assembly, metas))];
   const tarball = await writeTarball(
@@ -56,7 +57,7 @@ export async function pack(
   return { ...assembly, findings, tarball, metas };
 }
 
-/** A tarball that the run was given is checked as one of ours is, and stays as it is. */
+/** A tarball that the run was given gets the same checks as our own, and is not changed. */
 export async function packedAsGiven(
   context: PackingContext,
   dist: Distribution,
@@ -65,58 +66,51 @@ export async function packedAsGiven(
   const { folder, files, tarball } = given;
   checkIdentity(dist, context.checkout);
   const metas = await shippedMeta(folder, files);
-  const assembly = { folder, files, findings: unshippedRows(context.checkout) };
-  const findings = [...assembly.findings, ...(await checkShippedMeta(context, dist, assembly, metas))];
-  return { ...assembly, findings, tarball, metas };
-}
-
-/** MakeMaker warns each user of these, and goes on. */
-function unshippedRows(unpacked: Checkout): Finding[] {
-  return (readManifest(unpacked.dir) ?? [])
-    .filter(({ file }) => file && !GENERATED_META.test(file) && !fs.existsSync(path.join(unpacked.dir, file)))
-    .slice(0, 1000)
-    .map((row) => ({ ...missingFinding(row, unpacked), level: "warning" }));
+  // Only a warning, as MakeMaker tells each user of these files and goes on.
+  const missing = missingFiles(readManifest(folder) ?? [], context.checkout, (file) =>
+    fs.existsSync(path.join(folder, file)),
+  );
+  const findings = [
+    ...missing.map((item): Finding => ({ ...item, level: "warning" })),
+    ...(await checkShippedMeta(context, dist, { folder, files }, metas)),
+  ];
+  return { folder, files, findings, tarball, metas };
 }
 
 /** Windows has no mode to read, so there a script is known by its first line. */
-function looksExecutable(file: string, { platform }: PackingContext): boolean {
+function looksExecutable(file: string, platform: Platform): boolean {
   return platform.windows
     ? !/\.(t|pm|PL)$/.test(file) && readSource(file).startsWith("#!")
     : (fs.statSync(file).mode & 0o100) !== 0;
 }
 
-/** A dist action or a plugin may have added what MANIFEST could not list. */
-function withoutUnfit(assembly: Assembly, { checkout, prefix }: PackingContext): Assembly {
+/** A dist action or a plugin may have added files that must not ship. */
+function withoutForbiddenFiles(assembly: Assembly, checkout: Checkout, prefix: string): Assembly {
   const folder = realPath(assembly.folder) ?? assembly.folder;
   const findings = [...assembly.findings];
   const files = assembly.files.filter((file) => {
     const isLinkOut =
       within(folder, realPath(path.join(folder, file)) ?? "/") === undefined || !isFile(path.join(folder, file));
-    const bar = isLinkOut
+    const reason = isLinkOut
       ? { why: "is a symlink that leads to no shipped file", escapes: true }
-      : assembly.vetted?.has(file)
+      : assembly.allowed?.has(file)
         ? undefined
         : reasonNotToShip(file, checkout, prefix);
-    if (bar?.escapes) findings.push(notShippedFinding(file, bar));
-    return !bar;
+    if (reason?.escapes) findings.push(notShippedFinding(file, reason));
+    return !reason;
   });
   const kept = new Set(files);
-  const rows = files.length < assembly.files.length ? readManifest(folder) : undefined;
-  if (rows)
-    writeManifest(
-      folder,
-      rows.filter(({ file }) => !file || kept.has(file)),
-    );
+  if (files.length < assembly.files.length) filterManifest(folder, (file) => kept.has(file));
   return { ...assembly, files, findings };
 }
 
 async function checkShippedMeta(
   context: PackingContext,
   dist: Distribution,
-  { folder, files, top }: Assembly,
+  { folder, files, top }: Pick<Assembly, "folder" | "files" | "top">,
   metas: Meta[],
 ): Promise<Finding[]> {
-  // With no dist action the builder took its version from META, so only the module can gainsay it.
+  // With no dist action the builder took its version from META, so only the module can disagree with it.
   const module = top || dist.generated ? undefined : await mainModuleVersion(context, dist, folder, files);
   const source = module?.version ? module.file : (dist.versionFrom ?? "the distribution");
   const findings = checkMeta(
@@ -126,12 +120,12 @@ async function checkShippedMeta(
     (file, line) => new SourceMap(context.checkout, folder, context.platform).locate(file, line),
   );
   // Beside dist.ini, these files are copies from the last release, and this tarball is not the next one.
-  const isConvenience = !dist.generated && isFile(path.join(context.checkout.dir, "dist.ini"));
+  const isFromLastRelease = !dist.generated && isFile(path.join(context.checkout.dir, "dist.ini"));
   return [
     ...encodingFaults(
       folder,
       metas.map(({ file }) => file),
     ),
-    ...findings.map((item): Finding => (isConvenience ? { ...item, level: "notice" } : item)),
+    ...findings.map((item): Finding => (isFromLastRelease ? { ...item, level: "notice" } : item)),
   ];
 }

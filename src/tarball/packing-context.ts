@@ -8,7 +8,7 @@ import type { Originals } from "../project/originals.ts";
 export interface PackingContext extends PerlAccess {
   checkout: Checkout;
   originals: Originals;
-  /** The real path of the install base, nothing of which may ship. */
+  /** The real path of the install base, from which nothing may ship. */
   prefix: string;
   configureArgs: string[];
   scratch: string;

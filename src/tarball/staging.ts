@@ -8,6 +8,7 @@ import type { Finding } from "../findings/finding.ts";
 import { Failure, failure, finding } from "../findings/finding.ts";
 import { isClutter } from "../project/build-products.ts";
 import type { Checkout } from "../project/checkout.ts";
+import { usesModuleInstall } from "../project/generated-script.ts";
 import type { ManifestRow } from "../project/manifest.ts";
 import { GENERATED_META, manifestText, readManifest, rowFor } from "../project/manifest.ts";
 import { unfetchedSubmodules } from "../project/submodules.ts";
@@ -25,8 +26,8 @@ export interface Staging {
   dir: string;
   /** The MANIFEST that it holds. */
   rows: ManifestRow[];
-  /** The files that are known to be fit to ship. */
-  vetted: Set<string>;
+  /** The files that are already known to be allowed in a tarball. */
+  allowed: Set<string>;
   /** Untracked files that are there for the dist action's own use, and not to ship. */
   helpers: Set<string>;
   findings: Finding[];
@@ -45,18 +46,24 @@ export const writeManifest = (dir: string, rows: ManifestRow[]): void => {
   fs.writeFileSync(path.join(dir, "MANIFEST"), manifestText(rows));
 };
 
-/** False while MANIFEST lists a file that only the build may bring. */
+/** Takes the files that `keep` rejects out of the MANIFEST in `dir`, if it has one. */
+export function filterManifest(dir: string, keep: (file: string) => boolean): void {
+  const kept = readManifest(dir)?.filter(({ file }) => !file || keep(file));
+  if (kept) writeManifest(dir, kept);
+}
+
+/** False while MANIFEST lists a missing file, which the build may still make. */
 export function canStageNow(dir: string): boolean {
   try {
     const rows = readManifest(dir) ?? [];
     return rows.every(({ file }) => !file || GENERATED_META.test(file) || isFile(path.join(dir, file)));
   } catch (error) {
-    if (error instanceof Failure) return true; // Staging meets the same fault, within the stage that reports it.
+    if (error instanceof Failure) return true; // Staging will throw it again, in the stage that reports it.
     throw error;
   }
 }
 
-/** Copies before its first pause, so that a caller who does not wait still gets the checkout as it is now. */
+/** It copies before its first `await`, so that a caller who does not wait still gets the checkout as it is now. */
 export async function stageCheckout(context: PackingContext, dist: Distribution): Promise<Staging> {
   const { checkout, originals, platform, prefix } = context;
   const listed = readManifest(checkout.dir);
@@ -64,7 +71,7 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   if (listed && named.length === 0) {
     throw failure("unreadable-file", "MANIFEST lists no file.", {
       file: "MANIFEST",
-      hint: "Fill it, or delete it to have one made.",
+      hint: "List the files that ship, or delete MANIFEST to let dist-build make one.",
     });
   }
   const exists = (file: string) => isFile(path.join(checkout.dir, file));
@@ -74,20 +81,14 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   const known = new Set([...checkout.files, ...bundled, ...subMakefiles, ...named]);
   const helpers = helperFiles(checkout, dist).filter((file) => !known.has(file));
   const all = [...known, ...helpers];
-  const bars = new Map(
-    all.flatMap((file) =>
-      [reasonNotToShip(file, checkout, prefix)].flatMap((bar) => (bar ? [[file, bar] as const] : [])),
-    ),
-  );
+  const reasons = new Map(all.map((file) => [file, reasonNotToShip(file, checkout, prefix)]));
 
   // Where the file system ignores case, a misspelt name would be found, and would ship misspelt.
   const tracked = new Set(checkout.files);
   const folded = new Set(platform.caseless ? checkout.files.map((file) => file.toLowerCase()) : []);
   const isMisspelt = (file: string) => !tracked.has(file) && folded.has(file.toLowerCase());
-  checkSize(
-    checkout.dir,
-    named.filter((file) => !bars.has(file) && exists(file)),
-  );
+  const shipped = named.filter((file) => !reasons.get(file) && exists(file));
+  checkSize(checkout.dir, shipped);
 
   const dir = path.join(context.scratch, "staging");
   const rebuilt = new Set(originals.overwritten.filter((file) => !dist.reconfigured.includes(file)));
@@ -96,37 +97,42 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   for (const file of all) {
     const source = rebuilt.has(file) ? originals.copyOf(file) : path.join(checkout.dir, file);
     // A sub-build's Makefile may not ship, but the dist action may run it.
-    const isBarred = bars.has(file) && !(subMakefiles.has(file) && bars.get(file)?.escapes === false);
-    if (isBarred || isMisspelt(file) || !isFile(source)) continue;
+    const isLeftOut = reasons.get(file) && !(subMakefiles.has(file) && reasons.get(file)?.escapes === false);
+    if (isLeftOut || isMisspelt(file) || !isFile(source)) continue;
     copyFile(source, path.join(dir, file));
     fs.utimesSync(path.join(dir, file), now, now);
   }
 
   const findings: Finding[] = [];
-  const rows = withBundled(listed ?? (await makeManifest(context, bars)), bundled, tracked).filter(({ file, line }) => {
-    if (!file) return true;
-    const bar = bars.get(file);
-    if (bar) findings.push(notShippedFinding(file, bar, line));
-    const isFolder = !bar && fs.existsSync(path.join(checkout.dir, file)) && !exists(file);
-    return !bar && !isFolder && !isMisspelt(file) && file !== "SIGNATURE";
-  });
+  const rows = withBundled(listed ?? (await makeManifest(context, reasons)), bundled, tracked).filter(
+    ({ file, line }) => {
+      if (!file) return true;
+      const reason = reasons.get(file);
+      if (reason) findings.push(notShippedFinding(file, reason, line));
+      const isFolder = !reason && fs.existsSync(path.join(checkout.dir, file)) && !exists(file);
+      return !reason && !isFolder && !isMisspelt(file) && file !== "SIGNATURE";
+    },
+  );
   for (const row of listed ?? []) if (row.file && isMisspelt(row.file)) findings.push(missingFinding(row, checkout));
   writeManifest(dir, rows);
-  return { dir, rows, findings, vetted: new Set(all.filter((file) => !bars.has(file))), helpers: new Set(helpers) };
+  return { dir, rows, findings, allowed: new Set(all.filter((file) => !reasons.get(file))), helpers: new Set(helpers) };
 }
 
-async function makeManifest(context: PackingContext, bars: Map<string, NoShipReason>): Promise<ManifestRow[]> {
+async function makeManifest(
+  context: PackingContext,
+  reasons: Map<string, NoShipReason | undefined>,
+): Promise<ManifestRow[]> {
   const { dir, files } = context.checkout;
   const candidates = files.filter(
-    (file) => !isClutter(file) && !/[\r\n]/.test(file) && bars.get(file)?.escapes !== false,
+    (file) => !isClutter(file) && !/[\r\n]/.test(file) && reasons.get(file)?.escapes !== false,
   );
   const skipped = await skippedFiles(context, dir, candidates);
   return [...new Set([...candidates.filter((file) => !skipped.has(file)), "MANIFEST"])].sort().map(rowFor);
 }
 
-/** Module::Install writes inc/ and META.yml as it configures, and means them to ship. */
+/** Module::Install writes inc/ and META.yml as it configures, and they are meant to ship. */
 function bundledFiles(dir: string): string[] {
-  if (!/\binc::Module::Install\b/.test(readSource(dir, "Makefile.PL"))) return [];
+  if (!usesModuleInstall(readSource(dir, "Makefile.PL"))) return [];
   const inc = walk(path.join(dir, "inc"), (file) => file.startsWith(".")).map((file) => `inc/${file}`);
   return [...inc, "META.yml", "META.json"].filter((file) => isFile(path.join(dir, file)));
 }
@@ -139,7 +145,14 @@ function withBundled(rows: ManifestRow[], bundled: string[], tracked: Set<string
   return [...kept, ...bundled.filter((file) => !listed.has(file) && !tracked.has(file)).map(rowFor)];
 }
 
-export function missingFinding({ file = "", line }: ManifestRow, checkout: Checkout): Finding {
+/** A finding for each row whose file does not exist, except META, which the dist action writes. */
+export const missingFiles = (rows: ManifestRow[], checkout: Checkout, exists: (file: string) => boolean): Finding[] =>
+  rows
+    .filter(({ file }) => file && !GENERATED_META.test(file) && !exists(file))
+    .slice(0, 1000)
+    .map((row) => missingFinding(row, checkout));
+
+function missingFinding({ file = "", line }: ManifestRow, checkout: Checkout): Finding {
   const submodule = unfetchedSubmodules(checkout).find(({ folder }) => file.startsWith(`${folder}/`));
   if (submodule) {
     const message = `MANIFEST lists ${file}, but the submodule ${submodule.folder} was not fetched.`;

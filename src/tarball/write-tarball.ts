@@ -79,7 +79,7 @@ function* blocksOf({ folder, top, time, isExecutable }: TarballPlan, members: Me
   yield Buffer.alloc((2 + ((20 - ((written + 2) % 20)) % 20)) * BLOCK);
 }
 
-/** Joins small pieces, since each one handed to zlib is a trip to another thread. */
+/** Joins small pieces, since zlib passes each one to another thread. */
 function* batched(pieces: Iterable<Buffer>): Generator<Buffer> {
   let held: Buffer[] = [];
   let size = 0;
