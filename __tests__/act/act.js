@@ -13,25 +13,26 @@ export const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
 /** The YAML examples of a page, parsed. */
 export const examplesIn = (page) => [...read(page).matchAll(/```yaml\n([\s\S]*?)```/g)].map(([, yaml]) => parse(yaml));
 
-const VERSION = JSON.parse(read("package.json")).version;
 const SYSTEMS = ["ubuntu-latest", "ubuntu-24.04", "macos-latest", "windows-latest"];
-const OTHERS_ACTIONS = /(?<=uses: )(?!org\/|actions\/checkout@)[\w-]+\/[\w-]+@[\w.]+/g;
+/** Matches `actions/attest@v4`. act has its own actions/checkout. */
+const ACTION = /(?<=uses: )(?!actions\/checkout@)[\w-]+\/[\w-]+@[\w.]+/g;
 
 /** From each `uses` to the folder that act takes it from. */
 function repositories(root, workflow) {
   const ours = path.join(root, "dist-build");
   for (const part of ["action.yml", "package.json", "dist", ".github"])
     fs.cpSync(path.join(ROOT, part), path.join(ours, part), { recursive: true });
-  const others = [...new Set((workflow + read(".github/workflows/dist.yml")).match(OTHERS_ACTIONS))].map((uses) => {
+  const used = new Set(["org/dist-build@v1", ...(workflow + read(".github/workflows/dist.yml")).match(ACTION)]);
+  return [...used].map((uses) => {
     const name = /\/(.*)@/.exec(uses)[1];
+    if (name === "dist-build") return [uses, ours];
     const folder = path.join(root, "stand-ins", name);
     plant(folder, {
-      "action.yml": stringify({ name, description: "A stand-in", runs: { using: "node24", main: "main.cjs" } }),
-      "main.cjs": read("__tests__/act/stand-in.cjs"),
+      "action.yml": stringify({ name, description: "A stand-in", runs: { using: "node24", main: `${name}.cjs` } }),
+      [`${name}.cjs`]: read("__tests__/act/stand-in.cjs"),
     });
     return [uses, folder];
   });
-  return [["org/dist-build@v1", ours], [`org/dist-build@v${VERSION}`, ours], ...others];
 }
 
 const jsonLines = (text) => text.split("\n").flatMap((line) => (line.startsWith("{") ? JSON.parse(line) : []));
