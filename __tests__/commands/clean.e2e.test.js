@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
@@ -17,6 +18,7 @@ import {
   text,
   xs,
 } from "../support/perl.js";
+import { rootStory } from "../support/releasing.js";
 import { whenWritten } from "../support/test.js";
 
 const listing = (dir) =>
@@ -27,13 +29,12 @@ const listing = (dir) =>
 const inLib = { "Makefile.PL": undefined, "lib/Text/Tally.xs": xs("Text::Tally"), [LIB]: tallyPm(BOOT) };
 
 const DISTS = {
-  "MakeMaker, with files of its script, its rules and its tests": tallyXs(undefined, {
+  "MakeMaker, with files of its script and its rules": tallyXs(undefined, {
     "Makefile.PL": text(
       "my $name = 'config.h'; open my $out, '>', $name; close $out;",
-      makefile("clean => { FILES => 't/tmp' }"),
+      makefile(),
       'sub MY::postamble { "pure_all :: table.txt\\ntable.txt :\\n\\techo 1 > table.txt\\n" }',
     ),
-    "t/litter.t": dotT("mkdir 't/tmp'; ok open my $out, '>', 't/tmp/state';"),
   }),
   "Module::Build": tally({
     ...inLib,
@@ -109,3 +110,28 @@ atDesk(
     expect([holdsModule(ours), holdsModule(theirs)]).toEqual([false, true]);
   },
 );
+
+const slow = tally({ "Makefile.PL": makefile("clean => { FILES => 'src' }"), "t/slow.t": dotT(WAIT, "pass;") });
+atDesk("a file that appears during the tests stays, even one that make clean would remove", slow, async (desk) => {
+  const running = desk.quick();
+  await whenWritten(desk.waiting);
+  desk.edit({ "src/new.c": "int mine;\n" });
+  desk.go();
+  await running;
+  await desk.cli(["clean"]);
+  expect(desk.git("status", "--short")).toBe("?? src/");
+});
+
+atDesk("what a killed run left is removed", slow, async (desk) => {
+  const onSpawn = (child) => whenWritten(desk.waiting).then(() => child.kill("SIGKILL") && desk.go());
+  await desk.cli(["--no-distcheck"], { onSpawn });
+  await desk.cli(["clean"]);
+  expect([desk.git("status", "--short"), listing(desk.env.TMPDIR)]).toEqual(["", []]);
+});
+
+rootStory("a read-only folder that a test leaves in a copy is removed", async ({ checkout, cli, root, env }) => {
+  checkout(tally({ "t/ro.t": dotT("mkdir 't/ro'; open my $out, '>', 't/ro/x';", "ok chmod 0555, 't/ro';") }));
+  execFileSync("chown", ["-R", "65534", root]);
+  const user = { uid: 65534, gid: 65534 };
+  expect([(await cli([], user)).code, (await cli(["clean"], user)).code, listing(env.TMPDIR)]).toEqual([0, 0, []]);
+});

@@ -7,6 +7,7 @@ import { git } from "../../src/project/git.ts";
 import { platformOf } from "../../src/system/platform.ts";
 import { inFolder, plant, tally } from "../support/perl.js";
 import { rootStory } from "../support/releasing.js";
+import { story } from "../support/test.js";
 import { git as runGit } from "../support/world.js";
 
 const give = (...args) => execFileSync("chown", args);
@@ -41,4 +42,32 @@ rootStory("the files of another user's submodule are listed too", async ({ check
   give("-R", "1001", workspace);
   const { files } = await openCheckout(workspace, workspace, {}, env, platformOf("linux"));
   expect(files).toContain("part/Changes");
+});
+
+function withSecret({ checkout, workspace }, machine) {
+  checkout(tally({ MANIFEST: undefined, ".gitignore": "*.env\n" }), machine);
+  plant(workspace, { "secrets.env": "KEY=1\n" });
+}
+
+story("a git that fails ends the run, and nothing ships", async (world) => {
+  withSecret(world);
+  fs.writeFileSync(path.join(world.workspace, ".git/index"), "damaged");
+  const run = await world.step({ distcheck: "manifest" });
+  expect([run.found, run.outputs.tarball]).toEqual([["error git-failed"], undefined]);
+});
+
+story("git is not asked what it cannot answer before 2.36", async (world) => {
+  const real = execFileSync("sh", ["-c", "command -v git"], { encoding: "utf8" }).trim();
+  withSecret(world, {
+    "bin/git": `#!/bin/sh\ncase "$*" in *--recurse-submodules*) exit 128;; esac\nexec ${real} "$@"\n`,
+  });
+  const run = await world.step({ distcheck: "manifest" });
+  expect([run.found, run.packed().has("secrets.env")]).toEqual([[], false]);
+});
+
+story("with neither git nor MANIFEST, what .gitignore names does not ship", async (world) => {
+  withSecret(world);
+  fs.rmSync(path.join(world.workspace, ".git"), { recursive: true });
+  const run = await world.step({ distcheck: "manifest" });
+  expect([run.packed().has("Changes"), run.packed().has("secrets.env")]).toEqual([true, false]);
 });

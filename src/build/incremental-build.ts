@@ -1,206 +1,280 @@
-// Configures and builds a folder that has been built before: all that is stale, and nothing else.
+// Configures and builds the checkout itself, by carrying out the plans of plan.ts.
 
 import fs from "node:fs";
 import path from "node:path";
-import type { BuildDir } from "../builders/builder.ts";
-import { wouldRemake } from "../builders/makefile-rules.ts";
-import type { Finding } from "../findings/finding.ts";
-import { distinct, isError, placeText } from "../findings/finding.ts";
+import { distinct, type Finding, finding, isError, placeText } from "../findings/finding.ts";
 import type { Originals } from "../project/originals.ts";
+import { remove, sha256OfFile } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
-import { count, listSome } from "../system/text.ts";
-import { C_LIKE } from "./build-scripts.ts";
-import type { Buildable, BuildSettings } from "./configure-and-build.ts";
-import { buildOnce, configureOnce } from "./configure-and-build.ts";
-import { configurationOf, configureKey, environmentKey, isCustom, toolchainKey } from "./inputs.ts";
-import { copyEditedModules, hasOutdatedCopy } from "./quick-copy.ts";
+import { count, isFile, listSome } from "../system/text.ts";
+import { binaryKindOf } from "./builder-files.ts";
+import { CompilerInputs, haveInputsChanged } from "./compiler-inputs.ts";
+import {
+  type Buildable,
+  type BuildSettings,
+  buildOnce,
+  configureAndBuild,
+  configureOnce,
+} from "./configure-and-build.ts";
+import { configurationOf, configureKey, environmentKey, isCustom, readsOutside, toolchainKey } from "./inputs.ts";
+import { type BuildInput, type BuildState, planBuild, stemOf } from "./plan.ts";
+import { copyModules, hasOutdatedCopy } from "./quick-copy.ts";
 import type { BuildRecord, Product } from "./record.ts";
-import { concernsBuild, concernsConfigure, staleProducts, stemOf } from "./staleness.ts";
-import type { WorkTree } from "./work-tree.ts";
+import { copySources, foreignProducts } from "./source-copy.ts";
+import type { BuildStage, Survey, WorkTree } from "./work-tree.ts";
 
-/** The files that hold what configure decided. Module::Build's others change as it builds. */
-const HOLDS_DECISIONS = /(^|\/)(Makefile|MYMETA\.\w+)$|^(Build|_build\/(build_params|magicnum)|_build_params)$/;
-/** Configure may have listed such a file as a source, so the build cannot do without it. */
-const mayBeListed = (file: string) => C_LIKE.test(file) || /\.(pm|pod|pl)$|^(lib|share)\//.test(file);
 const MOST_LINES_KEPT = 200;
 /** After a longer wait, as for an install, someone may have saved a file. */
-const FRESH_MS = 1000;
+const SURVEY_LASTS_MS = 1000;
+const LONG_AGO_MS = Date.UTC(2000, 0);
 
-/** What the compiler said of a file holds until the file is compiled again. */
-function standingWarnings({ products, warnings = [] }: BuildRecord, earlier: Map<string, Product>): Finding[] {
-  const objects = [...products].filter(([, { origin }]) => origin === "compiled");
-  const remade = objects
-    .filter(([file, { stamp }]) => earlier.get(file)?.stamp !== stamp)
-    .map(([file]) => stemOf(file));
-  return remade.length < objects.length ? warnings.filter(({ file = "" }) => !remade.includes(stemOf(file))) : [];
-}
+export class IncrementalBuild {
+  private surveyedAt = -Infinity;
+  private isCustom = true;
+  /** The products as the last run left them. */
+  private readonly earlier: Map<string, Product>;
+  /** The files for whose sake this run builds in a copy. */
+  private foreign: string[] = [];
 
-export class LastingBuild {
-  private lookedAt?: number;
-  private custom = true;
-
+  /** `mayBeEdited` says that a person can be saving files in the checkout during the run. */
   constructor(
     readonly tree: WorkTree,
     private readonly originals: Originals,
     private readonly settings: BuildSettings,
-  ) {}
+    private readonly mayBeEdited: boolean,
+  ) {
+    this.earlier = new Map(tree.record.products);
+  }
 
-  /** Whether this run has built here, or has begun to. */
-  get isInUse(): boolean {
-    return this.lookedAt !== undefined;
+  /** Removes what is stale. Returns the folder to build in, which is a copy where that cannot all be removed. */
+  chooseFolder(buildable: Buildable, runner: Runner): { buildable: Buildable; findings: Finding[] } {
+    const { tree } = this;
+    const { builder, buildDir } = buildable;
+    if (!builder.script) {
+      this.removeOutdatedBlib();
+      return { buildable, findings: [] };
+    }
+    const survey = this.survey();
+    this.isCustom = isCustom(tree.dir, builder.script.file, tree.sources);
+    const inputs = this.changedInputs({ toolchain: toolchainKey(buildDir), environment: environmentKey(buildDir) });
+    const dependsOnOutside = [...tree.products.values()].some((kind) => kind === "build-output" || kind === "library");
+    if (this.isCustom && dependsOnOutside && readsOutside(tree.dir, tree.sources)) inputs.push("outside");
+    this.carryOutPlan(survey, inputs, false, runner);
+
+    this.foreign = foreignProducts(tree, this.isCustom);
+    if (this.foreign.length === 0) return { buildable, findings: [] };
+    const message = `The build makes ${listSome(this.foreign)}, but what the checkout has there may be out of date or edited. It is left as it is, and this run builds in a copy without it.`;
+    const sources = tree.sources.filter((file) => !this.foreign.includes(file));
+    return {
+      buildable: copySources(tree, sources, buildable),
+      findings: [finding("product-kept", message, { file: this.foreign[0] })],
+    };
   }
 
   async configure(buildable: Buildable, runner: Runner): Promise<{ output: string[]; findings: Finding[] }> {
     const { tree, settings } = this;
-    const { record } = tree;
-    const { builder, buildDir } = buildable;
-    if (!builder.script) return this.leaveUnbuilt(buildable, runner);
-    const earlier = new Map(record.products);
-    const dates = this.removeStale(buildable, runner);
-
+    const { record, dir } = tree;
+    const { builder } = buildable;
+    if (!builder.script) return { output: [], findings: [] };
+    this.carryOutPlan(this.survey(), [], false, runner);
+    const { file: script, product } = builder.script;
     const key = configureKey(buildable, settings, tree.sources);
-    if (key && record.configured?.key === key && !this.wouldRemake("Makefile")) {
-      runner.log(`Nothing that ${builder.script.file} reads has changed, so its ${builder.script.product} stands.`);
+    const isTooOld = () => builder.refusesDate?.(dir, product, tree.files.get(product)?.mtimeMs ?? 0);
+    if (key && record.configured?.key === key && !isTooOld()) {
+      runner.log(`Nothing that ${script} reads has changed, so it does not run again.`);
       return { output: record.configured.output, findings: [] };
     }
+
     record.configured = undefined;
-    const result = await this.recording(
-      "configure",
-      () => configureOnce(buildable, settings, runner, (file) => tree.isTracked(file)),
-      ({ findings }) => findings.length === 0,
+    const before = new Map(record.products);
+    const result = await this.recording("configure", buildable, runner, () =>
+      configureOnce(buildable, settings, runner, (file) => tree.isTracked(file)),
     );
     if (result.findings.length) return result;
-    if (key && result.output.length <= MOST_LINES_KEPT) record.configured = { key, output: result.output };
+    // Settings that this script did not write are another builder's.
+    const unwritten = [...record.products].filter(([file, now]) => now === before.get(file));
+    tree.removeProducts(
+      unwritten.flatMap(([file, { kind }]) => (kind === "settings" || kind === "launcher" ? file : [])),
+    );
+    for (const [file, { kind }] of unwritten) if (kind === "notes") tree.addProduct(file, kind);
 
-    this.dropOtherMark();
-    for (const product of record.products.values()) if (product.origin === "configured") product.doubtful = undefined;
-    const configuration = configurationOf(buildDir.dir, record.products);
-    if (configuration === record.configuration) this.keepDates(earlier, dates);
-    else this.removeBuilt(runner, "the configuration has changed");
-    record.configuration = configuration;
+    const changed = this.changedInputs({ configuration: configurationOf(dir, record.products) });
+    if (changed.length) this.carryOutPlan({ changes: [], untrusted: new Map() }, changed, true, runner);
+    else this.restoreDates(buildable);
+    if (key && result.output.length <= MOST_LINES_KEPT) record.configured = { key, output: result.output };
     return result;
   }
 
-  /** `prerequisites` is the hash of those that the compiler may read. */
+  /** `prerequisites` is the hash of those that the build may read. */
   async build(buildable: Buildable, prerequisites: string, runner: Runner): Promise<Finding[]> {
-    const { record } = this.tree;
-    if (performance.now() - (this.lookedAt ?? 0) > FRESH_MS) this.removeStale(buildable, runner, true);
-    if (prerequisites !== record.prerequisites) this.removeBuilt(runner, "the prerequisites have changed");
-    record.prerequisites = prerequisites;
-
-    // Custom rules may lead out of the folder, so their builder decides. Module::Build::Tiny would compile all again.
-    const key = environmentKey(buildable.buildDir);
-    if (record.built === key && (!this.custom || record.products.has("_build_params"))) {
+    const { tree } = this;
+    const { record, dir } = tree;
+    const { builder, buildDir } = buildable;
+    const survey = this.survey();
+    const objectsOf = () => [...record.products].filter(([, { kind }]) => kind === "object");
+    const inputs = this.changedInputs({ prerequisites });
+    const isWatched = (file: string) => tree.files.has(file);
+    if (objectsOf().length && (!record.compilerInputs || haveInputsChanged(dir, record.compilerInputs, isWatched)))
+      inputs.push("included");
+    this.carryOutPlan(survey, inputs, true, runner);
+    // The distribution's own rules may know of more dependencies, so their builder has the last word.
+    if (record.isBuilt && (!this.isCustom || builder.alwaysCompiles?.(dir))) {
       runner.log("blib/ is up to date.");
       return record.warnings ?? [];
     }
-    record.built = undefined;
-    const earlier = new Map(record.products);
-    const passed = (findings: Finding[]) => !findings.some(isError);
-    const findings = await this.recording("build", () => buildOnce(buildable, this.settings, runner), passed);
-    if (!passed(findings)) return findings;
-    const all = [...findings, ...standingWarnings(record, earlier)];
-    record.warnings = distinct(all, (item) => `${placeText(item)} ${item.message}`);
-    record.built = key;
+
+    record.isBuilt = false;
+    const before = new Map(objectsOf());
+    const compiler = new CompilerInputs(buildDir);
+    const undo = async () => {
+      await this.record("build", buildable, runner, false);
+      this.carryOutPlan(this.survey(), [], true, runner);
+    };
+    const { findings } = await this.recording("build", buildable, runner, async () => ({
+      findings: await buildOnce(
+        { ...buildable, buildDir: { ...buildDir, env: compiler.env } },
+        this.settings,
+        runner,
+        undo,
+      ),
+    }));
+    if (findings.some(isError)) return findings;
+
+    const made = objectsOf().flatMap(([file, { stamp }]) => (before.get(file)?.stamp === stamp ? [] : file));
+    const isPartial = made.length < objectsOf().length;
+    const read = made.length ? compiler.read(made, [...tree.files.keys()]) : {};
+    record.compilerInputs = read && { ...(isPartial && record.compilerInputs), ...read };
+    // What the compiler said of a file holds until the file is compiled again.
+    const remade = made.map(stemOf);
+    const standing = isPartial ? (record.warnings ?? []).filter(({ file = "" }) => !remade.includes(stemOf(file))) : [];
+    record.warnings = distinct([...findings, ...standing], (item) => `${placeText(item)} ${item.message}`);
+    record.isBuilt = true;
     return record.warnings;
   }
 
-  /** With no builder, the tests use a blib/ that is there. It must not stand in for sources that have changed since. */
-  private leaveUnbuilt(buildable: Buildable, runner: Runner) {
+  /** After a build in the copy `dir`: a foreign file that is just what the build makes has no work of the user's in it. */
+  adoptEqualFiles(dir: string): void {
     const { tree } = this;
-    if (fs.existsSync(path.join(tree.dir, "blib"))) {
-      const isOurs = tree.record.built !== undefined;
-      const { changes } = tree.survey();
-      if (changes.length) tree.record.configured = undefined;
-      if ((isOurs && changes.some(concernsBuild)) || hasOutdatedCopy(tree))
-        this.removeBuilt(runner, "the sources have changed");
+    const hashIn = (folder: string, file: string) =>
+      isFile(path.join(folder, file)) && sha256OfFile(path.join(folder, file));
+    for (const file of this.foreign) {
+      if (tree.submoduleOf(file) || hashIn(dir, file) !== hashIn(tree.dir, file)) continue;
+      tree.addProduct(file, binaryKindOf(file) ?? "build-output", true);
+      tree.record.sources.delete(file);
     }
-    return configureOnce(buildable, this.settings, runner);
   }
 
-  /** Module::Build and Module::Build::Tiny are known by these files, so the one that was used before must go. */
-  private dropOtherMark(): void {
-    const dateOf = (file: string) => this.tree.files.get(file)?.mtimeMs ?? 0;
-    const [older = ""] = ["_build/build_params", "_build_params"].sort((a, b) => dateOf(a) - dateOf(b));
-    this.tree.discard([older]);
+  private survey(): Survey {
+    if (performance.now() - this.surveyedAt < SURVEY_LASTS_MS) return { changes: [], untrusted: new Map() };
+    const survey = this.tree.survey();
+    this.surveyedAt = performance.now();
+    return survey;
+  }
+
+  /** Records these hashes, and returns the inputs for which they are new. */
+  private changedInputs(hashes: BuildRecord["inputs"]): BuildInput[] {
+    const known = this.tree.record.inputs;
+    this.tree.record.inputs = { ...known, ...hashes };
+    return (Object.keys(hashes) as BuildInput[]).filter((input) => known[input] !== hashes[input]);
+  }
+
+  private carryOutPlan(
+    { changes, untrusted }: Survey,
+    changedInputs: BuildInput[],
+    isConfigured: boolean,
+    runner: Runner,
+  ) {
+    const { tree, isCustom } = this;
+    const { record, sources, products } = tree;
+    const included = new Set(Object.keys(record.compilerInputs ?? {}));
+    const isBuilt = record.isBuilt === true;
+    const state: BuildState = {
+      changes,
+      changedInputs,
+      sources,
+      products,
+      untrusted,
+      included,
+      isCustom,
+      isBuilt,
+      isConfigured,
+    };
+    let plan = planBuild(state);
+    if (plan.copy.length && !copyModules(plan.copy, tree)) plan = planBuild({ ...state, isBuilt: false });
+    else if (plan.copy.length) runner.log(`Copied ${listSome(plan.copy)} to blib/.`);
+
+    // A submodule's products stay. Once it has changed, the build must not see them.
+    const changedSubmodules = new Set(
+      [...changes.map(({ file }) => file), ...untrusted.keys()].map((file) => tree.submoduleOf(file)),
+    );
+    for (const file of plan.remove) {
+      if (!tree.submoduleOf(file) || !changedSubmodules.has(tree.submoduleOf(file))) continue;
+      record.products.delete(file);
+      record.kept.push(file);
+    }
+    const removed = tree.removeProducts(plan.remove);
+    const compiled = removed.filter((file) => !/^(copy|copy-stamp)$/.test(products.get(file) ?? ""));
+    if (compiled.length) runner.log(`Removed ${count(removed.length, "stale file")} of an earlier build.`);
+    for (const file of plan.backdate) if (!tree.submoduleOf(file)) tree.setDate(file, LONG_AGO_MS);
+    if (plan.configure) record.configured = undefined;
+    if (plan.build) record.isBuilt = false;
+  }
+
+  /** With no builder, the tests use a blib/ that is there. It must not stand in for sources that have changed since. */
+  private removeOutdatedBlib(): void {
+    const { tree } = this;
+    if (!fs.existsSync(path.join(tree.dir, "blib"))) return;
+    const hasEdits = tree.survey().changes.some(({ file }) => !file.endsWith(".t"));
+    if ((tree.record.isBuilt && hasEdits) || hasOutdatedCopy(tree))
+      tree.removeProducts([...tree.products.keys()].filter((file) => file.startsWith("blib/")));
+    // No plan has dealt with these changes, so the next build starts again.
+    if (hasEdits) tree.record.inputs = {};
+    tree.record.configured = undefined;
   }
 
   /** A file that configure wrote again just as it was gets its earlier date, so that make finds nothing to do. */
-  private keepDates(earlier: Map<string, Product>, dates: Map<string, number>): void {
+  private restoreDates({ builder }: Buildable): void {
     const { tree } = this;
-    for (const [file, { hash }] of tree.record.products) {
-      const date = dates.get(file);
-      const isSame = hash && hash === earlier.get(file)?.hash;
-      if (isSame && date && date < (tree.files.get(file)?.mtimeMs ?? 0) && !this.wouldRemake(file, date))
-        tree.redate(file, date);
+    for (const [file, { hash, mtimeMs = 0 }] of tree.record.products) {
+      const { hash: oldHash, mtimeMs: date = Infinity } = this.earlier.get(file) ?? {};
+      const isSame = hash !== undefined && hash === oldHash && date > LONG_AGO_MS;
+      if (isSame && date < mtimeMs && !builder.refusesDate?.(tree.dir, file, date)) tree.setDate(file, date);
     }
   }
 
-  /** Returns the dates that the files had. What `isConfigured` has written or listed, it keeps. */
-  private removeStale({ builder, buildDir }: Buildable, runner: Runner, isConfigured = false): Map<string, number> {
-    const { tree } = this;
-    const { record } = tree;
-    const { changes: all, doubtful } = tree.survey();
-    this.lookedAt = performance.now();
-    const { sources, scripts, products } = tree;
-    const dates = new Map([...products.keys()].map((file) => [file, tree.files.get(file)?.mtimeMs ?? 0]));
-    this.custom = isCustom(buildDir.dir, builder.script?.file ?? "", sources);
-
-    const isForOther = this.isForOtherToolchain(buildDir);
-    const edits = all.filter(concernsBuild);
-    const touched = [...doubtful].flatMap(([file, origin]) => (origin === "configured" ? [] : file));
-    const mayCopy = record.built && !isForOther && !this.custom && edits.length + touched.length > 0;
-    const isCopied = mayCopy && copyEditedModules(edits, touched, tree);
-    if (isCopied && edits.length) runner.log(`Copied ${listSome(edits.map(({ file }) => file))} to blib/.`);
-    if (isCopied) for (const file of touched) doubtful.delete(file);
-    const changes = isCopied ? all.filter((change) => !concernsBuild(change)) : all;
-
-    const stale = isForOther
-      ? [...products].flatMap(([file, origin]) => (origin === "configured" || origin === "test" ? [] : file))
-      : staleProducts(changes, { products, doubtful, sources, scripts, custom: this.custom });
-    const isNeeded = (file: string) =>
-      products.get(file) === "configure" || (products.get(file) === "build" && mayBeListed(file));
-    const kept = new Set(isConfigured ? stale.filter(isNeeded) : []);
-    for (const [file, product] of record.products) if (kept.has(file)) product.doubtful = true;
-    tree.discard(stale.filter((file) => !kept.has(file)));
-    if (stale.length) runner.log(`Removed ${count(stale.length, "stale file")} of an earlier build.`);
-
-    const isTampered = [...doubtful.keys()].some((file) => HOLDS_DECISIONS.test(file));
-    if (isTampered || changes.some(concernsConfigure)) record.configured = undefined;
-    if (stale.length || [...doubtful.values()].some((origin) => origin !== "configured")) record.built = undefined;
-    if (changes.some(concernsBuild)) record.built = undefined;
-    return dates;
-  }
-
-  private isForOtherToolchain(buildDir: BuildDir): boolean {
-    const { record } = this.tree;
-    const earlier = record.toolchain;
-    record.toolchain = toolchainKey(buildDir);
-    return earlier !== record.toolchain;
-  }
-
-  private removeBuilt(runner: Runner, why: string): void {
-    const built = [...this.tree.products].flatMap(([file, origin]) =>
-      origin === "copied" || origin === "compiled" || (origin === "build" && !mayBeListed(file)) ? file : [],
-    );
-    this.tree.discard(built);
-    this.tree.record.built = undefined;
-    if (built.length) runner.log(`Removed ${count(built.length, "file")} of an earlier build, as ${why}.`);
-  }
-
-  private wouldRemake(file: string, date = this.tree.files.get(file)?.mtimeMs): boolean {
-    return /(^|\/)Makefile$/.test(file) && date !== undefined && wouldRemake(path.join(this.tree.dir, file), date);
-  }
-
-  private async recording<T>(stage: "configure" | "build", work: () => Promise<T>, isGood: (result: T) => boolean) {
-    let passed = false;
+  private async recording<T extends { findings: Finding[] }>(
+    stage: BuildStage,
+    buildable: Buildable,
+    runner: Runner,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    let findings: Finding[] | undefined;
     try {
       const result = await this.originals.watching(work, stage);
-      passed = isGood(result);
+      findings = result.findings;
       return result;
     } finally {
-      const hasNewSources = this.tree.takeIn(stage, passed);
-      this.lookedAt = hasNewSources ? -Infinity : performance.now();
+      const wasStopped = !findings || findings.some(({ code }) => code === "timeout");
+      await this.record(stage, wasStopped ? undefined : buildable, runner, findings?.some(isError) === false);
     }
+  }
+
+  /** A new file is shown to be the stage's when the stage makes it in a copy too. That needs `buildable`. */
+  private async record(stage: BuildStage, buildable: Buildable | undefined, runner: Runner, passed: boolean) {
+    const prove = async (files: string[], sources: string[]) => {
+      if (!this.mayBeEdited) return files;
+      if (!buildable) return [];
+      runner.log(
+        `Repeating ${stage === "build" ? "the build" : stage} in a copy, to see if it makes ${listSome(files)}.`,
+      );
+      const copy = copySources(this.tree, sources, buildable);
+      const repeat = stage === "build" ? configureAndBuild : configureOnce;
+      await repeat(copy, this.settings, runner.aside({ log() {} })).catch(() => {}); // What it made so far counts.
+      const made = files.filter((file) => isFile(path.join(copy.buildDir.dir, file)));
+      remove(copy.buildDir.dir);
+      return made;
+    };
+    const hasNewSources = await this.tree.recordStage(stage, passed, prove);
+    this.surveyedAt = hasNewSources || !passed ? -Infinity : performance.now();
   }
 }

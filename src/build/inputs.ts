@@ -4,21 +4,19 @@ import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import { fileOfModule } from "../perl/names.ts";
-import { COMPUTED_VERSION, extendsBuild, leadsOut, selfContainedLoads } from "../perl/self-contained.ts";
-import { sight } from "../project/snapshot.ts";
-import { sha256 } from "../system/files.ts";
+import { COMPUTED_VERSION, extendsBuild, leadsOut, namesOutside, selfContainedLoads } from "../perl/self-contained.ts";
+import { statFile } from "../project/snapshot.ts";
 import { splitList } from "../system/platform.ts";
 import { readSource } from "../system/text.ts";
 import { lastingVariables } from "../system/variables.ts";
-import { isBuildScript } from "./build-scripts.ts";
 import type { Buildable, BuildSettings } from "./configure-and-build.ts";
+import { shortHash } from "./fingerprint.ts";
+import { isBuildScript } from "./plan.ts";
 import type { Product } from "./record.ts";
 
 const COMPILER_VARIABLE = /^(CC|CXX|LD|(C|CXX|CPP|LD)FLAGS|CPATH|(C|CPLUS)_INCLUDE_PATH|LIBRARY_PATH|INCLUDE|LIB)$/;
-/** Matches the files that hold the builder's settings, such as `sub/Makefile` and `_build/build_params`. */
-const SETTINGS = /(^|\/)Makefile$|^(_build\/build_params|_build_params)$/;
 
-const hashOf = (value: unknown) => sha256(JSON.stringify(value)).slice(0, 20);
+const hashOf = (value: unknown) => shortHash(JSON.stringify(value));
 
 /** Objects that were compiled under another of these are of no use. */
 export const toolchainKey = ({ perl, env }: BuildDir): string =>
@@ -34,6 +32,10 @@ export function isCustom(dir: string, script: string, sources: string[]): boolea
   const text = readSource(dir, script);
   return !selfContainedLoads(text) || extendsBuild(text) || hasOtherScripts(script, sources);
 }
+
+/** Whether the distribution's build code names a library, or a path outside the folder. We cannot see those change. */
+export const readsOutside = (dir: string, sources: string[]): boolean =>
+  sources.some((file) => isBuildScript(file) && !file.startsWith("inc/Module/") && namesOutside(readSource(dir, file)));
 
 /** The same for two runs of the script that must give the same. Undefined for a script that has to run every time. */
 export function configureKey({ builder, buildDir }: Buildable, settings: BuildSettings, sources: string[]) {
@@ -57,7 +59,7 @@ export function configureKey({ builder, buildDir }: Buildable, settings: BuildSe
     dir,
     toolchainKey(buildDir),
     environmentKey(buildDir),
-    files.map((file) => sight(file)?.stamp),
+    files.map((file) => statFile(file)?.stamp),
     fs.existsSync(path.join(dir, ".git")),
   ]);
 }
@@ -66,11 +68,9 @@ export function configureKey({ builder, buildDir }: Buildable, settings: BuildSe
 export function configurationOf(dir: string, products: Map<string, Product>): string {
   const linesOf = (file: string) =>
     fs.readFileSync(path.join(dir, file), "latin1").replace(/,$/gm, "").split("\n").sort();
-  const decisions = [...products].flatMap(([file, { origin, hash }]) => {
-    if (origin === "configure") return `${file} ${hash}`;
-    // Only Module::Build::Tiny builds from MYMETA.
-    const isRead = SETTINGS.test(file) || (file === "MYMETA.json" && products.has("_build_params"));
-    return origin === "configured" && isRead ? `${file} ${hashOf(linesOf(file))}` : [];
+  const decisions = [...products].flatMap(([file, { kind, hash }]) => {
+    if (kind === "configure-output") return `${file} ${hash}`;
+    return kind === "settings" ? `${file} ${hashOf(linesOf(file))}` : [];
   });
   return hashOf(decisions.sort());
 }

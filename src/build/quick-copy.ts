@@ -1,41 +1,22 @@
-// Brings blib/ up to date after an edit to modules' code, without the launches that a builder spends on that.
+// Brings blib/ up to date after an edit to modules' code, without the processes that a builder starts for that.
 
 import fs from "node:fs";
 import path from "node:path";
-import { sight } from "../project/snapshot.ts";
+import { statFile } from "../project/snapshot.ts";
 import { remove, sha256OfFile } from "../system/files.ts";
-import type { Change } from "./staleness.ts";
 import type { WorkTree } from "./work-tree.ts";
 
-const COPY_STAMP = "pm_to_blib";
-
-/**
- * For a build that was whole and has no steps of its own: every builder then copies lib/NAME to blib/lib/NAME as it is.
- * `doubtful` are the products that someone else has touched. False when the builder has to run after all.
- */
-export function copyEditedModules(changes: Change[], doubtful: string[], tree: WorkTree): boolean {
-  const { dir, record } = tree;
-  const copies = new Set([
-    ...changes.map(({ file }) => `blib/${file}`),
-    ...doubtful.filter((file) => file !== COPY_STAMP),
-  ]);
-  const sourceOf = (copy: string) => copy.slice("blib/".length);
-  const isPlainCopy = (copy: string) =>
-    /^blib\/lib\/.*\.pm$/.test(copy) && record.products.has(copy) && record.sources.has(sourceOf(copy));
-  const isSplit = [...record.products.keys()].some((file) => file.endsWith("/autosplit.ix"));
-  if (isSplit || !changes.every(({ codeOnly }) => codeOnly) || ![...copies].every(isPlainCopy)) return false;
-
-  for (const copy of copies) {
-    const [source, target] = [path.join(dir, sourceOf(copy)), path.join(dir, copy)];
+/** Copies each lib/NAME to blib/lib/NAME. False when the builder has to run after all. */
+export function copyModules(modules: string[], tree: WorkTree): boolean {
+  for (const file of modules) {
+    const [source, target] = [path.join(tree.dir, file), path.join(tree.dir, "blib", file)];
     const bytes = fs.readFileSync(source);
-    const isAsSeen = sight(source)?.stamp === tree.files.get(sourceOf(copy))?.stamp;
-    if (!isAsSeen || bytes.includes("AutoLoader")) return false;
-    const mode = tree.files.get(copy)?.mode ?? 0o444;
+    if (statFile(source)?.stamp !== tree.files.get(file)?.stamp || bytes.includes("AutoLoader")) return false;
     remove(target);
-    fs.writeFileSync(target, bytes, { mode });
-    tree.redate(copy, Date.now());
+    fs.writeFileSync(target, bytes, { mode: tree.files.get(`blib/${file}`)?.mode ?? 0o444 });
+    tree.setDate(`blib/${file}`, Date.now());
   }
-  if (record.products.has(COPY_STAMP)) tree.redate(COPY_STAMP, Date.now());
+  for (const [file, kind] of tree.products) if (kind === "copy-stamp") tree.setDate(file, Date.now());
   return true;
 }
 

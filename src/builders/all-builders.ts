@@ -13,7 +13,7 @@ import { buildWithMinilla } from "./minilla.ts";
 import { moduleBuild } from "./module-build.ts";
 import { prove } from "./prove.ts";
 
-interface Entry {
+interface BuilderEntry {
   /** Any of these shows that a folder is for this builder. */
   marks: string[];
   builder?: Builder;
@@ -22,7 +22,7 @@ interface Entry {
 }
 
 /** Every builder, in the order that `builder: auto` tries them. */
-const BUILDERS: Record<BuilderName, Entry> = {
+const BUILDERS: Record<BuilderName, BuilderEntry> = {
   "module-build": { marks: ["Build.PL"], builder: moduleBuild },
   makemaker: { marks: ["Makefile.PL"], builder: makemaker },
   dzil: { marks: ["dist.ini"], authoringTool: buildWithDzil },
@@ -35,9 +35,12 @@ export const BUILDER_NAMES = Object.keys(BUILDERS);
 /** The files and folders that show a folder to be a distribution's root. */
 export const BUILDER_MARKS = Object.values(BUILDERS).flatMap(({ marks }) => marks);
 
+/** What each builder writes. A checkout may hold the products of any of them. */
+export const BUILDER_FILES = Object.values(BUILDERS).flatMap(({ builder }) => builder?.files ?? []);
+
 export const authoringToolFor = (name: BuilderName): AuthoringTool | undefined => BUILDERS[name]?.authoringTool;
 
-/** Settles the `builder` input by what `dir` holds. */
+/** Chooses the builder from the `builder` input and the files in `dir`. */
 export function chooseBuilder(dir: string, wanted: string): BuilderName {
   if (!fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory())
     throw failure("no-distribution", `${dir} is not a folder.`);

@@ -27,22 +27,53 @@ export interface DistAction {
   findings: Finding[];
 }
 
+/** What a product is to the builder that wrote it. */
+export type BuilderFileKind =
+  /** What configure decided, such as the Makefile. */
+  | "settings"
+  /** Needed as configure wrote it, but different in every run, such as the Build script. */
+  | "launcher"
+  /** The builder's notes, which change as it works. */
+  | "notes"
+  /** A file in blib/ that is not linked. */
+  | "copy"
+  /** An empty file whose date says when the copies were made. */
+  | "copy-stamp"
+  /** An object file, or a step from XS towards one. */
+  | "object"
+  | "library";
+
+/** The files that a builder writes into a distribution's folder. */
+export interface BuilderFiles {
+  /** `says` tests the start of the file. `name` is the path from a folder that has a configure script. */
+  kindOf(name: string, says: (words: RegExp) => boolean): BuilderFileKind | undefined;
+  /** The files that the build in `dir` is set up to make. Nothing where this builder has not configured it. */
+  targets(dir: string): string[];
+  /** The folders in which it makes empty folders. */
+  folders: string[];
+}
+
 /** The commands of one toolchain. A step that it lacks is left out. */
 export interface Builder {
   name: BuilderName;
   /** The configure script, and the file that it must write. */
   script?: { file: string; product: string };
+  files?: BuilderFiles;
+  /** Whether the builder would refuse `file`, which configure wrote, if it had this date. */
+  refusesDate?(dir: string, file: string, mtimeMs: number): boolean;
+  /** Whether every build compiles everything, whatever has changed. */
+  alwaysCompiles?(dir: string): boolean;
   configure?(buildDir: BuildDir, args: string[], manPages: boolean): Command;
   /** `output` is what configure printed. */
   identify(buildDir: BuildDir, output: string[]): Partial<Identity>;
-  /** What an old toolchain leaves out of MYMETA; all of it where it writes none. */
+  /** The prerequisites that an old toolchain leaves out of MYMETA, or all of them where it writes no MYMETA. */
   fallbackPrereqs?(buildDir: BuildDir): Prereq[];
-  /** Does, more cheaply, work that the build would start with. */
+  /** Does the first steps of the build, more quickly than the builder would. */
   prepare?(buildDir: BuildDir): void;
   build?(buildDir: BuildDir, jobs: number): Command;
   test?(buildDir: BuildDir): Command;
   install?(buildDir: BuildDir): Command;
-  /** Readies `copy`. Undefined when there is no dist action, and MANIFEST's files ship as they are. */
+  /** Prepares `copy`. Undefined when there is no dist action, and MANIFEST's files ship as they are. */
   distAction?(built: BuildDir, copy: BuildDir, args: string[]): DistAction | undefined;
 }
 

@@ -1,34 +1,29 @@
-// Reads the rules of a Makefile that MakeMaker wrote.
+// Reads the rules of a Makefile.
 
 import fs from "node:fs";
 import path from "node:path";
 import { readSource } from "../system/text.ts";
 
-export interface Rule {
+export interface MakeRule {
   targets: string[];
   needs: string[];
-  /** The words of its commands. */
-  recipe: string[];
-  /** MakeMaker's name for this part of the Makefile, such as "postamble". */
-  section: string;
+  hasCommands: boolean;
 }
 
 /** Matches `$(OBJECT) : $(FIRST_MAKEFILE)` and `clean ::`, but not the colons of `C:\perl` or `Foo::Bar.3pm`. */
 const RULE = /^([^\s#=][^=]*?)\s*::?(?=\s|$)(.*)/;
 
 /** With macros expanded. Nothing when there is no Makefile. */
-export function readRules(makefile: string): Rule[] {
+export function readRules(makefile: string): MakeRule[] {
   const macros = new Map([["DFSEP", "/"]]);
-  const found: { targets: string; needs: string; recipe: string; section: string }[] = [];
-  let section = "";
+  const found: { targets: string; needs: string; hasCommands: boolean }[] = [];
   for (const line of readSource(makefile).replaceAll("\\\n", " ").split("\n")) {
     const last = found.at(-1);
     const [, name, value = ""] = /^(\w+)\s*=\s*(.*)/.exec(line) ?? [];
     const [, targets, needs = ""] = RULE.exec(line) ?? [];
-    if (line.startsWith("\t") && last) last.recipe += line;
+    if (line.startsWith("\t") && last) last.hasCommands = true;
     else if (name) macros.set(name, value.trim());
-    else if (targets) found.push({ targets, needs, recipe: "", section });
-    else section = /^# --- MakeMaker (\w+) section/.exec(line)?.[1] ?? section;
+    else if (targets) found.push({ targets, needs, hasCommands: false });
   }
   const expand = (text: string, depth = 0): string =>
     text.replace(/\$[({](\w+)[)}]/g, (_, name) => (depth < 8 ? expand(macros.get(name) ?? "", depth + 1) : ""));
@@ -39,12 +34,9 @@ export function readRules(makefile: string): Rule[] {
   // Few rules are ever asked for more than their targets.
   return found.map((rule) => ({
     targets: words(rule.targets),
-    section: rule.section,
+    hasCommands: rule.hasCommands,
     get needs() {
       return words(rule.needs);
-    },
-    get recipe() {
-      return words(rule.recipe);
     },
   }));
 }

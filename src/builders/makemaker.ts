@@ -4,10 +4,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { finding } from "../findings/finding.ts";
 import { forOldMakeMaker } from "../perl/environment.ts";
+import { readManifest } from "../project/manifest.ts";
 import { writeFile } from "../system/files.ts";
-import { findLine, readSource } from "../system/text.ts";
-import { type BuildDir, type Builder, configureCommand } from "./builder.ts";
+import { findLine, isFile, readSource } from "../system/text.ts";
+import { type BuildDir, type Builder, type BuilderFiles, configureCommand } from "./builder.ts";
 import { makeCommand, parallelFlags, requireMake, withFewerShells } from "./make.ts";
+import { readRules, wouldRemake } from "./makefile-rules.ts";
 
 /** Latin-1 keeps every byte as it is, for writing back. */
 const makefileOf = (buildDir: BuildDir, encoding: "utf8" | "latin1" = "utf8") =>
@@ -38,9 +40,38 @@ function makeBlib(buildDir: BuildDir): void {
   }
 }
 
+/** make reads these in preference to Makefile. One that does not ship is for the author's own tasks. */
+function ownMakefileFlags({ dir }: BuildDir): string[] {
+  const preferred = ["GNUmakefile", "BSDmakefile"].filter((file) => isFile(path.join(dir, file)));
+  const isShipped = (name: string) => readManifest(dir)?.some(({ file }) => file === name);
+  return preferred.some((name) => !isShipped(name)) ? ["-f", "Makefile"] : [];
+}
+
+const make = (buildDir: BuildDir, ...args: string[]) => makeCommand(buildDir, ...ownMakefileFlags(buildDir), ...args);
+
+const files: BuilderFiles = {
+  kindOf(name, says) {
+    if (/^pm_to_blib(\.ts)?$/.test(name)) return says(/^$/) ? "copy-stamp" : undefined;
+    if (name.startsWith("_eumm/")) return "notes";
+    if (!/^Makefile(\.old)?$/.test(name) || !says(/generated automatically by MakeMaker/)) return undefined;
+    return name === "Makefile" ? "settings" : "notes";
+  },
+  targets(dir) {
+    // `$(OBJECT) : $(FIRST_MAKEFILE)` has no commands, but it lists the objects.
+    const made = readRules(path.join(dir, "Makefile")).flatMap(({ targets, hasCommands }) =>
+      targets.filter((file) => hasCommands || /\.(o|obj)$/.test(file)),
+    );
+    // A plain word such as `test` or `config` names an action.
+    return made.filter((file) => /[./]/.test(file));
+  },
+  folders: ["_eumm", "inc/.author"],
+};
+
 export const makemaker: Builder = {
   name: "makemaker",
   script: { file: "Makefile.PL", product: "Makefile" },
+  files,
+  refusesDate: (dir, file, mtimeMs) => path.basename(file) === "Makefile" && wouldRemake(path.join(dir, file), mtimeMs),
 
   configure(buildDir, args, manPages) {
     const env = forOldMakeMaker(buildDir.env, buildDir.perl, buildDir.platform);
@@ -48,7 +79,7 @@ export const makemaker: Builder = {
     return configureCommand({ ...buildDir, env: { ...env, PERL_MM_OPT } }, "Makefile.PL", args);
   },
 
-  // MYMETA would do, but that it repeats a committed META.json, however stale.
+  // MYMETA cannot be used for this, because it repeats a committed META.json even when that is out of date.
   identify(buildDir) {
     const makefile = makefileOf(buildDir);
     const version = macro(makefile, "VERSION");
@@ -81,9 +112,9 @@ export const makemaker: Builder = {
   },
 
   prepare: makeBlib,
-  build: (buildDir, jobs) => makeCommand(buildDir, ...parallelFlags(requireMake(buildDir), jobs)),
-  test: (buildDir) => makeCommand(buildDir, "test"),
-  install: (buildDir) => makeCommand(buildDir, "pure_install"),
+  build: (buildDir, jobs) => make(buildDir, ...parallelFlags(requireMake(buildDir), jobs)),
+  test: (buildDir) => make(buildDir, "test"),
+  install: (buildDir) => make(buildDir, "pure_install"),
 
   // The checkout's own Makefile serves in the copy: it saves a configure, and keeps whatever author mode decided.
   distAction(built, copy) {
@@ -102,6 +133,6 @@ export const makemaker: Builder = {
       unsigned === makefile
         ? []
         : [finding("signing-skipped", "Makefile.PL asks for a signature.", { file: "Makefile.PL", line })];
-    return { commands: [makeCommand(copy, "dist_build_folder")], findings };
+    return { commands: [makeCommand(copy, "-f", "Makefile", "dist_build_folder")], findings };
   },
 };

@@ -1,4 +1,4 @@
-// Module::Build and its kin: any Build.PL.
+// Module::Build, Module::Build::Tiny and similar builders: any Build.PL.
 
 import path from "node:path";
 import { finding } from "../findings/finding.ts";
@@ -7,9 +7,9 @@ import type { Prereq } from "../project/requirement.ts";
 import type { Command } from "../system/child.ts";
 import { splitList } from "../system/platform.ts";
 import { findLine, isFile, readSource } from "../system/text.ts";
-import { type BuildDir, type Builder, configureCommand, perlCommand } from "./builder.ts";
+import { type BuildDir, type Builder, type BuilderFiles, configureCommand, perlCommand } from "./builder.ts";
 
-/** What Module::Build keeps of its arguments, as Data::Dumper writes it. Its kin keep no such file. */
+/** What Module::Build keeps of its arguments, as Data::Dumper writes it. The other builders keep no such file. */
 const parametersOf = ({ dir }: BuildDir) => readSource(dir, "_build", "build_params");
 
 const LISTS = {
@@ -39,14 +39,32 @@ function fallbackPrereqs(buildDir: BuildDir): Prereq[] {
 function installCommand(buildDir: BuildDir): Command {
   const [prefix] = splitList(buildDir.env.PERL_LOCAL_LIB_ROOT, buildDir.platform);
   const parameters = parametersOf(buildDir);
-  const isUntold = parameters !== "" && !/'install_base' => '/.test(parameters);
-  return perlCommand(buildDir, "Build", "install", ...(prefix && isUntold ? ["--install_base", prefix] : []));
+  const lacksInstallBase = parameters !== "" && !/'install_base' => '/.test(parameters);
+  return perlCommand(buildDir, "Build", "install", ...(prefix && lacksInstallBase ? ["--install_base", prefix] : []));
 }
 
-/** Any Build.PL: Module::Build, Module::Build::Tiny and their kin. `perl Build` needs no wrapper on Windows. */
+const files: BuilderFiles = {
+  kindOf(name, says) {
+    if (/^(_build\/build_params|_build_params)$/.test(name)) return "settings";
+    if (name === "_build/magicnum") return "launcher";
+    if (/^_build\/(auto_features|cleanup|config_data|features|notes|prereqs|runtime_params)$/.test(name))
+      return "notes";
+    return /^Build(\.bat)?$/.test(name) && says(/use Module::Build|magic_number_matches/) ? "launcher" : undefined;
+  },
+  // Module::Build lists each file that it makes, such as `'lib/Demo/Sum.o' => 1`, for its clean action.
+  targets: (dir) =>
+    [...readSource(dir, "_build", "cleanup").matchAll(/'([^']+)' =>/g)].map(([, file = ""]) =>
+      path.posix.normalize(file.replaceAll("\\\\", "/")),
+    ),
+  folders: ["_build"],
+};
+
+/** `perl Build` needs no wrapper on Windows. */
 export const moduleBuild: Builder = {
   name: "module-build",
   script: { file: "Build.PL", product: "Build" },
+  files,
+  alwaysCompiles: (dir) => isFile(path.join(dir, "_build_params")), // Module::Build::Tiny
   configure: (buildDir, args) => configureCommand(buildDir, "Build.PL", args),
 
   identify(_buildDir, output) {

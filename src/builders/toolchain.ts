@@ -2,6 +2,7 @@
 
 import { failure } from "../findings/finding.ts";
 import type { Checkout } from "../project/checkout.ts";
+import { isInInc, isSample } from "../project/folders.ts";
 import { readSource } from "../system/text.ts";
 import type { BuildDir, BuilderName } from "./builder.ts";
 import { findTool, requireMake } from "./make.ts";
@@ -10,7 +11,7 @@ import { findTool, requireMake } from "./make.ts";
 const HAS_FALLBACK = /pure.?perl|can_(cc|xs)|have_(c_)?compiler|HasCompiler|\b(pp|noxs)\b/i;
 
 export const compiledSources = ({ files }: Checkout): string[] =>
-  files.filter((file) => /\.(xs|c|cc|cpp)$/.test(file) && !/^(x?t|inc|examples?|eg|corpus|share)\//.test(file));
+  files.filter((file) => /\.(xs|c|cc|cpp)$/.test(file) && !isSample(file) && !isInInc(file));
 
 /** Refuses a machine that surely cannot build the distribution. */
 export function checkToolchain(

@@ -2,17 +2,15 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { readRecord, recordFolder, writeRecord } from "../build/record.ts";
+import { emptyRecord, readRecord, recordFolder, writeRecord } from "../build/record.ts";
 import { WorkTree } from "../build/work-tree.ts";
-import { chooseBuilder } from "../builders/all-builders.ts";
+import { BUILDER_FILES, chooseBuilder } from "../builders/all-builders.ts";
 import { openCheckout } from "../project/checkout.ts";
 import { Originals } from "../project/originals.ts";
-import { entriesOf, remove } from "../system/files.ts";
+import { entriesOf, remove, removeIfEmpty } from "../system/files.ts";
 import { normaliseEnv, platformOf } from "../system/platform.ts";
 import { count, listSome } from "../system/text.ts";
 
-/** The builders make folders in these that never get a file. */
-const BUILDERS_FOLDERS = ["blib", "_build", "_eumm", "inc/.author"];
 const MOST_LISTED = 12;
 
 export interface CleanSettings {
@@ -23,20 +21,17 @@ export interface CleanSettings {
   dryRun: boolean;
 }
 
-function removeIfEmpty(folder: string, deep = false): void {
-  for (const entry of deep ? entriesOf(folder) : [])
-    if (entry.isDirectory()) removeIfEmpty(path.join(folder, entry.name), true);
-  try {
-    fs.rmdirSync(folder);
-  } catch {
-    // It holds something else, or is not there.
-  }
+function removeEmptyFolders(folder: string): void {
+  for (const entry of entriesOf(folder))
+    if (entry.isDirectory() && entry.name !== ".git") removeEmptyFolders(path.join(folder, entry.name));
+  removeIfEmpty(folder);
 }
 
 function removeProducts(tree: WorkTree, products: string[]): void {
-  tree.discard(products);
-  for (const name of BUILDERS_FOLDERS) removeIfEmpty(path.join(tree.dir, name), true);
-  for (const file of products)
+  const removed = tree.removeProducts(products);
+  for (const name of ["blib", ...BUILDER_FILES.flatMap(({ folders }) => folders)])
+    removeEmptyFolders(path.join(tree.dir, name));
+  for (const file of removed)
     for (let folder = path.dirname(file); folder !== "."; folder = path.dirname(folder))
       removeIfEmpty(path.join(tree.dir, folder));
 }
@@ -51,22 +46,28 @@ export async function clean(dir: string, { records, all, dryRun }: CleanSettings
   const tree = new WorkTree(checkout, record);
   tree.survey();
 
-  const products = [...record.products.keys()].sort();
+  const products = [...record.products.keys()].filter((file) => !tree.submoduleOf(file)).sort();
+  const inSubmodules = [...record.products.keys()].filter((file) => tree.submoduleOf(file));
   const outputs = record.outputs.filter((folder) => fs.existsSync(path.join(folder, "logs")));
   const prefixes = record.prefixes.filter((folder) => entriesOf(folder).length > 0);
-  const unproven = (record.unproven ?? []).filter((file) => record.sources.has(file) && !tree.isTracked(file));
+  const unproven = record.unproven.filter((file) => !tree.isTracked(file));
+  const edited = record.kept.filter((file) => !tree.isTracked(file) && !tree.submoduleOf(file));
   const rewritten = Originals.standingIn(path.join(home, "originals"), dir);
   if (!dryRun) {
     removeProducts(tree, products);
     for (const folder of [...outputs, ...(all ? record.prefixes : [])]) remove(folder);
     for (const { name } of entriesOf(home))
       if (name !== "originals" || rewritten.length === 0) remove(path.join(home, name));
-    if (!all && prefixes.length) writeRecord(home, { ...readRecord(home), prefixes });
+    // The next run must still know which files are the user's, also those that look like a builder's own.
+    const lookAlikes = tree.sources.filter((file) => tree.finder.kindOf(file));
+    const kept = [...new Set([...record.kept, ...lookAlikes, ...inSubmodules])];
+    const rest = { ...emptyRecord(), kept, prefixes: all ? [] : prefixes };
+    if (rest.kept.length || rest.prefixes.length) writeRecord(home, rest);
     removeIfEmpty(home);
   }
 
   const removed = dryRun ? "Would remove" : "Removed";
-  const names = [...new Set(products.map((file) => file.replace(/^(blib|_build|_Inline)\/.*/, "$1/")))];
+  const names = [...new Set(products.map((file) => file.replace(/^(blib|_\w+)\/.*/, "$1/")))];
   const lines = [
     products.length
       ? `${removed} ${count(products.length, "file")}: ${listSome(names, dryRun ? Infinity : MOST_LISTED)}`
@@ -77,8 +78,10 @@ export async function clean(dir: string, { records, all, dryRun }: CleanSettings
   const kept = [
     prefixes.length && !all ? "Kept the installed prerequisites, which --all removes too." : "",
     unproven.length ? `Kept ${listSome(unproven)}, which appeared during a build but may be yours.` : "",
+    edited.length ? `Kept ${listSome(edited)}, which a build made and someone has changed since.` : "",
+    inSubmodules.length ? `Kept ${listSome(inSubmodules)}, because nothing in a submodule is removed.` : "",
     ...rewritten.map(
-      ({ file, copy }) => `Kept ${file}, which git tracks, as a build left it. Before, it was as ${copy}`,
+      ({ file, copy }) => `Kept ${file}, which git tracks, as a build left it. Its earlier content is in ${copy}`,
     ),
   ].filter(Boolean);
   return `${[...(lines.length ? lines : ["Nothing to remove."]), ...kept].join("\n")}\n`;

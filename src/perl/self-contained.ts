@@ -1,5 +1,6 @@
-// Tells Perl code that only declares things from code that looks at the machine. In doubt, it looks.
+// Tells Perl code that only declares things from code that looks at the machine. Code that is not understood counts as looking.
 
+import { withoutPodAndComments } from "./pod.ts";
 import { type Token, tokenise } from "./source/tokens.ts";
 
 const wordSet = (words: string) => new Set(words.split(/\s+/));
@@ -37,6 +38,10 @@ const LOOKS_ELSEWHERE = String.raw`\b(do|open|qx|require)\b|\buse [A-Z]|\x60`;
 export const COMPUTED_VERSION = new RegExp(`^(?=.*${SETS_VERSION}).*(${LOOKS_ELSEWHERE})`, "m");
 
 export const leadsOut = (word: string): boolean => LEADS_OUT.test(word);
+
+/** Whether a script or a Makefile has such a library or path outside its comments, or `updir`, which makes one. */
+export const namesOutside = (text: string): boolean =>
+  /\bupdir\b/.test(text) || leadsOut(withoutPodAndComments(text).replace(/\\[nt]|["'({]|\/(?=\.\.)/g, " "));
 
 let last: { text: string; tokens: Token[] } | undefined;
 

@@ -9,14 +9,14 @@ import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
 export async function build(context: RunContext, project: Project, { runner, note }: Stage): Promise<void> {
-  const { originals, lasting, checkout, installer } = context;
+  const { originals, incremental, checkout, installer } = context;
   // A prerequisite may bring headers and typemaps.
   const prerequisites = () => (compiledSources(checkout).length ? sha256(installer.releases.join(" ")) : "");
   const findings = await (isInPlace(project, context)
-    ? lasting.build(project, prerequisites(), runner)
+    ? incremental.build(project, prerequisites(), runner)
     : buildOnce(project, context.build, runner));
   if (findings.some(isError)) throw new Failure(findings);
-  const { provenance } = lasting.tree;
-  originals.settle("build", (file) => provenance.ruleFor(file) !== undefined);
+  incremental.adoptEqualFiles(project.buildDir.dir);
+  originals.settle("build", (file) => incremental.tree.finder.isTarget(file));
   note(findings);
 }

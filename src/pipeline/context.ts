@@ -3,7 +3,7 @@
 import os from "node:os";
 import path from "node:path";
 import type { Buildable, BuildSettings } from "../build/configure-and-build.ts";
-import { LastingBuild } from "../build/incremental-build.ts";
+import { IncrementalBuild } from "../build/incremental-build.ts";
 import { authoringToolFor } from "../builders/all-builders.ts";
 import type { Distribution } from "../builders/builder.ts";
 import { checkToolchain, compiledSources } from "../builders/toolchain.ts";
@@ -31,7 +31,9 @@ export interface RunContext extends RunRequest, Source {
   answers: Answers;
   originals: Originals;
   /** Builds in the checkout itself. */
-  lasting: LastingBuild;
+  incremental: IncrementalBuild;
+  /** The same, under its former name. */
+  lasting: IncrementalBuild;
   build: BuildSettings;
   installSettings: InstallSettings;
   installer: PrefixInstaller;
@@ -49,14 +51,16 @@ export type Project = Distribution & Buildable;
 /** Looks at the machine and the checkout, and refuses what cannot work, before any work is done. */
 export async function prepareRun(request: RunRequest): Promise<RunContext> {
   const { options, host, platform, scratch, signal } = request;
-  const records = recordsFor(request);
-  const answers = new Answers(path.join(records, "answers.json"));
+  const lastingRecords = recordsFor(request);
+  const answers = new Answers(path.join(lastingRecords, "answers.json"));
   const [source, perl] = await Promise.all([
     openSource(request),
     findPerl(options.perl, request.env, { ...request, answers }),
   ]);
   const { builderName, checkout } = source;
   const { dir } = checkout;
+  // A release from a terminal works in a clone, of which the next run needs to know nothing.
+  const records = dir === options.directory ? lastingRecords : path.join(scratch, "records");
   if (!authoringToolFor(builderName) && options.test) selectTests(options.tests, dir);
 
   const inherited = withPerlOnPath(withoutForeignPrefixes(request.env, perl, platform), perl, scratch, platform);
@@ -85,6 +89,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     manPages: options.install,
     jobs: options.jobs ?? (compiledSources(checkout).length > 1 ? cores : 1),
   };
+  const incremental = new IncrementalBuild(tree, originals, build, host.interactive);
   return {
     ...request,
     ...source,
@@ -93,7 +98,8 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     records,
     answers,
     originals,
-    lasting: new LastingBuild(tree, originals, build),
+    incremental,
+    lasting: incremental,
     build,
     installSettings,
     installer: new PrefixInstaller(installSettings, { ...main, contained: options.contained, toolsFolder, isOwn }),

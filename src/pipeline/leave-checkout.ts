@@ -43,18 +43,15 @@ function rewriteFindings(context: RunContext): Finding[] {
     : findings;
 }
 
-function remember({ lasting, records, scratch, installer, tools, options }: RunContext, results: Results): void {
-  const { tree } = lasting;
-  const { record } = tree;
-  if (lasting.isInUse && results.stages.some(({ name }) => name === "test")) tree.takeInLitter();
+function remember({ incremental, records, installer, tools, options }: RunContext): void {
+  const { record } = incremental.tree;
   const prefixes = [
+    ...record.prefixes,
     ...(options.installBase ? [] : [installer.prefix.path]),
     tools.prefix.path,
     ...installer.siblings.map(({ prefix }) => prefix.path),
   ];
-  const standing = (folders: string[]) => [...new Set(folders)].filter((folder) => fs.existsSync(folder));
-  record.outputs = standing([...record.outputs, path.dirname(scratch)]);
-  record.prefixes = standing([...record.prefixes, ...prefixes]);
+  record.prefixes = [...new Set(prefixes)].filter((folder) => fs.existsSync(folder));
   writeRecord(records, record);
 }
 
@@ -67,5 +64,5 @@ export function leaveCheckout(context: RunContext, results: Results): void {
     const restored = originals.restore(keep);
     if (restored.length) host.log(`Put back ${listSome(restored)}. What the build wrote there is in ${keep}`);
   }
-  remember(context, results);
+  remember(context);
 }

@@ -13,8 +13,8 @@ const OLD_TARBALL = String.raw`[\w-]+-v?\d[\d._]*(${TRIAL_SUFFIX})?\.tar\.gz`;
 
 const NOT_SOURCE = new RegExp(
   either(
-    `^(${either(MADE_AT_ROOT, OLD_TARBALL, "local|node_modules|_build_params")})$`,
-    String.raw`(^|/)(${MADE_ANYWHERE}|Makefile\.old)$`,
+    `^(${either(MADE_AT_ROOT, OLD_TARBALL, "local|_build_params")})$`,
+    String.raw`(^|/)(${MADE_ANYWHERE}|Makefile\.old|node_modules)$`,
   ),
 );
 const OF_THIS_MACHINE = new RegExp(String.raw`^(${MADE_ANYWHERE}|_build)(/|$)|(^|/)\._[^/]*$`);

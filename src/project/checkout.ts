@@ -1,11 +1,12 @@
 // Lists the checkout's files, from git or from the disk.
 
+import fs from "node:fs";
 import path from "node:path";
 import { realPath, walk, within } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
-import { isFile } from "../system/text.ts";
+import { isFile, readSource } from "../system/text.ts";
 import { isBuildProduct } from "./build-products.ts";
-import { git, repositoriesAround } from "./git.ts";
+import { git, repositoryOf, requireGit } from "./git.ts";
 import { outputMatcher } from "./output-files.ts";
 
 /** The distribution's folder as the user gave it to us. */
@@ -13,7 +14,7 @@ export interface Checkout {
   dir: string;
   /** The real path of the repository that holds it. Nothing from outside may ship. */
   root: string;
-  /** Tracked files; where git cannot answer, those on disk less build products. */
+  /** Tracked files; where there is no git, those on disk that are not build products. */
   files: string[];
   fromGit: boolean;
   /** Whether git has a tracked file as executable. */
@@ -27,8 +28,20 @@ export interface Checkout {
 /** Among test data, a folder called CVS or .svn is a fixture. */
 export const VERSION_CONTROL = /(^|\/)(\.git|(?<!(^|\/)(x?t|corpus)\/.*)(\.hg|\.svn|\.bzr|\.jj|CVS|_darcs))(\/|$)/;
 
-function filesOnDisk(dir: string, isLeftOut: (file: string) => boolean): string[] {
-  const files = walk(dir, (file) => VERSION_CONTROL.test(file) || isBuildProduct(file) || isLeftOut(file));
+/** With no MANIFEST every file would ship, so what a .gitignore names is left out even where git cannot be asked. */
+async function withoutIgnored(dir: string, files: string[]): Promise<string[]> {
+  const lists = files.filter((file) => /(^|\/)\.gitignore$/.test(file));
+  if (lists.length === 0 || files.includes("MANIFEST")) return files;
+  const { default: ignore } = await import("ignore");
+  return lists.reduce((rest, list) => {
+    const [folder, rules] = [list.slice(0, -".gitignore".length), ignore().add(readSource(dir, list))];
+    return rest.filter((file) => !file.startsWith(folder) || !rules.ignores(file.slice(folder.length)));
+  }, files);
+}
+
+async function filesOnDisk(dir: string, isLeftOut: (file: string) => boolean): Promise<string[]> {
+  const found = walk(dir, (file) => VERSION_CONTROL.test(file) || isBuildProduct(file) || isLeftOut(file));
+  const files = await withoutIgnored(dir, found);
   const all = new Set(files);
   const madeFrom = (file: string) => {
     if (/(^|\/)Makefile$/.test(file)) return [`${file}.PL`];
@@ -52,6 +65,25 @@ export const unpackedCheckout = (dir: string, files: string[]): Checkout => ({
   isOutput: () => false,
 });
 
+/** What git tracks below `dir`, each file with its mode. Before 2.36, git cannot give the modes in submodules at once. */
+async function trackedFiles(dir: string, env: Env, platform: Platform): Promise<[file: string, mode: string][]> {
+  const entries = (await requireGit(["ls-files", "-z", "--stage"], dir, env, platform)).split("\0").filter(Boolean);
+  const files: [string, string][] = [];
+  for (const entry of entries) {
+    const [file, mode] = [entry.slice(entry.indexOf("\t") + 1), entry.slice(0, 6)];
+    if (mode !== "160000") files.push([file, mode]);
+    else if (file !== "./" && fs.existsSync(path.join(dir, file, ".git"))) {
+      const inner = await trackedFiles(
+        path.join(dir, file),
+        { ...env, GIT_DIR: undefined, GIT_INDEX_FILE: undefined },
+        platform,
+      );
+      for (const [name, innerMode] of inner) files.push([`${file}/${name}`, innerMode]);
+    }
+  }
+  return files;
+}
+
 export async function openCheckout(
   dir: string,
   workspace: string,
@@ -59,31 +91,25 @@ export async function openCheckout(
   env: Env,
   platform: Platform,
 ): Promise<Checkout> {
+  const repository = repositoryOf(dir, env, platform);
   const [index, time] = await Promise.all([
-    git(["ls-files", "-z", "--stage", "--recurse-submodules"], dir, env, platform),
-    git(["-c", "log.showSignature=false", "log", "-1", "--format=%ct"], dir, env, platform),
+    repository ? trackedFiles(dir, env, platform) : [],
+    repository && git(["-c", "log.showSignature=false", "log", "-1", "--format=%ct"], dir, env, platform),
   ]);
   const prefixPath = prefix && within(dir, prefix);
-  const isPrefix = (file: string) => Boolean(prefixPath) && `${file}/`.startsWith(`${prefixPath}/`);
   const isOutput = outputMatcher(dir, outputDir);
-  const executable = new Map<string, boolean>();
-  const tracked: string[] = [];
-  for (const entry of (index ?? "").split("\0")) {
-    const file = entry.slice(entry.indexOf("\t") + 1);
-    if (!file || isPrefix(file) || isOutput(file) || tracked.at(-1) === file || !isFile(path.join(dir, file))) continue;
-    tracked.push(file);
-    if (entry.startsWith("100")) executable.set(file, entry.startsWith("100755"));
-  }
-  const fromGit = tracked.length > 0;
-  const root =
-    (index === undefined ? undefined : repositoriesAround(realPath(dir) ?? dir)[0]) ??
-    (within(workspace, dir) === undefined ? dir : workspace);
+  const isOurs = (file: string) => isOutput(file) || (Boolean(prefixPath) && `${file}/`.startsWith(`${prefixPath}/`));
+  const tracked = new Map(index.filter(([file]) => !isOurs(file) && isFile(path.join(dir, file))));
+  const fromGit = tracked.size > 0;
+  const root = repository ?? (within(workspace, dir) === undefined ? dir : workspace);
   return {
     dir,
     root: realPath(root) ?? root,
-    files: fromGit ? tracked : filesOnDisk(dir, (file) => isPrefix(file) || isOutput(file)),
+    files: fromGit ? [...tracked.keys()] : await filesOnDisk(dir, isOurs),
     fromGit,
-    executable,
+    executable: new Map(
+      [...tracked].flatMap(([file, mode]) => (mode.startsWith("100") ? [[file, mode === "100755"]] : [])),
+    ),
     isOutput,
     commitTime: fromGit ? Number(time) || undefined : undefined,
   };

@@ -4,8 +4,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { getExecOutput } from "@actions/exec";
 import { failure } from "../findings/finding.ts";
-import { realPath } from "../system/files.ts";
+import { entriesOf, realPath } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
+import { isFile } from "../system/text.ts";
 import { which } from "../system/which.ts";
 
 /** The folders with a .git, from `dir` upwards. All but the last are submodules, or clones within a clone. */
@@ -21,6 +22,13 @@ function trustedRepository(dir: string): string | undefined {
   if (!root || root === real) return root;
   const { uid } = fs.statSync(path.join(root, ".git"));
   return uid === process.getuid?.() || uid === fs.statSync(real).uid ? root : undefined;
+}
+
+/** The root of the repository that git must be able to read for `dir`. Undefined where there is none, or no git. */
+export function repositoryOf(dir: string, env: Env, platform: Platform): string | undefined {
+  const root = which("git", env, platform) && trustedRepository(dir);
+  // An empty folder of that name is no repository. A file points to the real one.
+  return root && (isFile(path.join(root, ".git")) || entriesOf(path.join(root, ".git")).length) ? root : undefined;
 }
 
 /** For a tool that runs git in `dir`: has git take that one repository, whoever owns it. Git 2.38 and later obey. */

@@ -6,7 +6,7 @@ import { copyFile, remove, sha256OfFile } from "../system/files.ts";
 import { readStored, store } from "../system/stored.ts";
 import { isFile } from "../system/text.ts";
 import type { Checkout } from "./checkout.ts";
-import { sight } from "./snapshot.ts";
+import { statFile } from "./snapshot.ts";
 
 /** No build rewrites a file this large, and copying it would cost more than the guard is worth. */
 const LARGEST_GUARDED = 16 * 1024 * 1024;
@@ -138,7 +138,7 @@ export class Originals {
   }
 
   private stampOf(file: string): string | undefined {
-    return sight(`${this.dir}/${file}`)?.stamp;
+    return statFile(`${this.dir}/${file}`)?.stamp;
   }
 
   private hashOf(file: string): string {

@@ -63,7 +63,32 @@ export function isFull(folder: string): boolean {
   }
 }
 
-export const remove = (target: string): void => fs.rmSync(target, { recursive: true, force: true, maxRetries: 3 });
+function makeWritable(folder: string): void {
+  if (!fs.lstatSync(folder).isDirectory()) return;
+  fs.chmodSync(folder, 0o700);
+  for (const { name } of entriesOf(folder)) makeWritable(path.join(folder, name));
+}
+
+/** Removes a file or a whole folder, also one in which a test has left read-only folders. */
+export function remove(target: string): void {
+  const options = { recursive: true, force: true, maxRetries: 3 };
+  try {
+    fs.rmSync(target, options);
+  } catch {
+    makeWritable(target);
+    fs.rmSync(target, options);
+  }
+}
+
+/** False when the folder holds something, or is not there. */
+export function removeIfEmpty(folder: string): boolean {
+  try {
+    fs.rmdirSync(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Changes whenever the file does; undefined when it is absent. */
 export function stamp(file: string): string | undefined {

@@ -1,10 +1,15 @@
 // Measures coverage with Devel::Cover, and writes it as lcov.
 
+import fs from "node:fs";
+import path from "node:path";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { failure, finding } from "../findings/finding.ts";
 import { askPerl, type PerlAccess } from "../perl/helper.ts";
+import { type Token, tokenise } from "../perl/source/tokens.ts";
+import { walk } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
+import { readSource } from "../system/text.ts";
 
 interface Point {
   line: number;
@@ -33,6 +38,25 @@ export function coverageEnv(env: Env, database: string): Env {
   };
 }
 
+/** Devel::Cover knows only the files that were loaded. In any other, each statement that ends in a semicolon counts. */
+function unloadedModule(file: string, text: string): FileCoverage {
+  const statements: Point[] = [];
+  const subs: FileCoverage["subs"] = [];
+  const tokens = tokenise(text);
+  let first: Token | undefined;
+  for (const [index, token] of tokens.entries()) {
+    const { kind, text: word, line } = token;
+    if (kind === "word" && word === "sub" && tokens[index + 1]?.kind === "word")
+      subs.push({ line, hits: 0, name: `${tokens[index + 1]?.text}:${line}` });
+    // The last statement of a block needs no semicolon.
+    const endsStatement = kind === "symbol" && (word === ";" || (word === "}" && token.spaced));
+    if (endsStatement && first && !/^(package|use|no|1)$/.test(first.text))
+      statements.push({ line: first.line, hits: 0 });
+    first = endsStatement || (kind === "symbol" && word === "{" && token.spaced) ? undefined : (first ?? token);
+  }
+  return { file, statements, branches: [], subs };
+}
+
 /** What the tests ran of the distribution's own modules and scripts, by source file and line. */
 export async function readCoverage(
   access: PerlAccess,
@@ -57,6 +81,16 @@ export async function readCoverage(
       entry.branches.push(
         ...rest.map((taken, way) => ({ line, hits: Number(taken), block: entry.branches.length, way })),
       );
+  }
+  const library = fs.existsSync(path.join(dir, "blib/lib")) ? "blib/lib" : "lib";
+  for (const built of files.size ? walk(path.join(dir, library)).filter((name) => name.endsWith(".pm")) : []) {
+    const file = sources.locate(`${library}/${built}`)?.file;
+    if (!file?.endsWith(".pm") || files.has(file)) continue;
+    const module = unloadedModule(file, readSource(dir, library, built));
+    for (const point of module.statements)
+      point.line = sources.locate(`${library}/${built}`, point.line)?.line ?? point.line;
+    // A module with no subs holds only documentation or data.
+    if (module.subs.length) files.set(file, module);
   }
   return [...files.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
 }
