@@ -29,7 +29,8 @@ export interface TestPlan {
   wrap?(command: Command): Command;
 }
 
-export interface TestRun extends Explanation {
+/** What a run of the harness gave, with no explanation. */
+export interface HarnessRun {
   ok: boolean;
   files: TestFile[];
   counts: Counts & { files: number };
@@ -43,8 +44,10 @@ export interface TestRun extends Explanation {
   seconds: number;
 }
 
+export interface TestRun extends HarnessRun, Explanation {}
+
 /** Whether the run shows that this file passed. */
-export function hasPassed({ ok, files, observed }: TestRun, name: string): boolean {
+export function hasPassed({ ok, files, observed }: HarnessRun, name: string): boolean {
   const own = files.filter((file) => file.name === name);
   if (own.length) return !own.some((file) => hasFailed(file) || file.cutOff);
   // With no records, a file has passed if the harness went through them all and did not name it.
@@ -64,13 +67,32 @@ function harnessEnv({ env, platform }: BuildDir, records: string, jobs: number):
   };
 }
 
-/** Runs tests under the real harness, and passes only when the exit code and the records agree. */
+/** Runs the tests and explains what failed. If the run is cancelled, the failures so far are still reported. */
 export async function runTests(
   plan: TestPlan,
   buildDir: BuildDir,
   runner: Runner,
   sources: SourceMap,
 ): Promise<TestRun> {
+  const run = await runHarness(plan, buildDir, runner, (failures) => {
+    const { findings } = explainAttempts(failures, sources);
+    if (findings.length) throw new Failure(findings);
+  });
+  return explainRun(run, sources);
+}
+
+export const explainRun = (run: HarnessRun, sources: SourceMap): TestRun => ({
+  ...run,
+  ...explainAttempts(run.failures, sources),
+});
+
+/** Runs the tests and explains nothing. The run passes only when the exit code and the records agree. */
+export async function runHarness(
+  plan: TestPlan,
+  buildDir: BuildDir,
+  runner: Runner,
+  onInterrupt?: (failures: Attempt[]) => void,
+): Promise<HarnessRun> {
   const started = Date.now();
   const counts = { files: 0, ...noCounts() };
   const files: TestFile[] = [];
@@ -83,8 +105,8 @@ export async function runTests(
     const command = commandFor({ ...buildDir, env: harnessEnv(buildDir, records, plan.jobs) });
     const outcome = await runner.run(plan.wrap?.(command) ?? command).catch((error) => {
       const failed = runner.settings.signal.aborted ? readRecords(records, buildDir.dir).filter(hasProblems) : [];
-      const { findings } = explainAttempts([...failures, { files: failed }], sources);
-      throw findings.length ? new Failure(findings) : error;
+      onInterrupt?.([...failures, { files: failed }]);
+      throw error;
     });
     const recorded = readRecords(records, buildDir.dir);
     const script = fs.existsSync(path.join(buildDir.dir, "test.pl")) ? testScriptRun(outcome) : undefined;
@@ -104,18 +126,7 @@ export async function runTests(
     if (outcome.timedOut) break;
   }
   const seconds = (Date.now() - started) / 1000;
-  const explanation = explainAttempts(failures, sources);
-  return {
-    ok: failures.length === 0,
-    files,
-    counts,
-    failures,
-    observed,
-    env: buildDir.env,
-    started,
-    seconds,
-    ...explanation,
-  };
+  return { ok: failures.length === 0, files, counts, failures, observed, env: buildDir.env, started, seconds };
 }
 
 /** Any command may hang after a line with dots in it, so a file that was running must exist. */
