@@ -12,7 +12,13 @@ export interface FailureBlock {
   reason?: string;
   /** The names of the subtests around it, the outermost first. */
   subtests: string[];
+  /** The last lines that the test printed since the failure before this one. */
+  before: string[];
 }
+
+export const MOST_LINES_BEFORE = 5;
+/** Matches `at t/sum.t line 6.`: a line that holds nothing but a place. */
+export const PLACE_LINE = /^\s*(at|in) .* line \d+\.?$/;
 
 const COMMENT = /^( *)# ?(.*)$/s;
 const OPENING = /^\s*(?:Failed test\b|Test \d+ got:)/;
@@ -33,22 +39,24 @@ export function failureBlocks(lines: Iterable<string>): FailureBlock[] {
   let open: FailureBlock | undefined;
   /** Why a subtest with no failed assertion failed. It comes before the subtest's own block. */
   let reason: string | undefined;
+  let before: string[] = [];
   for (const line of lines) {
     const [, indent = "", text] = COMMENT.exec(line) ?? [];
+    const isOwn = text === undefined || (!open && !OPENING.test(text) && !CLOSING.test(text));
+    if (isOwn && (text ?? line).trim()) before = [...before.slice(1 - MOST_LINES_BEFORE), line];
     if (text === undefined) continue;
     if (indent && /^(Looks like you planned|No tests run|Tests were run but)/.test(text)) reason = text;
     const isDeeper = indent.length >> 2 > (open?.depth ?? 0);
     if (isDeeper && !reason && !OPENING.test(text) && !CLOSING.test(text) && mentionsIn(text).length) reason = text;
     if (OPENING.test(text)) {
-      open = { depth: indent.length >> 2, lines: [], mentions: [], reason, subtests: [] };
-      reason = undefined;
+      open = { depth: indent.length >> 2, lines: [], mentions: [], reason, subtests: [], before };
+      [reason, before] = [undefined, []];
       blocks.push(open);
     } else if (CLOSING.test(text) || indent.length >> 2 !== open?.depth) open = undefined;
     if (!open || open.lines.length >= 60) continue;
 
     // A test's name may itself read like a place, so a line that is only a place wins.
-    const isPlaceLine = /^\s*(at|in) .* line \d+\.?$/.test(text);
-    const isFirstPlaceLine = isPlaceLine && !/^[ \t]*(at|in) .* line \d+\.?$/m.test(open.lines.join("\n"));
+    const isFirstPlaceLine = PLACE_LINE.test(text) && !open.lines.some((earlier) => PLACE_LINE.test(earlier));
     if (open.lines.length === 0 || isFirstPlaceLine || text.startsWith("Caught exception in subtest"))
       open.mentions.unshift(...placesIn(` ${text}`));
     open.lines.push(text);
@@ -72,9 +80,9 @@ export function innermost(blocks: FailureBlock[]): { outer?: FailureBlock; cause
   return causes.length ? [...groups, { causes }] : groups;
 }
 
-/** A block as a message: its place is the annotation's own. */
+/** A block as a message. Its place is left out, because the finding has it. */
 export function blockText({ lines, reason = "", subtests }: FailureBlock): string {
-  const place = lines.findIndex((line) => /^\s*(at|in) .* line \d+\.?$/.test(line));
+  const place = lines.findIndex((line) => PLACE_LINE.test(line));
   const [first = "", ...rest] = lines.filter((_, index) => index !== place);
   const text = [first.trim(), ...rest, reason].join("\n").trimEnd();
   return subtests.length ? `${text}\nIn subtest ${subtests.join(" › ")}` : text;

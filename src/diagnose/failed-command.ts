@@ -58,9 +58,10 @@ export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code
     error && !isOwn && home?.file && code === "configure-failed" && lineNamed(error.message, sources, home.file);
   const place = named || (error && placeOf(error, sources, home?.file));
   if (error && place) {
-    const item = finding("perl-error", sources.plain(error.message), place);
+    const item = finding("perl-error", sources.plain(error.withContext), place);
     return [withKnownCause(item, sources, `${error.message}\n${tail}`)];
   }
-  const message = `${outcome.title} ${outcome.ending}.\n${error?.mentions.length ? error.message : lastWords(lines)}`;
+  const isWhole = error && (error.mentions.length > 0 || code === "configure-failed");
+  const message = `${outcome.title} ${outcome.ending}.\n${isWhole ? error.withContext : lastWords(lines)}`;
   return [withKnownCause(finding(code, sources.plain(message.trim()), home), sources, tail)];
 }

@@ -3,10 +3,10 @@
 import type { Finding, Place } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { LIMITS } from "../system/limits.ts";
-import { escapeRegExp } from "../system/text.ts";
-import type { Subject } from "./abnormal-exit.ts";
+import { escapeRegExp, lastWords, shorten } from "../system/text.ts";
+import type { TestSubject } from "./abnormal-exit.ts";
 import { abnormalExit } from "./abnormal-exit.ts";
-import { blockText, type FailureBlock, failureBlocks, innermost } from "./assertions.ts";
+import { blockText, type FailureBlock, failureBlocks, innermost, MOST_LINES_BEFORE } from "./assertions.ts";
 import { placeOf } from "./error-place.ts";
 import { fileCheckFindings } from "./file-checks.ts";
 import { embeddedCErrors } from "./inline-c.ts";
@@ -15,6 +15,7 @@ import type { Look } from "./look.ts";
 import { isTestCode } from "./look.ts";
 import { AssertionMatcher } from "./look-assertions.ts";
 import { endingSeen, loadSeen } from "./look-endings.ts";
+import { isOwnLine, quoted } from "./own-output.ts";
 import { fatalError, isCompileError, isPerlWarning, mentionsIn } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 import type { Row, TestFile } from "./test-file.ts";
@@ -25,9 +26,9 @@ export interface Diagnosis {
   assertions: Map<number, Finding[]>;
   /** What went wrong beyond them: a die, a signal, the plan, the exit status. */
   others: Finding[];
-  /** What is worth reporting of all that: not what only follows from a module that did not load. */
+  /** The findings to report. Failures that only follow from a module that did not load are left out. */
   causes: Finding[];
-  /** Such a module accounts for every later failure. */
+  /** A module did not load, which explains every later failure. */
   explainsAll: boolean;
   /** Running it again could tell no more. */
   isCertain: boolean;
@@ -40,17 +41,11 @@ export function diagnoseTest(test: TestFile, sources: SourceMap, look?: Look): D
   const loose = stderr.filter((line) => !/^\s*#/.test(line));
   const { assertions, unfinished, loadFailures, judged } = failedAssertions(subject, stderr, look);
   const failed = [...assertions.values()].flat();
-  const inC = embeddedCErrors(
-    stderr.map((line) => line.replace(/^# /, "")),
-    sources,
-    subject.home.file,
-  );
+  const uncommented = stderr.map((line) => line.replace(/^# /, ""));
+  const inC = embeddedCErrors(uncommented, sources, subject.home.file);
   if (inC.length) return { assertions, others: inC, causes: inC, explainsAll: true, isCertain: true };
 
-  const notFound = loose.find((line) => missingCommand(line));
   const [first] = failed;
-  if (first && notFound)
-    Object.assign(first, withKnownCause({ ...first, message: `${first.message}\n${notFound}` }, sources, notFound));
   // After a module has failed to load, whatever the test does next follows from that.
   const loadFailure = failed.findIndex((item) => loadFailures.has(item));
   const told = loadFailure >= 0 || isUnfinished(test) ? undefined : abnormalExit(subject, stderr);
@@ -80,13 +75,13 @@ function withRerunResult(item: Finding, { passed }: Look): Finding {
     return { ...item, message: `${item.message}\nIt passed when run again by itself, without Devel::Cover.` };
   const [code, news] =
     passed === "again"
-      ? (["unsteady-test", "It passed when run again by itself, so it is flaky, or trips on another test."] as const)
+      ? (["unsteady-test", "It passed when run again by itself, so it is flaky, or another test affects it."] as const)
       : (["fails-as-root", "It fails only as root, and passed as an ordinary user."] as const);
   return finding(code, `${item.message}\n${news}`, { ...item, hint: undefined });
 }
 
 /** A script of ours that a failing test ran, and that died. Only a compile error is sure not to be a mere warning. */
-function printedError(loose: string[], { sources, test }: Subject): Finding | undefined {
+function printedError(loose: string[], { sources, test }: TestSubject): Finding | undefined {
   const error = fatalError(loose);
   const places = (error?.mentions ?? []).map(({ file, line }) => sources.locate(file, line, test.folder));
   const place = places.find(Boolean);
@@ -99,7 +94,7 @@ function printedError(loose: string[], { sources, test }: Subject): Finding | un
 }
 
 /** A framework that catches exceptions with a handler of its own logs them, when the test is told to be verbose. */
-function loggedError(look: Look | undefined, { test }: Subject): Finding | undefined {
+function loggedError(look: Look | undefined, { test }: TestSubject): Finding | undefined {
   const end = look?.stderr.findIndex((line) => /^\s*#\s+Failed test/.test(line)) ?? 0;
   for (const row of look?.stderr.slice(Math.max(0, end - 30), Math.max(0, end)).reverse() ?? []) {
     const [mention] = /^\s/.test(row) ? [] : mentionsIn(row);
@@ -121,7 +116,7 @@ function loadFailureIn({ lines, mentions }: FailureBlock, sources: SourceMap, ho
   if (!error) return undefined;
   const place =
     placeOf(error, sources, home.file, cwd) ?? placeOf({ ...error, mentions }, sources, home.file, cwd) ?? home;
-  return withKnownCause(finding("perl-error", sources.plain(error.message, cwd), place), sources);
+  return withKnownCause(finding("perl-error", sources.plain(error.withContext, cwd), place), sources);
 }
 
 function assertionIn(block: FailureBlock, sources: SourceMap, home: Place, cwd?: string): Finding {
@@ -133,24 +128,44 @@ export function blockFindings(block: FailureBlock, sources: SourceMap, home: Pla
   return [loadFailureIn(block, sources, home) ?? assertionIn(block, sources, home)];
 }
 
-function failedRows(test: TestFile) {
-  const failures: { row: Row; comments: string[] }[] = [];
+/** A failed assertion, with the comments that follow it on STDOUT and the test's own lines just before it. */
+interface FailedRow {
+  row: Row;
+  comments: string[];
+  before: string[];
+}
+
+function failedRows(test: TestFile): FailedRow[] {
+  const failures: FailedRow[] = [];
   let comments: string[] | undefined;
+  let before: string[] = [];
   for (const row of test.rows()) {
-    if (row.status === "fail" && failures.length < LIMITS.failuresPerTestFile) {
-      comments = [];
-      failures.push({ row, comments });
-    } else if (row.status !== "text") comments = undefined;
-    else if (comments && comments.length < 60 && /^(#| {2}\S)/.test(row.text)) comments.push(row.text);
+    if (row.status !== "text") {
+      comments = row.status === "fail" && failures.length < LIMITS.failuresPerTestFile ? [] : undefined;
+      if (comments) failures.push({ row, comments, before });
+      before = [];
+    } else if (comments && comments.length < 60 && /^(#| {2}\S)/.test(row.text)) comments.push(row.text);
+    else if (/^ +ok\b/.test(row.text)) before = [];
+    else if (isOwnLine(row.text)) before = [...before.slice(1 - MOST_LINES_BEFORE), row.text];
   }
   return failures;
 }
 
-function failedAssertions({ test, sources, home }: Subject, stderr: string[], look?: Look) {
+function failedAssertions({ test, sources, home }: TestSubject, stderr: string[], look?: Look) {
   const matcher = look && new AssertionMatcher(look);
   const [loadFailures, judged] = [new Set<Finding>(), new Set<Finding>()];
-  const explain = (item: Finding, comments: string[]) => matcher?.explain(item, comments.join("\n")) ?? [item];
-  function describe(block: FailureBlock, comments: string[] = []): Finding[] {
+  function explain(item: Finding, comments: string[], printed: string[], heading = "Before it, the test printed:") {
+    const [first = item, ...others] = matcher?.explain(item, comments.join("\n")) ?? [];
+    const unseen = printed.filter((line) => !first.message.includes(sources.plain(line, test.folder)));
+    const words = lastWords(
+      unseen.map((line) => shorten(line, 300)),
+      MOST_LINES_BEFORE,
+    );
+    const told = { ...first, message: [first.message, ...quoted(heading, words, test, sources)].join("\n") };
+    const notFound = printed.find(missingCommand);
+    return [notFound ? withKnownCause(told, sources, notFound) : told, ...others];
+  }
+  function describe(block: FailureBlock, comments: string[] = [], before: string[] = []): Finding[] {
     const unloaded = loadFailureIn(block, sources, home, test.folder);
     if (unloaded) {
       const seen = look ? loadSeen(unloaded, look) : unloaded;
@@ -159,29 +174,36 @@ function failedAssertions({ test, sources, home }: Subject, stderr: string[], lo
     }
     const inFile = fileCheckFindings(block, sources, test.folder);
     for (const item of inFile) judged.add(item);
-    return inFile.length ? inFile : explain(assertionIn(block, sources, home, test.folder), comments);
+    if (inFile.length) return inFile;
+    return explain(assertionIn(block, sources, home, test.folder), comments, [...before, ...block.before]);
   }
-  function bareFailure({ number, text }: Row, comments: string[]): Finding[] {
+  /** With no test library, nothing tells which lines of STDERR came before the failure. The first failure gets them. */
+  function bareFailure({ row: { number, text }, comments, before }: FailedRow): Finding[] {
     const pattern = new RegExp(text ? escapeRegExp(text) : `not ok ${number}\\b`);
     const place = home.file ? sources.findText(pattern, [home.file]) : undefined;
     const message = sources.plain([`not ok ${number}${text && ` - ${text}`}`, ...comments].join("\n"), test.folder);
-    return explain(finding("test-failed", message, place ?? home), comments);
+    const errors = assertions.size + groups.length === 0 ? stderr.slice(-MOST_LINES_BEFORE) : [];
+    return explain(
+      finding("test-failed", message, place ?? home),
+      comments,
+      [...before, ...errors],
+      "The test printed:",
+    );
   }
 
   const groups = innermost(failureBlocks(stderr));
   const assertions = new Map<number, Finding[]>();
   let next = 0;
-  for (const { row, comments } of failedRows(test)) {
+  for (const failure of failedRows(test)) {
+    const { row, comments, before } = failure;
     // Blocks come in the assertions' order, but a child process may have printed some of its own.
     const names = (block?: FailureBlock) => block?.lines.join("\n").includes(row.text.split(/\\?#/)[0]?.trim() ?? "");
     const ahead = groups.slice(next, next + 20).findIndex(({ outer }) => names(outer));
     const group = ahead >= 0 || groups.length === test.counts.failed ? groups[next + Math.max(ahead, 0)] : undefined;
     if (group) next += Math.max(ahead, 0) + 1;
     const blocks = (group?.causes ?? failureBlocks(comments).slice(0, 1)).slice(0, LIMITS.failuresPerTestFile);
-    assertions.set(
-      row.number,
-      blocks.length ? blocks.flatMap((block) => describe(block, comments)) : bareFailure(row, comments),
-    );
+    const described = blocks.flatMap((block, index) => describe(block, comments, index ? [] : before));
+    assertions.set(row.number, blocks.length ? described : bareFailure(failure));
   }
   const last = groups.at(-1);
   const unfinished = last && !last.outer ? last.causes.slice(0, 10).flatMap((block) => describe(block)) : [];

@@ -3,7 +3,7 @@
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding, placeText } from "../findings/finding.ts";
 import { escapeRegExp } from "../system/text.ts";
-import type { FailureBlock } from "./assertions.ts";
+import { type FailureBlock, PLACE_LINE } from "./assertions.ts";
 import type { SourceMap } from "./source-map.ts";
 
 const MOST = 20;
@@ -18,7 +18,7 @@ const COMPARISON = /^[ \t]*(got:|expected:|doesn't match|Structures begin|died:|
 /** Nothing when the block is not of such a test. */
 export function fileCheckFindings({ lines }: FailureBlock, sources: SourceMap, cwd?: string): Finding[] {
   const [heading = "", ...rest] = lines;
-  const details = rest.filter((line) => !/^\s*(at|in) .* line \d+\.?$/.test(line));
+  const details = rest.filter((line) => !PLACE_LINE.test(line));
   if (COMPARISON.test(details.join("\n"))) return [];
   const said = (text: string) => sources.plain(`${heading.trim()}\n${text.trim()}`, cwd);
   const naked = nakedSubs(details, sources, said);

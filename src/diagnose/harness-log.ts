@@ -1,8 +1,8 @@
-// Reads the failed test files from what a harness printed, where it kept no records for us.
+// Reads the failed and the skipped test files from what a harness printed, where it kept no records for us.
 
 import { loggedFile } from "./logged-file.ts";
 import { failedUnderOldHarness } from "./old-harness-log.ts";
-import type { TestFile } from "./test-file.ts";
+import type { SkippedFile, TestFile } from "./test-file.ts";
 
 /** Test::Harness 3 closes a file's output with `t/sum.t .. `, and sums it up as `t/sum.t (Wstat: 256 Tests: 3 Failed: 1)`. */
 const HEADING = /^(|.*?\s)(\S+\.t) \.{2,} /;
@@ -22,6 +22,12 @@ function outputByFile(lines: string[]): Map<string, string[]> {
   }
   return outputs;
 }
+
+/** Matches `t/db.t .. skipped: why`. Test::Harness 2 prints `t/db....skipped`, and `all skipped: why` on the next line. */
+const SKIPPED = /^(\S+?)(?:\.t)? ?(?<!\.)\.{2,} ?skipped(?::|\n[ \t]+all skipped:) ?(.*)/gm;
+
+export const skippedFilesIn = (lines: string[]): SkippedFile[] =>
+  [...lines.join("\n").matchAll(SKIPPED)].map(([, stem, reason = ""]) => ({ name: `${stem}.t`, reason }));
 
 /** `wasStopped` says that the command met its time limit. */
 export function failedFilesIn(lines: string[], wasStopped = false): TestFile[] {

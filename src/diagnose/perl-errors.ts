@@ -47,7 +47,7 @@ const QUEUED = new RegExp(
 export const isCompileError = (message: string): boolean =>
   QUEUED.test(message) || /^\S+ did not return a true value/.test(message);
 
-/** How the warnings of perldiag start. What an author's own `warn` says is meant. */
+/** How the warnings of perldiag start. An author's own `warn` is not among them. */
 const PERL_WARNING = new RegExp(
   `^(?:${anyOf(String.raw`
     Use of uninitialized value
@@ -76,6 +76,8 @@ export const isPerlWarning = (message: string): boolean => PERL_WARNING.test(mes
 
 export interface PerlError {
   message: string;
+  /** The message with the lines before it that may be its start, as when a script adds its own words to `$@`. */
+  withContext: string;
   /** From the line that Perl blames, outward through what loaded or called it. */
   mentions: Mention[];
 }
@@ -113,7 +115,12 @@ export function fatalError(output: string[]): PerlError | undefined {
     first = Math.max(cause - 7, (previousPlaced(lines, cause, 7) ?? -1) + 1);
   }
   const message = lines.slice(first, Math.min(last + 1, first + 12)).join("\n");
-  return { message: withoutIncList(message), mentions: lines.slice(cause).flatMap(mentionsIn) };
+  const start = lines.slice(0, first).findLastIndex(isPerlWarning) + 1;
+  const all = QUEUED.test(message) && first - start > 7 ? [message] : [...lines.slice(start, first), message];
+  const withContext = (all.length > 8 ? [...all.slice(0, 4), "[…]", ...all.slice(-4)] : all)
+    .map(withoutIncList)
+    .join("\n");
+  return { message: withoutIncList(message), withContext, mentions: lines.slice(cause).flatMap(mentionsIn) };
 }
 
 export const withoutIncList = (message: string) =>

@@ -5,6 +5,14 @@ export interface Row {
   status: "pass" | "fail" | "skip" | "todo" | "skip-all" | "text";
   number: number;
   text: string;
+  /** For an assertion, the time since the one before it. */
+  seconds?: number;
+}
+
+/** A test file that skipped itself, or every one of its assertions. */
+export interface SkippedFile {
+  name: string;
+  reason: string;
 }
 
 export interface Counts {

@@ -1,7 +1,7 @@
 // Finds, in the output of commands that passed, the warnings that mean a real fault.
 
 import type { Finding } from "../findings/finding.ts";
-import { distinct, finding, placeText } from "../findings/finding.ts";
+import { distinct, finding, groupBy, placeText } from "../findings/finding.ts";
 import { escapeRegExp } from "../system/text.ts";
 import { compilerLine, withFolders } from "./c-errors.ts";
 import { anyOf } from "./patterns.ts";
@@ -42,20 +42,18 @@ export function compilerWarnings(lines: string[], sources: Pick<SourceMap, "loca
 
 /** Perl's own warnings about the repository's code. One that a test captures never reaches STDERR. */
 export function perlWarnings(tests: TestFile[], sources: SourceMap): Finding[] {
-  const found = new Map<string, Finding>();
-  for (const test of tests) {
-    for (const line of new Set(test.stderr())) {
+  const warnings = tests.flatMap((test) =>
+    [...new Set(test.stderr())].flatMap((line) => {
       const [mention] = isPerlWarning(line) ? mentionsIn(line) : [];
       const place = mention && sources.locate(mention.file, mention.line, test.folder);
-      if (!place?.line) continue;
-      const known = found.get(placeText(place));
-      const seenIn = place.file === test.name ? undefined : [test.name];
-      if (!known && found.size < MOST)
-        found.set(placeText(place), finding("perl-warning", sources.plain(line, test.folder), { ...place, seenIn }));
-      else if (seenIn && known?.seenIn && known.seenIn.at(-1) !== test.name) known.seenIn.push(test.name);
-    }
-  }
-  return [...found.values()];
+      return place?.line ? { test, line, place } : [];
+    }),
+  );
+  return [...groupBy(warnings, ({ place }) => placeText(place)).values()].slice(0, MOST).map((group) => {
+    const [{ test, line, place }] = group;
+    const seenIn = place.file === test.name ? undefined : [...new Set(group.map((each) => each.test.name))];
+    return finding("perl-warning", sources.plain(line, test.folder), { ...place, seenIn });
+  });
 }
 
 /** Keys that an older MakeMaker does not know, and passes over without harm. */

@@ -5,21 +5,22 @@ import { CODES, type Code, type Level } from "./codes.ts";
 
 /** Relative to the distribution's root, with `/` separators, until the report makes it relative to the workspace. */
 export interface Place {
-  file?: string;
-  line?: number;
+  readonly file?: string;
+  readonly line?: number;
 }
 
+/** Never changed once it is made: to add to a finding, make a copy. */
 export interface Finding extends Place {
-  code: Code;
-  level: Level;
-  message: string;
-  hint?: string;
+  readonly code: Code;
+  readonly level: Level;
+  readonly message: string;
+  readonly hint?: string;
   /** The test files that met this cause, when it lies outside them. */
-  seenIn?: string[];
+  readonly seenIn?: readonly string[];
   /** The line that threw the exception behind this failed assertion. */
-  cause?: Place;
+  readonly cause?: Place;
   /** The module that it is about, by which two checks know that they found the same. */
-  module?: string;
+  readonly module?: string;
 }
 
 type Details = Partial<Omit<Finding, "code" | "message">>;
@@ -40,6 +41,16 @@ export const failure = (code: Code, message: string, details?: Details): Failure
   new Failure([finding(code, message, { ...details, level: "error" })]);
 
 export const placeText = ({ file, line }: Place): string => (file && line ? `${file}:${line}` : (file ?? ""));
+
+/** The items by their key, in the order in which the keys first appear. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, [T, ...T[]]> {
+  const groups = new Map<Key, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
 
 /** Keeps the first of the findings that share a key. */
 export function distinct(findings: Finding[], key: (item: Finding) => string): Finding[] {

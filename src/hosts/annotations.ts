@@ -12,16 +12,16 @@ const LONGEST = 4096;
 const keyOf = (item: Finding) =>
   `${item.code} ${item.line && item.code.startsWith("test-") ? placeText(item) : `${placeText(item)} ${item.message}`}`;
 
-/** What a finding says beyond its first line and its numbers: the same for assertions that one fault fails. */
-const gistOf = ({ code, message, file }: Finding) =>
+/** A finding's message without its first line and its numbers. Assertions that fail for one cause have the same. */
+const patternOf = ({ code, message, file }: Finding) =>
   `${code} ${message
     .slice(message.indexOf("\n") + 1, 500)
     .replaceAll(file ?? "", "")
     .replace(/\d+/g, "")}`;
 
-/** One of each gist before a second of any, so that the copies of one failure cannot crowd out another. */
+/** Puts one finding of each pattern first, so that many copies of one failure cannot hide another. */
 function variedFirst(findings: Finding[]): Finding[] {
-  const firsts = new Set(distinct(findings, gistOf));
+  const firsts = new Set(distinct(findings, patternOf));
   const inFiles = new Set(distinct(findings, ({ file }) => file ?? ""));
   const rank = (item: Finding) => (inFiles.has(item) ? 0 : 2) + (firsts.has(item) ? 0 : 1);
   return findings.toSorted((a, b) => rank(a) - rank(b));

@@ -17,16 +17,21 @@ const SCRIPT = /^(Makefile|Build)\.PL$/;
 /** Where an author says what goes into META, the tools' own files first. */
 const CONFIGS = ["minil.toml", "dist.ini", "Build.PL", "Makefile.PL"];
 
-/** The findings of the report, and those that JUnit gives for each test. */
-function allFindings({ findings, tests }: Results): Set<Finding> {
-  const diagnoses = [...(tests?.diagnoses.values() ?? [])];
-  return new Set([findings, ...diagnoses.flatMap(({ assertions, others }) => [...assertions.values(), others])].flat());
+/** Replaces the findings of the report, and those that JUnit gives for each test. */
+function replaceFindings(results: Results, replace: (item: Finding) => Finding): void {
+  results.findings = results.findings.map(replace);
+  if (!results.tests) return;
+  const diagnoses = [...results.tests.diagnoses].map(([test, diagnosis]) => {
+    const assertions = new Map([...diagnosis.assertions].map(([number, items]) => [number, items.map(replace)]));
+    return [test, { ...diagnosis, assertions, others: diagnosis.others.map(replace) }] as const;
+  });
+  results.tests = { ...results.tests, diagnoses: new Map(diagnoses) };
 }
 
-/** Gives `item` another place. The message keeps the old one, as the new one does not show what it speaks of. */
-function move(item: Finding, { file, line }: Place = {}): void {
+/** A copy of `item` at another place. Where the new place has no line, the message names the old one. */
+function moved(item: Finding, { file, line }: Place = {}): Finding {
   const message = `${item.message}\nThis is about ${placeText(item)} in the tarball.`;
-  Object.assign(item, { file, line, message: line || item.message.includes(item.file ?? "") ? item.message : message });
+  return { ...item, file, line, message: line || item.message.includes(item.file ?? "") ? item.message : message };
 }
 
 /** For a line of a generated script or META: the author's line that declares the same module, else the author's file. */
@@ -47,32 +52,33 @@ async function checkoutBeside({ options, host, env, platform }: RunRequest, give
 }
 
 async function placeFromGiven(request: RunRequest, given: GivenTarball, results: Results): Promise<void> {
-  const placed = [...allFindings(results)].filter(({ file }) => file);
-  if (placed.length === 0 && !results.coverage) return;
+  if (!results.findings.some(({ file }) => file) && !results.coverage) return;
   const isGenerated = (file: string) =>
     META.test(file) || (SCRIPT.test(file) && isGeneratedScript(readSource(given.folder, file)));
   // With no checkout, the files that no tool wrote are the best guess at what the repository has.
   const byHand = given.files.filter((file) => !isGenerated(file));
   const repository = (await checkoutBeside(request, given)) ?? unpackedCheckout(given.folder, byHand);
   const sources = new SourceMap(repository, given.folder, request.platform);
-  for (const item of placed) {
+  replaceFindings(results, (item) => {
     const { file = "", line } = item;
     const place = sources.has(file) ? sources.locate(file, line) : undefined;
-    if (place) Object.assign(item, place);
-    else if (isGenerated(file)) move(item, authorsPlace(item, given.folder, repository));
-    else if (given.files.includes(file)) move(item);
-  }
-  for (const { file, statements, branches, subs } of results.coverage ?? []) {
-    for (const point of [...statements, ...branches, ...subs])
-      point.line = sources.locate(file, point.line)?.line ?? point.line;
-  }
+    if (place) return { ...item, ...place };
+    if (isGenerated(file)) return moved(item, authorsPlace(item, given.folder, repository));
+    return given.files.includes(file) ? moved(item) : item;
+  });
+  results.coverage &&= results.coverage.map((each) => {
+    const placed = <Point extends { line: number }>(points: Point[]) =>
+      points.map((point) => ({ ...point, line: sources.locate(each.file, point.line)?.line ?? point.line }));
+    return { ...each, statements: placed(each.statements), branches: placed(each.branches), subs: placed(each.subs) };
+  });
 }
 
 /** `checkout` is what the stages worked on. */
 export async function placeInRepository(request: RunRequest, checkout: Checkout | undefined, results: Results) {
   if (request.given) return placeFromGiven(request, request.given, results);
-  for (const item of results.findings) {
-    if (checkout && META.test(item.file ?? "") && !checkout.files.includes(item.file ?? ""))
-      move(item, authorsPlace(item, checkout.dir, checkout));
-  }
+  if (!checkout) return;
+  const isOnlyInTarball = ({ file = "" }: Finding) => META.test(file) && !checkout.files.includes(file);
+  replaceFindings(results, (item) =>
+    isOnlyInTarball(item) ? moved(item, authorsPlace(item, checkout.dir, checkout)) : item,
+  );
 }

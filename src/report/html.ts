@@ -3,13 +3,10 @@
 export const KiB = 1024;
 export const MARKS = { passed: "✅", failed: "❌", error: "❌", warning: "⚠️", notice: "ℹ️" };
 
-/** As many of the pieces as fit in `bytes`, and then a note of the rest. A runner drops a summary over 1 MiB whole. */
-export function fitting<T>(
-  items: T[],
-  bytes: number,
-  render: (item: T) => string,
-  rest: (amount: string) => string,
-): string {
+type Cells = (string | number)[];
+
+/** As many items as fit in `bytes`, and then a note about the rest. A runner drops a summary that is over 1 MiB. */
+export function fitting<T>(items: T[], bytes: number, render: (item: T) => string, rest: (more: string) => string) {
   const pieces: string[] = [];
   let left = bytes;
   for (const item of items) {
@@ -21,22 +18,16 @@ export function fitting<T>(
   return pieces.join("");
 }
 
-export function table<T>(
-  headings: string[],
-  items: T[],
-  cells: (item: T) => (string | number)[],
-  bytes = 64 * KiB,
-): string {
-  const row = (tag: string, values: (string | number)[]) =>
-    `<tr>${values.map((value) => `<${tag}>${value}</${tag}>`).join("")}</tr>`;
-  const rows = fitting(
-    items,
-    bytes,
-    (item) => row("td", cells(item)),
-    (rest) => `<tr><td colspan="${headings.length}">${rest}</td></tr>`,
-  );
-  return `<table>${row("th", headings)}${rows}</table>`;
+/** The cells are HTML. A table with no rows is left out. */
+export function table(headings: string[], rows: Cells[], bytes = 64 * KiB): string {
+  const row = (cells: Cells, tag = "td") => `<tr>${cells.map((cell) => `<${tag}>${cell}</${tag}>`).join("")}</tr>`;
+  const body = fitting(rows, bytes, row, (rest) => `<tr><td colspan="${headings.length}">${rest}</td></tr>`);
+  return body && `<table>${row(headings, "th")}${body}</table>`;
 }
 
 export const folded = (title: string, body: string, open = false) =>
   `<details${open ? " open" : ""}><summary>${title}</summary>${body}</details>`;
+
+/** A table under a title that folds it away. */
+export const section = (title: string, headings: string[], rows: Cells[], open = false) =>
+  rows.length ? folded(title, table(headings, rows), open) : "";

@@ -3,7 +3,7 @@
 import { LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { fullMessage } from "../findings/finding.ts";
-import { covered, percentOf, totalPercent } from "../testing/coverage.ts";
+import { covered, type FileCoverage, percentOf, totalPercent } from "../testing/coverage.ts";
 import { noCounts } from "../testing/records.ts";
 import { isPassing, type Results, STAGES, type StageResult } from "./results.ts";
 
@@ -18,18 +18,21 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     (name): StageResult =>
       results.stages.find((stage) => stage.name === name) ?? { name, status: "skipped", seconds: 0 },
   );
-  const findings = results.findings
-    .toSorted((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))
-    .map(
-      ({ code, level, file, line, message, hint, seenIn }): Finding => ({
-        code,
-        level,
-        file: file && clean(pathOf(file)),
-        line: file ? line : undefined,
-        message: clean(fullMessage({ message, seenIn })),
-        hint: hint && clean(hint),
-      }),
-    );
+  const reported = ({ code, level, file, line, message, hint, seenIn }: Finding): Finding => ({
+    code,
+    level,
+    file: file && clean(pathOf(file)),
+    line: file ? line : undefined,
+    message: clean(fullMessage({ message, seenIn })),
+    hint: hint && clean(hint),
+  });
+  const findings = LEVELS.flatMap((level) => results.findings.filter((item) => item.level === level)).map(reported);
+  const fileCoverage = ({ file, statements }: FileCoverage) => ({
+    file: pathOf(file),
+    statements: statements.length,
+    covered: covered(statements),
+    percent: percentOf(statements),
+  });
   return {
     schema: 1,
     ok: isPassing(results),
@@ -41,19 +44,13 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     perl: setup ? { version: setup.perl.version, archname: setup.perl.archname, path: setup.perl.path } : null,
     stages,
     tests: tests?.counts ?? { files: 0, ...noCounts() },
+    skippedFiles: (tests?.skipped ?? []).map(({ name, reason }) => ({
+      file: clean(pathOf(name)),
+      reason: clean(reason),
+    })),
     findings,
     prereqs,
-    coverage: coverage?.length
-      ? {
-          percent: totalPercent(coverage),
-          files: coverage.map(({ file, statements }) => ({
-            file: pathOf(file),
-            statements: statements.length,
-            covered: covered(statements),
-            percent: percentOf(statements),
-          })),
-        }
-      : undefined,
+    coverage: coverage?.length ? { percent: totalPercent(coverage), files: coverage.map(fileCoverage) } : undefined,
     tarball: tarball && {
       path: tarball.path,
       sha256: tarball.sha256,

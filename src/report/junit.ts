@@ -3,7 +3,7 @@
 import type { Diagnosis } from "../diagnose/failed-test.ts";
 import type { Row, TestFile } from "../diagnose/test-file.ts";
 import { hasProblems } from "../diagnose/test-file.ts";
-import type { Finding } from "../findings/finding.ts";
+import type { Finding, Place } from "../findings/finding.ts";
 import { fullMessage, isError, placeText } from "../findings/finding.ts";
 import { escapeMarkup } from "./markup.ts";
 import type { Results } from "./results.ts";
@@ -29,39 +29,48 @@ export function* junitOf(
         .map((item) => `${placeText({ ...item, file: item.file && pathOf(item.file) })}\n${fullMessage(item)}`.trim())
         .join("\n\n"),
     );
-  const testCase = (suite: string, name: string, inner?: string, [cause]: Finding[] = []) =>
-    `    ${element("testcase", { classname: suite, name, file: cause?.file && pathOf(cause.file), line: cause?.line }, inner)}\n`;
-  const errorCase = (suite: string, item: Finding) =>
-    testCase(
-      suite,
-      item.code,
-      element("error", { type: item.code, message: item.message.split("\n", 1)[0] }, details([item])),
-      [item],
-    );
-
-  function assertionCase(suite: string, { status, number, text: name }: Row, diagnosis?: Diagnosis): string {
-    const title = name ? `${number} - ${name}` : String(number);
-    if (status === "pass") return testCase(suite, title);
-    if (status !== "fail")
-      return testCase(suite, title, element("skipped", { message: status === "todo" ? "TODO" : name }));
+  function testCase(classname: string, name: string, seconds = 0, inner = "", { file, line }: Place = {}): string {
+    const attributes = { classname, name, time: seconds.toFixed(3), file: file && pathOf(file), line };
+    return `    ${element("testcase", attributes, inner)}\n`;
+  }
+  function errorCase(suite: string, item: Finding): string {
+    const error = element("error", { type: item.code, message: item.message.split("\n", 1)[0] }, details([item]));
+    return testCase(suite, item.code, 0, error, item);
+  }
+  function assertionCase(suite: string, { status, number, text: name, seconds }: Row, diagnosis?: Diagnosis): string {
+    const title = status === "skip-all" ? "whole file" : name ? `${number} - ${name}` : String(number);
     const causes = diagnosis?.assertions.get(number) ?? [];
-    return testCase(suite, title, element("failure", { message: `not ok ${title}` }, details(causes)), causes);
+    if (status === "pass") return testCase(suite, title, seconds);
+    if (status !== "fail")
+      return testCase(suite, title, seconds, element("skipped", { message: status === "todo" ? "TODO" : name }));
+    return testCase(
+      suite,
+      title,
+      seconds,
+      element("failure", { message: `not ok ${title}` }, details(causes)),
+      causes[0],
+    );
   }
 
   function errorsOf(test: TestFile): Finding[] {
     const unexplained = test.wait === undefined || (hasProblems(test) && test.counts.failed === 0);
     const others = tests?.diagnoses.get(test)?.others ?? [];
     if (others.length || !unexplained) return others;
-    return [{ code: "test-died", level: "error", message: `${test.name} did not end well.`, file: test.name }];
+    return [{ code: "test-died", level: "error", message: `${test.name} did not finish normally.`, file: test.name }];
   }
 
+  const skippedFiles = new Set(tests?.skipped.map(({ name }) => name));
   const suites = (tests?.files ?? []).map((test) => {
-    const { total, failed, skipped, todo } = test.counts;
+    const { total, failed: failures, skipped, todo } = test.counts;
     const errors = errorsOf(test);
+    // A file that skips itself has no assertions, so it gets one case that holds the reason.
+    const whole = total === 0 && skippedFiles.has(test.name) ? 1 : 0;
+    const cases = total + whole + errors.length;
     return {
       test,
       errors,
-      counts: { tests: total + errors.length, failures: failed, errors: errors.length, skipped: skipped + todo },
+      whole,
+      counts: { tests: cases, failures, errors: errors.length, skipped: skipped + todo + whole },
     };
   });
   // A reader of this file alone must not take a failed run for a green one.
@@ -77,17 +86,17 @@ export function* junitOf(
     skipped: sum("skipped"),
   };
   yield `${open("testsuites", { name: "dist-build", ...totals, time: (tests?.seconds ?? 0).toFixed(3) })}>\n`;
-  for (const { test, errors, counts } of suites) {
+  for (const { test, errors, whole, counts } of suites) {
     const name = pathOf(test.name);
     yield `  ${open("testsuite", { name, ...counts, time: test.seconds.toFixed(3) })}>\n`;
     for (const row of test.rows())
-      if (row.status !== "text" && row.status !== "skip-all")
+      if (row.status !== "text" && (whole || row.status !== "skip-all"))
         yield assertionCase(name, row, tests?.diagnoses.get(test));
     for (const item of errors) yield errorCase(name, item);
     yield "  </testsuite>\n";
   }
   if (others.length) {
-    yield `  ${open("testsuite", { name: "dist-build", tests: others.length, failures: 0, errors: others.length })}>\n`;
+    yield `  ${open("testsuite", { name: "dist-build", tests: others.length, failures: 0, errors: others.length, time: 0 })}>\n`;
     for (const item of others) yield errorCase("dist-build", item);
     yield "  </testsuite>\n";
   }

@@ -3,12 +3,14 @@
 import type { Level } from "../findings/codes.ts";
 import { LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
-import { placeText } from "../findings/finding.ts";
-import { count } from "../system/text.ts";
+import { groupBy, placeText } from "../findings/finding.ts";
+import { count, listSome, shorten } from "../system/text.ts";
 import type { Report } from "./json.ts";
 
 export type Paint = (style: Level | "passed" | "strong" | "faint", text: string) => string;
 export const unpainted: Paint = (_style, text) => text;
+
+export const NO_REASON = "no reason given";
 
 export const formatSeconds = (seconds: number): string =>
   seconds < 60 ? `${seconds.toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
@@ -51,20 +53,30 @@ export function findingsText(
   return rest > 0 ? [...texts, `The report has ${count(rest, "more finding")}.`] : texts;
 }
 
-function testsText({ files, total, failed, skipped, todo }: Report["tests"]): string {
+function testsText({ tests: { files, total, failed, skipped, todo }, skippedFiles }: Report): string {
   const parts = Object.entries({ failed, skipped, "to do": todo }).flatMap(([name, amount]) =>
     amount ? `${amount} ${name}` : [],
   );
-  return [`${count(total, "test")} in ${count(files, "file")}`, ...parts].join(", ");
+  const notRun = skippedFiles.length ? [`${count(skippedFiles.length, "file")} skipped`] : [];
+  return [`${count(total, "test")} in ${count(files, "file")}`, ...parts, ...notRun].join(", ");
+}
+
+/** One line for each of the first few reasons for which test files skipped. */
+export function skippedText({ skippedFiles }: Report): string[] {
+  const lines = [...groupBy(skippedFiles, ({ reason }) => reason)].map(
+    ([reason, files]) => `Skipped ${listSome(files.map(({ file }) => file))}: ${shorten(reason, 200) || NO_REASON}`,
+  );
+  return lines.length > 10 ? [...lines.slice(0, 9), "The report lists the other skipped files."] : lines;
 }
 
 /** "Demo-Sum 1.02 passed: 2 tests in 1 file; 1 warning" */
-export function verdictText({ ok, dist, stages, tests, findings }: Report): string {
+export function verdictText(report: Report): string {
+  const { ok, dist, stages, tests, findings } = report;
   const subject = dist.name ? `${dist.name} ${dist.version}`.trim() : "dist-build";
   const failed = stages.find(({ status }) => status === "failed");
   const tally = (level: Level) => findings.filter((item) => item.level === level).length;
   const tallies = (["error", "warning"] as const).flatMap((level) => (tally(level) ? count(tally(level), level) : []));
-  const facts = [tests.files ? testsText(tests) : "", tallies.join(", ")].filter(Boolean).join("; ");
+  const facts = [tests.files ? testsText(report) : "", tallies.join(", ")].filter(Boolean).join("; ");
   const ending = findings.some(({ code }) => code === "cancelled") ? "was cancelled" : "failed";
   return `${subject} ${ok ? "passed" : `${ending}${failed ? ` in ${failed.name}` : ""}`}${facts && `: ${facts}`}`;
 }

@@ -7,12 +7,12 @@ import { isError } from "../findings/finding.ts";
 import type { Perl } from "../perl/find.ts";
 import type { Checkout } from "../project/checkout.ts";
 import type { Identity } from "../project/identity.ts";
+import type { DependentResult } from "../reruns/dependents/verdict.ts";
 import type { PortabilityResult } from "../reruns/portability.ts";
 import type { Platform } from "../system/platform.ts";
 import type { Tarball } from "../tarball/write-tarball.ts";
 import type { FileCoverage } from "../testing/coverage.ts";
 import type { TestRun } from "../testing/run-tests.ts";
-import type { DependentResult } from "./dependents.ts";
 
 export const STAGES = [
   "configure",

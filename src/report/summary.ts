@@ -4,13 +4,13 @@ import { hasProblems } from "../diagnose/test-file.ts";
 import { CODES, LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { placeText } from "../findings/finding.ts";
+import type { DependentStatus } from "../reruns/dependents/verdict.ts";
 import { formatBytes } from "../system/limits.ts";
 import { count, readSource, shorten } from "../system/text.ts";
 import { percentOf } from "../testing/coverage.ts";
-import { dependentsBlock } from "./dependents.ts";
-import { fitting, folded, KiB, MARKS, table } from "./html.ts";
+import { fitting, folded, KiB, MARKS, section, table } from "./html.ts";
 import { escapeMarkup } from "./markup.ts";
-import { formatSeconds, spread, verdictText } from "./plain.ts";
+import { formatSeconds, NO_REASON, spread, verdictText } from "./plain.ts";
 import type { Conclusion } from "./write.ts";
 
 export interface SummaryContext {
@@ -20,7 +20,16 @@ export interface SummaryContext {
   linkTo(file: string, line?: number): string | undefined;
 }
 
-/** The job summary. Each block is one line of HTML, within which Markdown has no say. */
+const OPEN = true;
+const COVERAGE_COLUMNS = ["File", "Statements", "Branches", "Subs"];
+const DEPENDENT_WORDS: Record<DependentStatus, string> = {
+  passed: `${MARKS.passed} passed`,
+  broken: `${MARKS.error} broken by this change`,
+  "already-broken": `${MARKS.notice} broken before`,
+  "not-tested": `${MARKS.warning} not tested`,
+};
+
+/** The job summary. Each block is one line of HTML, so that nothing in it is read as Markdown. */
 export function summaryOf({ report, results }: Conclusion, { workspace, redact, linkTo }: SummaryContext): string {
   const text = (value: string, most = 1000) => escapeMarkup(shorten(redact(value), most));
   const code = (value: string) => `<code>${text(value)}</code>`;
@@ -50,82 +59,67 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
 
   const { perl, dist, prereqs, tarball, portability, release } = report;
   const tests = results.tests?.files ?? [];
-  const failing = tests.filter(hasProblems);
-  const slowest = tests.toSorted((a, b) => b.seconds - a.seconds).slice(0, 10);
+  const failing = tests.filter(hasProblems).map(({ name, counts }) => [code(name), counts.failed, counts.total]);
+  const skipped = report.skippedFiles.map(({ file, reason }) => [code(file), text(reason || NO_REASON)]);
+  const slowest = tests
+    .toSorted((a, b) => b.seconds - a.seconds)
+    .slice(0, 10)
+    .map(({ name, counts, seconds }) => [code(name), counts.total, `${seconds.toFixed(2)} s`]);
+  const coverage = (results.coverage ?? []).map(({ file, statements, branches, subs }) => [
+    code(file),
+    ...[statements, branches, subs].map((points) => (points.length ? `${percentOf(points)}%` : "–")),
+  ]);
+  const { tried = [], notTried = [] } = portability ?? {};
+  const cutShort = portability?.cutShort ? ", and the search was cut short" : "";
+  const conditions = [
+    ...tried.map((condition) => [text(condition), "yes"]),
+    ...notTried.map(({ condition, why }) => [text(condition), `no: ${text(why)}`]),
+  ];
+  const dependents = (report.dependents ?? []).map(({ module, release = "", status, tests = "", reason = "" }) => {
+    return [code(module), text(release), DEPENDENT_WORDS[status], tests, text(reason)];
+  });
+  const passed = report.dependents?.filter(({ status }) => status === "passed").length;
+  const dependentsTitle = passed ? `Dependents: ${passed} of ${dependents.length} passed` : "Dependents";
+  const installed = new Set(prereqs?.installed);
+  const releases = (prereqs?.releases ?? []).map((name) => [
+    code(name),
+    installed.has(name) ? "this run" : "the cache",
+  ]);
+  const members = (results.tarball?.members ?? []).map(({ file, size }) => [code(file), formatBytes(size)]);
+  const stageNames = report.stages.map(({ name }) => name);
+  const stageResults = report.stages.map(({ status, seconds }) =>
+    status === "skipped" ? status : `${MARKS[status]} ${formatSeconds(seconds)}`,
+  );
   const findings = LEVELS.flatMap((level) => spread(report.findings.filter((item) => item.level === level)));
   const cache = prereqs?.cacheHit ? "cache hit" : prereqs?.restored ? "restored from a near entry" : "no cache hit";
 
   const blocks = [
     `<h2>${MARKS[report.ok ? "passed" : "failed"]} ${text(verdictText(report))}</h2>`,
     perl && `<p>Perl ${text(perl.version)} (${code(perl.archname)}), built with ${dist.builder}</p>`,
-    results.stages.length > 0 &&
-      table(
-        report.stages.map(({ name }) => name),
-        [report.stages],
-        (stages) =>
-          stages.map(({ status, seconds }) =>
-            status === "skipped" ? status : `${MARKS[status]} ${formatSeconds(seconds)}`,
-          ),
-      ),
+    results.stages.length > 0 && table(stageNames, [stageResults]),
     release?.dryRun && `<p>A dry run for the tag ${code(release.tag)}: nothing was published.</p>`,
     release?.url && `<p>Released on GitHub as <a href="${text(release.url)}">${code(release.tag)}</a>.</p>`,
     release?.pause &&
       `<p>${release.pause === "uploaded" ? "Uploaded to PAUSE" : "PAUSE already had the file"}. Indexing follows, and PAUSE reports on it by email.</p>`,
-    fitting(findings, 600 * KiB, findingBlock, (rest) => `<p>${rest} in the JSON report.</p>`).trimEnd(),
-    results.dependents && dependentsBlock(results.dependents, text),
-    failing.length > 0 &&
-      folded(
-        count(failing.length, "failing test file"),
-        table(
-          ["File", "Failed", "Of"],
-          failing,
-          ({ name, counts }) => [code(name), counts.failed, counts.total],
-          120 * KiB,
-        ),
-        true,
-      ),
-    report.coverage &&
-      folded(
-        `Coverage: ${report.coverage.percent}% of statements`,
-        table(
-          ["File", "Statements", "Branches", "Subs"],
-          results.coverage ?? [],
-          ({ file, statements, branches, subs }) => [
-            code(file),
-            ...[statements, branches, subs].map((points) => (points.length ? `${percentOf(points)}%` : "–")),
-          ],
-        ),
-        true,
-      ),
-    portability &&
-      folded(
-        `Other machines: ${count(portability.tried.length, "condition")} tried${portability.cutShort ? ", and the search was cut short" : ""}`,
-        table(
-          ["Condition", "Tried"],
-          [...portability.tried.map((condition) => ({ condition, why: "" })), ...portability.notTried],
-          ({ condition, why }) => [text(condition), why ? `no: ${text(why)}` : "yes"],
-        ),
-      ),
-    slowest.length > 0 &&
-      folded(
-        "Slowest tests",
-        table(["File", "Tests", "Time"], slowest, ({ name, counts, seconds }) => [
-          code(name),
-          counts.total,
-          `${seconds.toFixed(2)} s`,
-        ]),
-      ),
+    fitting(findings, 500 * KiB, findingBlock, (rest) => `<p>${rest} in the JSON report.</p>`).trimEnd(),
+    dependents.length > 0 &&
+      section(dependentsTitle, ["Module", "Release", "Result", "Tests", "Why"], dependents, OPEN),
+    section(count(failing.length, "failing test file"), ["File", "Failed", "Of"], failing, OPEN),
+    section(count(skipped.length, "skipped test file"), ["File", "Reason"], skipped, OPEN),
+    section(`Coverage: ${report.coverage?.percent}% of statements`, COVERAGE_COLUMNS, coverage, OPEN),
+    section(`Other machines: ${count(tried.length, "condition")} tried${cutShort}`, ["Condition", "Tried"], conditions),
+    section("Slowest tests", ["File", "Tests", "Time"], slowest),
     prereqs?.cacheKey &&
       folded(
-        prereqs.releases.length
-          ? `Prerequisites: ${cache}, ${prereqs.installed.length} of ${prereqs.releases.length} installed now`
+        releases.length
+          ? `Prerequisites: ${cache}, ${prereqs.installed.length} of ${releases.length} installed now`
           : "Prerequisites: nothing to install",
-        `<p>Cache key ${code(prereqs.cacheKey)}${prereqs.saved ? ", saved by this run" : ""}</p>${prereqs.releases.length ? table(["Release", "From"], prereqs.releases, (name) => [code(name), prereqs.installed.includes(name) ? "this run" : "the cache"]) : ""}`,
+        `<p>Cache key ${code(prereqs.cacheKey)}${prereqs.saved ? ", saved by this run" : ""}</p>${table(["Release", "From"], releases)}`,
       ),
     tarball &&
       folded(
         `Tarball: ${code(tarball.path.replace(/.*[\\/]/, ""))}, ${count(tarball.files, "file")}, ${formatBytes(tarball.size)}`,
-        `<p>SHA-256 ${code(tarball.sha256)}</p>${table(["File", "Size"], results.tarball?.members ?? [], ({ file, size }) => [code(file), formatBytes(size)], 120 * KiB)}`,
+        `<p>SHA-256 ${code(tarball.sha256)}</p>${table(["File", "Size"], members, 100 * KiB)}`,
       ),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

@@ -2,8 +2,8 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import type { Counts, Row, TestFile, TestSetup } from "../diagnose/test-file.ts";
-import { isUnfinished } from "../diagnose/test-file.ts";
+import type { Counts, Row, SkippedFile, TestFile, TestSetup } from "../diagnose/test-file.ts";
+import { hasFailed, isUnfinished } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
 import { realPath, within } from "../system/files.ts";
 import { excerptOf, linesOf } from "../system/lines.ts";
@@ -23,15 +23,25 @@ export function countRows(rows: Iterable<Row>): Counts {
   return counts;
 }
 
+export function skippedFilesAmong(files: TestFile[]): SkippedFile[] {
+  return files.flatMap((file) => {
+    if (file.counts.skipped < file.counts.total || hasFailed(file)) return [];
+    for (const { status, text } of file.rows())
+      if (status === "skip-all" || status === "skip") return { name: file.name, reason: text };
+    return [];
+  });
+}
+
 function* rowsOf(file: string): Generator<Row> {
   if (!isFile(file)) return;
   for (const line of linesOf(file)) {
-    const [status, number, text] = readRow(line);
+    const [status, number, text, seconds] = readRow(line);
     if (text === undefined) continue; // Cut short when the harness was killed.
     yield {
       status: status as Row["status"],
       number: Number(number),
       text: status === "text" ? text : text.replace(/^-\s*/, ""),
+      seconds: Number(seconds) || 0,
     };
   }
 }

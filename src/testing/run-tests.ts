@@ -6,9 +6,9 @@ import type { BuildDir } from "../builders/builder.ts";
 import { proveCommand } from "../builders/prove.ts";
 import type { Attempt, Explanation } from "../diagnose/failed-run.ts";
 import { explainAttempts } from "../diagnose/failed-run.ts";
-import { failedFilesIn } from "../diagnose/harness-log.ts";
+import { failedFilesIn, skippedFilesIn } from "../diagnose/harness-log.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
-import type { Counts, TestFile } from "../diagnose/test-file.ts";
+import type { Counts, SkippedFile, TestFile } from "../diagnose/test-file.ts";
 import { hasFailed, hasProblems, isUnfinished } from "../diagnose/test-file.ts";
 import { Failure } from "../findings/finding.ts";
 import { HELPERS } from "../perl/helper.ts";
@@ -16,7 +16,7 @@ import type { Command } from "../system/child.ts";
 import type { Env } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import type { Outcome, Runner } from "../system/runner.ts";
-import { noCounts, readRecords } from "./records.ts";
+import { noCounts, readRecords, skippedFilesAmong } from "./records.ts";
 import { testScriptRun } from "./test-script.ts";
 
 export interface TestPlan {
@@ -34,6 +34,7 @@ export interface HarnessRun {
   ok: boolean;
   files: TestFile[];
   counts: Counts & { files: number };
+  skipped: SkippedFile[];
   /** The commands that failed. */
   failures: Attempt[];
   /** False when the harness kept no records, as Test::Harness before 3.18 does not. `files` then has only the failed. */
@@ -97,6 +98,7 @@ export async function runHarness(
   const counts = { files: 0, ...noCounts() };
   const files: TestFile[] = [];
   const failures: Attempt[] = [];
+  const skipped: SkippedFile[] = [];
   let observed = true;
   const proveFiles = (where: BuildDir) => proveCommand(where, plan.files, plan.jobs);
   for (const commandFor of [plan.target, plan.files.length ? proveFiles : undefined]) {
@@ -121,12 +123,13 @@ export async function runHarness(
     }
     observed &&= !isSummed && logged.length === 0;
     files.push(...ran);
+    skipped.push(...(isSummed ? skippedFilesIn(outcome.lines()) : []), ...skippedFilesAmong(known));
     if (outcome.ok && !ran.some(hasProblems)) continue;
     failures.push({ outcome, files: ran });
     if (outcome.timedOut) break;
   }
   const seconds = (Date.now() - started) / 1000;
-  return { ok: failures.length === 0, files, counts, failures, observed, env: buildDir.env, started, seconds };
+  return { ok: failures.length === 0, files, counts, skipped, failures, observed, env: buildDir.env, started, seconds };
 }
 
 /** Any command may hang after a line with dots in it, so a file that was running must exist. */

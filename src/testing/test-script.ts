@@ -20,7 +20,9 @@ function* rowsOf(logFile: string): Generator<Row> {
   let number = 0;
   for (const line of outputOf(logFile)) {
     const [, not, text] = /^(not )?ok\b *\d* *(?:- *)?(.*)$/.exec(line) ?? [];
-    if (text === undefined) yield { status: "text", number: 0, text: line };
+    const reason = /^1\.\.0\b(?: *# *SKIP\S* *(.*))?/i.exec(line);
+    if (reason) yield { status: "skip-all", number: 0, text: reason[1] ?? "" };
+    else if (text === undefined) yield { status: "text", number: 0, text: line };
     else if (/(?<!\\)# *TODO/i.test(text)) yield { status: "todo", number: ++number, text };
     else yield { status: not ? "fail" : /(?<!\\)# *SKIP/i.test(text) ? "skip" : "pass", number: ++number, text };
   }
