@@ -1,14 +1,17 @@
-// The list of checks on the shipped files.
+// Runs the checks on the shipped files. Each check has its own file here, and what they share is in shared/.
 
+import path from "node:path";
+import type { BuilderName } from "../builders/builder.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { Failure, type Finding } from "../findings/finding.ts";
 import { CoreList } from "../perl/core-modules.ts";
+import type { Perl } from "../perl/find.ts";
+import type { PerlAccess } from "../perl/helper.ts";
 import { installedIn, searchPath } from "../prereqs/library.ts";
 import { Owners } from "../prereqs/owners.ts";
+import { isFile } from "../system/text.ts";
 import { assumedThreads } from "./assumed-threads.ts";
 import { authorTests } from "./author-tests.ts";
-import type { Audit, Check, Shipment } from "./check.ts";
-import { Declared } from "./declared.ts";
 import { fileNames } from "./file-names.ts";
 import { invalidMeta } from "./invalid-meta.ts";
 import { lostLicence } from "./lost-licence.ts";
@@ -20,8 +23,13 @@ import { moduleVersions } from "./module-versions.ts";
 import { newerPerl } from "./newer-perl.ts";
 import { ownPrereqs } from "./own-prereqs.ts";
 import { podErrors } from "./pod-errors.ts";
+import type { CheckFacts, Uses } from "./shared/check.ts";
+import { Declared } from "./shared/declared.ts";
+import { DeclarationAdvice } from "./shared/how-to-declare.ts";
+import { metaPlace } from "./shared/meta-place.ts";
+import { OldestPerl } from "./shared/oldest-perl.ts";
+import { ShippedCode } from "./shared/shipped-code.ts";
 import { shebangs } from "./shebangs.ts";
-import { ShippedCode } from "./shipped-code.ts";
 import { uncompiledFiles } from "./uncompiled-files.ts";
 import { undeclaredLoads } from "./undeclared-loads.ts";
 import { uninstalledFiles } from "./uninstalled-files.ts";
@@ -29,55 +37,53 @@ import { unshippedFiles } from "./unshipped-files.ts";
 import { untrackedFiles } from "./untracked-files.ts";
 import { versionDecrease } from "./version-decrease.ts";
 
-/** A check that gives no error must not fail the run either, when Perl cannot answer it or a file cannot be read. */
-const advisory =
-  (check: Check): Check =>
-  async (audit) => {
-    try {
-      return await check(audit);
-    } catch (error) {
-      const isOfTheMachine = error instanceof Failure || (error instanceof Error && "syscall" in error);
-      if (isOfTheMachine && !audit.signal.aborted) return [];
-      throw error;
-    }
-  };
+type Check = (facts: CheckFacts) => Finding[] | Promise<Finding[]>;
 
-const CHECKS: Check[] = [
-  unshippedFiles,
-  ...[
-    untrackedFiles,
-    missingSubmodules,
-    uninstalledFiles,
-    undeclaredLoads,
-    lowPrereqs,
-    ownPrereqs,
-    lostPrereqs,
-    newerPerl,
-    assumedThreads,
-    uncompiledFiles,
-    shebangs,
-    podErrors,
-    invalidMeta,
-    lostLicence,
-    metaProvides,
-    moduleVersions,
-    versionDecrease,
-    fileNames,
-    authorTests,
-  ].map(advisory),
+/** These give no errors. So they must not fail the run when Perl cannot answer, or a file cannot be read. */
+// biome-ignore format: one row a subject
+const ADVISORY: Check[] = [
+  untrackedFiles, missingSubmodules, uninstalledFiles,
+  undeclaredLoads, lowPrereqs, ownPrereqs, lostPrereqs,
+  newerPerl, assumedThreads, uncompiledFiles, shebangs, podErrors,
+  invalidMeta, lostLicence, metaProvides, moduleVersions, versionDecrease,
+  fileNames, authorTests,
 ];
 
-export async function runChecks(shipment: Shipment): Promise<Finding[]> {
-  const { perl, env, platform, dist, made } = shipment;
-  const code = await ShippedCode.open(dist, made, shipment.tests);
+async function runAdvisory(check: Check, facts: CheckFacts): Promise<Finding[]> {
+  try {
+    return await check(facts);
+  } catch (error) {
+    const isMachineFault = error instanceof Failure || (error instanceof Error && "syscall" in error);
+    if (isMachineFault && !facts.access.signal.aborted) return [];
+    throw error;
+  }
+}
+
+export interface CheckInput extends PerlAccess, Uses<"checkout" | "dist" | "made" | "tests" | "scratch"> {
+  perl: Perl;
+  /** As the user knows it: for a generated distribution, the authoring tool. */
+  builderName: BuilderName;
+  prefix: string;
+  options: { timeout?: number };
+}
+
+export async function runChecks(input: CheckInput): Promise<Finding[]> {
+  const { perl, env, platform, checkout, dist, made, tests, scratch } = input;
+  const script = dist.builder.script?.file ?? "";
+  const code = await ShippedCode.open(dist, made, tests);
   const owners = new Owners(searchPath(perl, env, platform));
-  const audit: Audit = {
-    ...shipment,
-    code,
-    owners,
-    declared: new Declared(dist, made, owners, installedIn(shipment.prefix, perl, platform)),
-    core: new CoreList(shipment),
-    sources: new SourceMap(shipment.checkout, made.folder, platform),
+  const declared = new Declared(dist, made, owners, installedIn(input.prefix, perl, platform));
+  const sources = new SourceMap(checkout, made.folder, platform);
+  // biome-ignore format: the values from above share a row
+  const facts: CheckFacts = {
+    checkout, dist, made, tests, scratch, script, code, owners, declared, sources,
+    access: input,
+    timeout: input.options.timeout,
+    isStandIn: !dist.generated && isFile(path.join(checkout.dir, "dist.ini")),
+    core: new CoreList(input),
+    oldestPerl: new OldestPerl(code, declared, script),
+    advice: new DeclarationAdvice(checkout.dir, input.builderName, script),
+    metaPlace: (file, patterns) => metaPlace(file, patterns, { checkout, made, dist, sources, script }),
   };
-  return (await Promise.all(CHECKS.map((check) => check(audit)))).flat();
+  return (await Promise.all([unshippedFiles(facts), ...ADVISORY.map((check) => runAdvisory(check, facts))])).flat();
 }

@@ -1,10 +1,12 @@
 // Check: code that loads threads without asking whether this Perl has them.
 
-import { type Finding, finding } from "../findings/finding.ts";
+import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import { tokenise } from "../perl/source/tokens.ts";
 import { readSource } from "../system/text.ts";
-import type { Audit } from "./check.ts";
-import type { Need } from "./shipped-code.ts";
+import type { Uses } from "./shared/check.ts";
+import type { Need } from "./shared/shipped-code.ts";
+
+type AssumedThreadsFacts = Uses<"made" | "script" | "code" | "sources">;
 
 /** These die as they load on a Perl built without threads. threads::shared and Thread::Queue do not. */
 const NEEDS_THREADS = /^(threads|Thread)$/;
@@ -27,16 +29,16 @@ function asksFirst(source: string, { line }: Need): boolean {
   });
 }
 
-export function assumedThreads({ code, made, dist, sources }: Audit): Finding[] {
+export function assumedThreads({ code, made, script, sources }: AssumedThreadsFacts): Finding[] {
   const loads = code.needs.filter(({ kind, name, lazy }) => kind === "module" && NEEDS_THREADS.test(name) && !lazy);
   const asks = (file: string) => QUESTION.test(readSource(made.folder, file));
-  const script = dist.builder.script?.file ?? "";
   const configuring = code.files.filter(({ phase }) => phase === "configure");
   const refuses = ({ file }: { file: string }) =>
     asks(file) || /\b(use|require)\s+threads\b/.test(readSource(made.folder, file));
   if (loads.length === 0 || configuring.some(refuses)) return [];
 
-  return loads.flatMap((need) => {
+  // The first load in a file decides for the file.
+  return [...groupBy(loads, ({ file }) => file).values()].flatMap(([need]) => {
     const { file, line, phase, reach, scan } = need;
     const earlier = scan.loads.filter((load) => load.line <= line);
     const isCovered = earlier.some(

@@ -1,9 +1,12 @@
-// Check: tests of the author's own standards that run on every user's machine.
+// Check: author tests, such as those of style and spelling, that run on every user's machine.
 
 import { type Finding, finding } from "../findings/finding.ts";
+import { withoutPodAndComments } from "../perl/pod.ts";
 import type { Reading } from "../perl/source/reading.ts";
 import { findLine, readSource } from "../system/text.ts";
-import type { Audit } from "./check.ts";
+import type { Uses } from "./shared/check.ts";
+
+type AuthorTestsFacts = Uses<"dist" | "made" | "tests" | "script" | "code" | "declared" | "sources">;
 
 const OF_DOCS = String.raw`Pod(::\w+)*|Spelling|Synopsis|CPAN::Changes`;
 const OF_STYLE =
@@ -17,14 +20,20 @@ const GATE = /^Test::(DescribeMe|Is|XT|Settings)$|^Test2::Require::(Author|Relea
 /** Matches `-d '.git'`, `-e "inc/.author"` and `@ARGV`: other ways to tell the author from a user. */
 const AUTHOR_SIGN = /-[def]\s*\(?\s*(?:['"$]|File::Spec|q)|@ARGV/;
 
-const authorModuleIn = ({ loads, tried }: Reading) =>
-  [...loads.flatMap(({ name, imports = [] }) => [name, ...imports]), ...tried].find((name) => AUTHOR_MODULE.test(name));
+/** Nearly every distribution once got these tests from its template. They are harmless if they skip without the module. */
+const STOCK_POD_TEST = /^Test::Pod(::Coverage)?$/;
 
-/** A list of tests with xt/ in it, in a configure script that decides nothing. */
-function runsXt({ made, dist, sources }: Audit): Finding[] {
-  const script = dist.builder.script?.file ?? "";
-  const source = readSource(made.folder, script).replace(/^[ \t]*#.*/gm, "");
-  const line = findLine(source, (row) => /\b(TESTS|test_files|tests)\b.*\bxt\//.test(row));
+function authorModuleIn({ loads, tried, maySkip }: Reading): string | undefined {
+  const isRequired = (module: string) => loads.some(({ name, optional }) => name === module && !optional);
+  const named = new Set([...loads.flatMap(({ name, imports = [] }) => [name, ...imports]), ...tried]);
+  const isStock = (name: string) => STOCK_POD_TEST.test(name) && (maySkip || tried.has(name)) && !isRequired(name);
+  return [...named].find((name) => AUTHOR_MODULE.test(name) && !isStock(name));
+}
+
+/** A list of tests with xt/ in it, in a configure script that has no conditions. */
+function runsXt({ made, script, sources }: AuthorTestsFacts): Finding[] {
+  const source = withoutPodAndComments(readSource(made.folder, script));
+  const line = findLine(source, (row) => /\b(TESTS|test_files|tests)\b/.test(row) && /\bxt\//.test(row));
   const decides = /\b(if|unless)\b|\?|\$ENV/.test(source);
   if (!line || decides || !made.files.some((file) => /^xt\/.*\.t$/.test(file))) return [];
   const place = sources.findText(/\bxt\//, [script]);
@@ -32,33 +41,28 @@ function runsXt({ made, dist, sources }: Audit): Finding[] {
   return place ? [finding("author-test", "The author tests in xt/ run for every user.", { ...place, hint })] : [];
 }
 
-export function authorTests(audit: Audit): Finding[] {
-  const { code, made, dist, declared, tests, sources } = audit;
-  // One that was skipped here, for want of its module, still runs for a user who has that.
+export function authorTests(facts: AuthorTestsFacts): Finding[] {
+  const { code, made, dist, declared, tests, sources } = facts;
+  // One that was skipped here, because its module is missing, still runs for a user who has that.
   const started = new Set(tests?.files.map(({ name }) => name));
   const files = made.files.filter((file) => /^t\/[^/]*\.t$/.test(file) || (file.startsWith("t/") && started.has(file)));
   const findings = files.flatMap((file) => {
     const reading = code.read(file);
     const module = authorModuleIn(reading);
-    // A distribution that builds on such a tool has to test with it.
-    if (
-      !module ||
-      `Test::${dist.name}`.replaceAll("-", "::").includes(module) ||
-      (declared.anyOf(module)?.phase === "runtime" && !module.startsWith("Test::"))
-    )
-      return [];
+    if (!module) return [];
+    // A distribution that is such a tool, or builds on one, has to test with it.
+    const isOwn = `Test::${dist.name}`.replaceAll("-", "::").includes(module);
+    if (isOwn || (declared.anyOf(module)?.phase === "runtime" && !module.startsWith("Test::"))) return [];
     const helpers = reading.loads.flatMap((load) => code.filesOf(load).filter((each) => each.startsWith("t/")));
     const source = readSource(made.folder, file);
     const isGated =
       [file, ...helpers].some((each) => code.read(each).asksEnvironment) ||
       reading.loads.some(({ name }) => GATE.test(name));
-    const place = sources.locate(
-      file,
-      findLine(source, (row) => row.includes(module) && !/^\s*#/.test(row)),
-    );
+    const line = findLine(source, (row) => row.includes(module) && !/^\s*#/.test(row));
+    const place = sources.locate(file, line);
     if (!place || isGated || AUTHOR_SIGN.test(source)) return [];
     const message = `This author test runs for every user who has ${module}, whose version and settings may make it fail.`;
     return finding("author-test", message, place);
   });
-  return [...findings, ...runsXt(audit)];
+  return [...findings, ...runsXt(facts)];
 }

@@ -1,8 +1,10 @@
 // Check: shipped names that Windows, or a disk that ignores case, cannot hold.
 
-import { type Finding, finding } from "../findings/finding.ts";
+import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import { count, printable } from "../system/text.ts";
-import type { Audit } from "./check.ts";
+import type { Uses } from "./shared/check.ts";
+
+type FileNamesFacts = Uses<"dist" | "made" | "declared" | "sources">;
 
 const DEVICE = /^(CON|PRN|AUX|NUL|COM[1-9]|LPT[1-9]) *(\.|$)/i;
 
@@ -29,13 +31,10 @@ export function collisions(files: string[]): [file: string, other: string][] {
   });
 }
 
-export function fileNames({ made, dist, declared, sources }: Audit): Finding[] {
+export function fileNames({ made, dist, declared, sources }: FileNamesFacts): Finding[] {
   const placeOf = (file: string) => (sources.has(file) ? { file } : {});
-  const refused = new Map<string, string[]>();
-  for (const file of made.files) {
-    const why = file.split("/").map(windowsObjection).find(Boolean);
-    if (why && !refused.get(why)?.push(file)) refused.set(why, [file]);
-  }
+  const refused = groupBy(made.files, (file) => file.split("/").map(windowsObjection).find(Boolean));
+  refused.delete(undefined);
   const declinesWindows = () =>
     declared.scriptMentions("MSWin32") &&
     ["OS unsupported", "os_unsupported"].some((words) => declared.scriptMentions(words));
@@ -45,7 +44,7 @@ export function fileNames({ made, dist, declared, sources }: Audit): Finding[] {
     return finding("name-on-windows", message, { ...placeOf(file), level: declinesWindows() ? "notice" : undefined });
   });
 
-  // Configure writes its product among the shipped files, where a folder build/ leaves no room for Build.
+  // Configure writes Makefile or Build among the shipped files, so a folder build/ collides with Build.
   const product = dist.builder.script?.product;
   const colliding = collisions([...new Set([...made.files, ...(product ? [product] : [])])]).map(([file, other]) => {
     const subject = file === product ? `${file}, which configure writes,` : file;

@@ -3,9 +3,9 @@
 import { type Finding, finding } from "../findings/finding.ts";
 import { tokenise } from "../perl/source/tokens.ts";
 import { readSource } from "../system/text.ts";
-import type { Audit } from "./check.ts";
+import type { Uses } from "./shared/check.ts";
 
-export function lostLicence({ made, sources }: Audit): Finding[] {
+export function lostLicence({ made, sources }: Uses<"made" | "sources">): Finding[] {
   const [meta] = made.metas;
   // An older MakeMaker loses valid names too.
   if (String(meta?.tree.license) !== "unknown" || !/MakeMaker version [7-9]/.test(meta?.generatedBy ?? "")) return [];

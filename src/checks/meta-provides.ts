@@ -7,9 +7,9 @@ import { tokenise } from "../perl/source/tokens.ts";
 import { checkVersions } from "../perl/versions.ts";
 import type { Meta } from "../project/meta.ts";
 import { escapeRegExp, listSome, readSource } from "../system/text.ts";
-import type { Audit } from "./check.ts";
-import { metaPlace } from "./meta-place.ts";
-import { isStandIn } from "./stand-in.ts";
+import type { Uses } from "./shared/check.ts";
+
+type MetaProvidesFacts = Uses<"access" | "made" | "isStandIn" | "code" | "metaPlace">;
 
 interface Provided {
   module: string;
@@ -17,9 +17,9 @@ interface Provided {
   version?: string;
 }
 
-/** Each entry that is untrue, with the reason. */
-async function untrue(entries: Provided[], audit: Audit): Promise<[module: string, why: string][]> {
-  const { made, code } = audit;
+/** Each entry that is wrong, with the reason. */
+async function wrongEntries(entries: Provided[], facts: MetaProvidesFacts): Promise<[module: string, why: string][]> {
+  const { made, code } = facts;
   const shipped = new Set(made.files);
   const faults: [string, string][] = [];
   const doubtful: Provided[] = [];
@@ -35,12 +35,10 @@ async function untrue(entries: Provided[], audit: Audit): Promise<[module: strin
         faults.push([module, `${module} is in ${file}, which has no such package`]);
     } else if (version && code.read(file).version?.text !== version) doubtful.push(entry);
   }
-  const questions = doubtful.map(({ module, file, version }) => ({
-    module,
-    file: path.join(made.folder, file),
-    range: `== ${version}`,
-  }));
-  for (const [index, answer] of (await checkVersions(audit, questions)).entries()) {
+  const questions = doubtful.map(({ module, file, version }) => {
+    return { module, file: path.join(made.folder, file), range: `== ${version}` };
+  });
+  for (const [index, answer] of (await checkVersions(facts.access, questions)).entries()) {
     const { module = "", version } = doubtful[index] ?? {};
     // Authoring tools give the distribution's version to a package that has none.
     if (!answer.satisfied && answer.version)
@@ -49,49 +47,35 @@ async function untrue(entries: Provided[], audit: Audit): Promise<[module: strin
   return faults;
 }
 
-function unlisted({ noIndex }: Meta, listed: Set<string>, { code, made }: Audit): string[] {
+function unlisted({ noIndex }: Meta, listed: Set<string>, { code, made }: MetaProvidesFacts): string[] {
   const hidden = Object.values(noIndex).flat();
   return [...code.installed.modules].flatMap(([built, file]) => {
     const module = moduleOfFile(built);
-    if (
-      listed.has(module) ||
-      /::_/.test(module) ||
-      hidden.some((entry) => module.startsWith(entry) || file.startsWith(entry))
-    )
-      return [];
-    return new RegExp(`^\\s*(package|class)[ \\t]+${escapeRegExp(module)}\\b`, "m").test(readSource(made.folder, file))
-      ? module
-      : [];
+    const isHidden = /::_/.test(module) || hidden.some((entry) => module.startsWith(entry) || file.startsWith(entry));
+    // PAUSE does not see a package whose name is on the line after the keyword.
+    const declaration = new RegExp(`^[ \\t]*(package|class)[ \\t]+${escapeRegExp(module)}\\b`, "m");
+    return !listed.has(module) && !isHidden && declaration.test(readSource(made.folder, file)) ? module : [];
   });
 }
 
 /** PAUSE indexes what `provides` says, and does not look at the modules. */
-export async function metaProvides(audit: Audit): Promise<Finding[]> {
-  const [meta] = audit.made.metas;
+export async function metaProvides(facts: MetaProvidesFacts): Promise<Finding[]> {
+  const [meta] = facts.made.metas;
   const entries = (meta?.provides ?? []).map(({ name, file = "", version }) => ({
     module: name,
     file: path.posix.normalize(file),
     version,
   }));
-  if (!meta || entries.length === 0 || isStandIn(audit)) return [];
+  if (!meta || entries.length === 0 || facts.isStandIn) return [];
   const findings: Finding[] = [];
-  const faults = await untrue(entries, audit);
+  const faults = await wrongEntries(entries, facts);
   if (faults[0]) {
-    const place = metaPlace(meta.file, [new RegExp(`${escapeRegExp(faults[0][0])}['"]?\\s*(=>|:(?!:))`)], audit);
-    findings.push(
-      finding(
-        "meta-provides",
-        `${meta.file} says in provides that ${listSome(
-          faults.map(([, why]) => why),
-          3,
-        )}.`,
-        place,
-      ),
-    );
+    const place = facts.metaPlace(meta.file, [new RegExp(`${escapeRegExp(faults[0][0])}['"]?\\s*(=>|:(?!:))`)]);
+    const reasons = faults.map(([, why]) => why);
+    findings.push(finding("meta-provides", `${meta.file} says in provides that ${listSome(reasons, 3)}.`, place));
   }
-  const missing = unlisted(meta, new Set(entries.map(({ module }) => module)), audit);
+  const missing = unlisted(meta, new Set(entries.map(({ module }) => module)), facts);
   const message = `${meta.file} leaves ${listSome(missing)} out of provides, and so out of PAUSE's index.`;
-  return missing.length
-    ? [...findings, finding("meta-unlisted", message, metaPlace(meta.file, [/\bprovides\b/i], audit))]
-    : findings;
+  if (missing.length) findings.push(finding("meta-unlisted", message, facts.metaPlace(meta.file, [/\bprovides\b/i])));
+  return findings;
 }

@@ -4,7 +4,9 @@ import path from "node:path";
 import { type Finding, finding } from "../findings/finding.ts";
 import { chunksOf } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
-import type { Audit } from "./check.ts";
+import type { Uses } from "./shared/check.ts";
+
+type ShebangsFacts = Uses<"access" | "made" | "code" | "sources">;
 
 function firstLine(file: string): string {
   if (isFile(file)) for (const chunk of chunksOf(file, 0, 512)) return chunk.toString("latin1").split("\n")[0] ?? "";
@@ -13,7 +15,7 @@ function firstLine(file: string): string {
 
 const endsInReturn = (line: string) => line.startsWith("#!") && line.includes("\r");
 
-export function shebangs({ code, made, platform, sources }: Audit): Finding[] {
+export function shebangs({ code, made, access, sources }: ShebangsFacts): Finding[] {
   return code.installed.scripts.flatMap((file) => {
     const place = endsInReturn(firstLine(path.join(made.folder, file))) && sources.locate(file, 1);
     if (!place) return [];
@@ -21,13 +23,11 @@ export function shebangs({ code, made, platform, sources }: Audit): Finding[] {
     const built = firstLine(path.join(code.installed.blib, "script", path.posix.basename(file)));
     const breaks = endsInReturn(built) && !/^#!\s*\S*perl[\d.]* /.test(built);
     const effect = breaks
-      ? "so the installed command cannot start on Unix"
-      : "so on Unix it starts only once it is installed";
+      ? "the installed command cannot start on Unix"
+      : "on Unix it starts only once it is installed";
     // On Windows it is usually git that wrote the returns, and the repository has none.
-    const level = breaks && !platform.windows ? undefined : "notice";
-    return finding("shebang-crlf", `The #! line of ${file} ends in a carriage return (CRLF), ${effect}.`, {
-      ...place,
-      level,
-    });
+    const level = breaks && !access.platform.windows ? undefined : "notice";
+    const message = `The #! line of ${file} ends in a carriage return (CRLF), so ${effect}.`;
+    return finding("shebang-crlf", message, { ...place, level });
   });
 }

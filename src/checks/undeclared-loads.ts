@@ -1,16 +1,17 @@
 // Check: modules and programs that the shipped code needs and nothing declares.
 
-import type { Finding } from "../findings/finding.ts";
-import { finding } from "../findings/finding.ts";
+import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import type { CoreHistory } from "../perl/core-modules.ts";
 import { fileOfModule, OLDEST_PERL, perlRelease, stableFrom } from "../perl/names.ts";
 import { findModule } from "../prereqs/library.ts";
 import { mainModuleIn } from "../prereqs/owners.ts";
+import { usesModuleInstall } from "../project/generated-script.ts";
 import { listSome } from "../system/text.ts";
 import { which } from "../system/which.ts";
-import type { Audit } from "./check.ts";
-import { howToDeclare, howToRaisePerl } from "./how-to-declare.ts";
-import type { Need } from "./shipped-code.ts";
+import type { Uses } from "./shared/check.ts";
+import type { Need } from "./shared/shipped-code.ts";
+
+type UndeclaredLoadsFacts = Uses<"access" | "code" | "declared" | "owners" | "core" | "advice" | "sources">;
 
 /** In every Perl that the toolchain supports. Most files load nothing else, and then need no Perl launch. */
 const ALWAYS = new Set([
@@ -21,38 +22,36 @@ const ALWAYS = new Set([
 const ONLY_IN_PERL =
   /^(feature|mro|overloading|builtin|deprecate|source::encoding|Hash::Util::FieldHash|Tie::Hash::NamedCapture)$/;
 
-/** Finds, by reading the shipped code, what it loads that a stranger's machine may lack. Tests see nothing of it. */
-export async function undeclaredLoads(audit: Audit): Promise<Finding[]> {
-  const { code, core, sources } = audit;
+/** Finds, by reading the shipped code, what it loads that a user's machine may lack. */
+export async function undeclaredLoads(facts: UndeclaredLoadsFacts): Promise<Finding[]> {
+  const { code, core, sources } = facts;
   const { needs } = code;
-  const doubtful = new Set(needs.filter((need) => isDoubtful(need, audit)));
+  const doubtful = new Set(needs.filter((need) => isDoubtful(need, facts)));
   const names = [...new Set([...doubtful].map(({ name }) => name))];
   const histories = new Map(await Promise.all(names.map(async (name) => [name, await core.history(name)] as const)));
 
-  const findings = new Map<string, Finding>();
-  for (const need of needs) {
+  const found = needs.flatMap((need) => {
     const history = doubtful.has(need) ? histories.get(need.name) : undefined;
-    const item = history
-      ? judgeModule(need, history, audit)
-      : need.kind === "program"
-        ? judgeProgram(need, audit)
-        : judgeDot(need, audit);
+    const judge = need.kind === "program" ? judgeProgram : judgeDot;
+    const item = history ? judgeModule(need, history, facts) : judge(need, facts);
     const place = item && sources.locate(need.file, need.line);
-    // One declaration mends every load of a module, but each file needs its own `use lib`.
-    const key = `${item?.code} ${item?.level} ${need.name} ${item?.code === "dot-in-inc" ? need.file : ""}`;
-    if (item && place && !findings.has(key)) findings.set(key, { ...item, ...place });
-  }
-  return withBackEndsGrouped([...findings.values()]);
+    return place ? { name: need.name, item: { ...item, ...place } } : [];
+  });
+  // All the loads of one module, or of one helper file, have one cause.
+  const findings = [...groupBy(found, ({ name, item }) => `${item.code} ${name}`).values()].map((group) => {
+    const { item } = group.find((each) => each.item.level === "warning") ?? group[0];
+    const files = [...new Set(group.flatMap((each) => each.item.file ?? []))];
+    return item.code === "dot-in-inc" && files.length > 1 ? { ...item, seenIn: files } : item;
+  });
+  return withBackEndsGrouped(findings);
 }
 
-/** One notice for each back end, naming what no surer finding does. */
+/** One notice for each back end, for the modules that no other finding names. */
 function withBackEndsGrouped(findings: Finding[]): Finding[] {
   const certain = findings.filter(({ code }) => code !== "optional-prereq");
   const named = new Set(certain.map(({ module }) => module));
-  const byFile = new Map<string | undefined, [Finding, ...Finding[]]>();
-  for (const item of findings.filter(({ code, module }) => code === "optional-prereq" && !named.has(module)))
-    if (!byFile.get(item.file)?.push(item)) byFile.set(item.file, [item]);
-  const notices = [...byFile.values()].map((group) => {
+  const optional = findings.filter(({ code, module }) => code === "optional-prereq" && !named.has(module));
+  const notices = [...groupBy(optional, ({ file }) => file).values()].map((group) => {
     const modules = listSome(group.flatMap(({ module }) => module ?? []));
     const message = `This module needs ${modules}, which nothing declares. No shipped code names the module, so it may be optional.`;
     return { ...group[0], message, hint: `If it is, recommend or suggest what it needs. If not: ${group[0].hint}` };
@@ -61,20 +60,21 @@ function withBackEndsGrouped(findings: Finding[]): Finding[] {
 }
 
 /** A module that is not plainly shipped, declared or core. */
-function isDoubtful(need: Need, { perl, code, declared }: Audit): boolean {
+function isDoubtful(need: Need, { access, code, declared }: UndeclaredLoadsFacts): boolean {
   const { kind, name, phase } = need;
   if (kind !== "module" || ALWAYS.has(name) || code.provides(need) || declared.names(name, phase)) return false;
   if (phase === "configure" && /^(inc::)?Module::(Build|Install)\b/.test(name)) return false;
-  const { privlibexp = "", archlibexp = "" } = perl.config;
+  const { privlibexp = "", archlibexp = "" } = access.perl.config;
   return declared.minimumPerl > 0 || !findModule(name, [privlibexp, archlibexp]);
 }
 
 function judgeModule(
-  { name, phase, lazy, scan, reach }: Need,
+  need: Need,
   { isCore, since, removed }: CoreHistory,
-  audit: Audit,
+  facts: UndeclaredLoadsFacts,
 ): Finding | undefined {
-  const { owners, declared } = audit;
+  const { name, phase, lazy, scan, reach } = need;
+  const { owners, declared } = facts;
   const isTooNew = declared.minimumPerl > 0 && since > Math.max(declared.minimumPerl, scan.perl, OLDEST_PERL);
   if ((isCore && !isTooNew && !removed) || declared.covers(name, phase)) return undefined;
   const isHere = owners.fileOf(name) !== undefined;
@@ -82,7 +82,7 @@ function judgeModule(
   if (!isHere && phase !== "runtime") return undefined;
   const isBackEnd = reach === "picked" || (reach === "unloaded" && !isHere);
   const level = isBackEnd || (lazy && (!isHere || isCore)) ? "notice" : undefined;
-  const hint = howToDeclare(name, phase, audit);
+  const hint = facts.advice.declare(name, phase);
   const details = { level, hint, module: name } as const;
 
   if (removed) {
@@ -91,10 +91,11 @@ function judgeModule(
   }
   if (isCore) {
     const message = `${name} is core only since Perl ${perlRelease(stableFrom(since))}, and the distribution allows ${perlRelease(declared.minimumPerl)}.`;
-    const advice = ONLY_IN_PERL.test(name)
-      ? howToRaisePerl(stableFrom(since), audit)
-      : `${hint} Or raise the minimum Perl.`;
-    return finding("core-too-new", message, { level, hint: advice });
+    const raise = facts.advice.raisePerl(stableFrom(since));
+    return finding("core-too-new", message, {
+      level,
+      hint: ONLY_IN_PERL.test(name) ? raise : `${hint} Or raise the minimum Perl.`,
+    });
   }
   const other = declared.anyOf(name);
   if (other) {
@@ -106,21 +107,21 @@ function judgeModule(
   return finding("undeclared-prereq", `${name} is loaded here but not declared.${why}`, details);
 }
 
-function judgeProgram({ name, phase }: Need, audit: Audit): Finding | undefined {
-  const { code, owners, declared, env, platform } = audit;
+function judgeProgram({ name, phase }: Need, facts: UndeclaredLoadsFacts): Finding | undefined {
+  const { code, owners, declared, access } = facts;
   if (phase !== "test" || code.installed.commands.has(name)) return undefined;
-  const files = owners.companions(which(name, env, platform));
+  const files = owners.companions(which(name, access.env, access.platform));
   if (!files || declared.coversFiles(files)) return undefined;
   const owner = mainModuleIn(files);
   const message = `This test runs ${name}, which comes with ${owner ?? "a distribution"} and is not declared.`;
-  return finding("undeclared-script", message, { hint: owner && howToDeclare(owner, "test", audit) });
+  return finding("undeclared-script", message, { hint: owner && facts.advice.declare(owner, "test") });
 }
 
-function judgeDot({ kind, name, scan }: Need, { code, owners }: Audit): Finding | undefined {
+function judgeDot({ kind, name, scan }: Need, { code, owners }: UndeclaredLoadsFacts): Finding | undefined {
   const file = kind === "module" ? fileOfModule(name) : name;
   const isAtRoot = code.isOnlyAtRoot(file) || (kind === "file" && file.startsWith("blib/"));
   if (scan.extendsInc || !isAtRoot || (owners.fileOf(name) && !name.startsWith("inc::"))) return undefined;
   // CPAN clients still put '.' in @INC for the many releases that start this way.
-  const level = name.startsWith("inc::Module::Install") ? "notice" : undefined;
+  const level = usesModuleInstall(name) ? "notice" : undefined;
   return finding("dot-in-inc", `${file} is found only when '.' is in @INC.`, { level });
 }

@@ -4,9 +4,11 @@ import path from "node:path";
 import { type Finding, finding } from "../findings/finding.ts";
 import { fileOfModule } from "../perl/names.ts";
 import { tokenise } from "../perl/source/tokens.ts";
+import { isInTests } from "../project/folders.ts";
 import { isFile, listSome, readSource } from "../system/text.ts";
-import type { Audit } from "./check.ts";
-import { isStandIn } from "./stand-in.ts";
+import type { Uses } from "./shared/check.ts";
+
+type UninstalledFilesFacts = Uses<"dist" | "made" | "isStandIn" | "code" | "declared" | "sources">;
 
 const { basename, extname } = path.posix;
 
@@ -15,7 +17,7 @@ const SOURCE = "pm|pod|PL|xsh?|inc|in|[ch](pp|xx)?|cc|hh|yp?|md|map|t|orig|bak";
 const BUILD_INPUT = new RegExp(String.raw`\.(${SOURCE})$|/(\.|typemap$|README|Makefile|t/)`);
 const SHARE_MODULE = /^(File::Share(Dir(::Tiny)?)?|Dist::Share)$/;
 
-interface Group {
+interface Uninstalled {
   files: string[];
   /** Something shows that users need them. */
   isNeeded: boolean;
@@ -24,13 +26,13 @@ interface Group {
 
 type Toolchain = "MakeMaker" | "Module::Build" | "Module::Build::Tiny";
 
-function toolchainOf({ dist }: Audit): Toolchain {
+function toolchainOf({ dist }: UninstalledFilesFacts): Toolchain {
   if (dist.builder.name === "makemaker") return "MakeMaker";
   return isFile(path.join(dist.buildDir.dir, "_build", "build_params")) ? "Module::Build" : "Module::Build::Tiny";
 }
 
 /** The words, and the endings of paths, in the strings of the installed code. */
-function namesInCode({ code, made }: Audit): Set<string> {
+function namesInCode({ code, made }: UninstalledFilesFacts): Set<string> {
   const files = [...code.installed.modules.values(), ...code.scripts];
   const strings = files.flatMap((file) =>
     tokenise(readSource(made.folder, file)).filter(({ kind }) => kind === "string"),
@@ -38,15 +40,15 @@ function namesInCode({ code, made }: Audit): Set<string> {
   return new Set(strings.flatMap(({ text }) => text.match(/[\w.-]+/g) ?? []));
 }
 
-function dataFiles(audit: Audit): Group {
-  const { built } = audit.code.installed;
+function dataFiles(facts: UninstalledFilesFacts): Uninstalled {
+  const { built } = facts.code.installed;
   // MakeMaker installs all of lib/ unless the shipped script says otherwise; an author's plugin acts in the clone alone.
-  const isChoosy = ["PM", "PMLIBDIRS", "libscan"].some((word) => audit.declared.scriptMentions(word));
-  if (toolchainOf(audit) === "MakeMaker" && !isChoosy) return { files: [], isNeeded: false, hint: "" };
-  const files = audit.made.files.filter(
+  const picksFiles = ["PM", "PMLIBDIRS", "libscan"].some((word) => facts.declared.scriptMentions(word));
+  if (toolchainOf(facts) === "MakeMaker" && !picksFiles) return { files: [], isNeeded: false, hint: "" };
+  const files = facts.made.files.filter(
     (file) => file.startsWith("lib/") && !BUILD_INPUT.test(file) && !built.has(file.slice(4)),
   );
-  const names = files.length ? namesInCode(audit) : new Set<string>();
+  const names = files.length ? namesInCode(facts) : new Set<string>();
   // The code may name a file whole, or only its ending, as in "$language.txt".
   const endings = new Set([...names].map((name) => /\.\w+$/.exec(name)?.[0]));
   const isNeeded = files.some((file) => names.has(basename(file)) || endings.has(extname(file)));
@@ -55,48 +57,43 @@ function dataFiles(audit: Audit): Group {
     "Module::Build": `Call add_build_element('${extname(files[0] ?? "").slice(1)}') in Build.PL, or move it to share_dir.`,
     "Module::Build::Tiny": "Move it to share/, and find it with File::ShareDir.",
   };
-  return { files, isNeeded, hint: hints[toolchainOf(audit)] };
+  return { files, isNeeded, hint: hints[toolchainOf(facts)] };
 }
 
 /** A module that is left out may be for another system, unless an installed one cannot do without it. */
-function neededModules({ code, made }: Audit): Group {
+function neededModules({ code, made }: UninstalledFilesFacts): Uninstalled {
   const needed = new Set(
     code.needs.flatMap(({ name, phase }) => (phase === "runtime" ? `lib/${fileOfModule(name)}` : [])),
   );
   const files = made.files.filter((file) => needed.has(file) && !code.installed.built.has(file.slice(4)));
-  return {
-    files,
-    isNeeded: true,
-    hint: "Installed code loads it. Add it to PM in Makefile.PL, or to pm_files in Build.PL.",
-  };
+  const hint = "Installed code loads it. Add it to PM in Makefile.PL, or to pm_files in Build.PL.";
+  return { files, isNeeded: true, hint };
 }
 
-function shareFiles(audit: Audit): Group {
-  const { code, made } = audit;
+function shareFiles(facts: UninstalledFilesFacts): Uninstalled {
+  const { code, made } = facts;
   const installed = new Set([...code.installed.built].map((file) => basename(file)));
   const shared = made.files.filter((file) => file.startsWith("share/") && !/\/\./.test(file));
   const isNeeded = code.files.some(
     ({ phase, scan }) => phase === "runtime" && scan.loads.some(({ name }) => SHARE_MODULE.test(name)),
   );
-  const hint =
-    toolchainOf(audit) === "MakeMaker"
-      ? "Use File::ShareDir::Install in Makefile.PL."
-      : "Set share_dir => 'share' in Build.PL.";
-  return { files: shared.some((file) => installed.has(basename(file))) ? [] : shared, isNeeded, hint };
+  const isMakeMaker = toolchainOf(facts) === "MakeMaker";
+  const hint = isMakeMaker ? "Use File::ShareDir::Install in Makefile.PL." : "Set share_dir => 'share' in Build.PL.";
+  const isTestData = () =>
+    made.files.some((file) => isInTests(file) && /\bshare\b/.test(readSource(made.folder, file)));
+  const isFine =
+    shared.length === 0 || shared.some((file) => installed.has(basename(file))) || (!isNeeded && isTestData());
+  return { files: isFine ? [] : shared, isNeeded, hint };
 }
 
-function commands(audit: Audit): Group {
-  const { code, made, declared } = audit;
+function commands(facts: UninstalledFilesFacts): Uninstalled {
+  const { code, made, declared } = facts;
   const { commands: installed, blib } = code.installed;
   const isInstalled = (name: string) =>
     [name, name.replace(/\.(pl|PL)$/, "")].some((each) => installed.has(each) || isFile(path.join(blib, "bin", each)));
   // A script that configure names is installed on request, or is run by the build.
-  const left = made.files.filter(
-    (file) =>
-      /^(bin|script)\/[^/.][^/]*$/.test(file) &&
-      !isInstalled(basename(file)) &&
-      !declared.scriptMentions(basename(file)),
-  );
+  const isLeftOut = (name: string) => !isInstalled(name) && !declared.scriptMentions(name);
+  const left = made.files.filter((file) => /^(bin|script)\/[^/.][^/]*$/.test(file) && isLeftOut(basename(file)));
   const sources = new Map(left.map((file) => [file, readSource(made.folder, file)]));
   const files = left.filter((file) => sources.get(file)?.startsWith("#!"));
   const hints = {
@@ -108,22 +105,18 @@ function commands(audit: Audit): Group {
   const installsNone = [...installed].every((name) => name === ".exists");
   const isDocumented = (file: string) => /^=head1\s+(NAME|SYNOPSIS)/m.test(sources.get(file) ?? "");
   const isNeeded = installsNone && files.some((file) => isDocumented(file) && !extname(file));
-  return { files, isNeeded, hint: hints[toolchainOf(audit)] };
+  return { files, isNeeded, hint: hints[toolchainOf(facts)] };
 }
 
-export function uninstalledFiles(audit: Audit): Finding[] {
-  // A stand-in need not install what the release does, and a builder with no blib/ tells us nothing.
-  if (isStandIn(audit) || (audit.code.installed.built.size === 0 && audit.code.installed.commands.size === 0))
-    return [];
+export function uninstalledFiles(facts: UninstalledFilesFacts): Finding[] {
+  // A script beside dist.ini need not install what the release does, and a builder with no blib/ tells us nothing.
+  if (facts.isStandIn || (facts.code.installed.built.size === 0 && facts.code.installed.commands.size === 0)) return [];
   return [neededModules, dataFiles, shareFiles, commands].flatMap((find) => {
-    const { files, isNeeded, hint } = find(audit);
+    const { files, isNeeded, hint } = find(facts);
     const [file] = files;
     if (!file) return [];
     const message = `The tarball has ${listSome(files)}, which the builder does not install.`;
-    return finding("not-installed", message, {
-      ...audit.sources.locate(file),
-      hint,
-      level: isNeeded ? undefined : "notice",
-    });
+    const level = isNeeded ? undefined : "notice";
+    return finding("not-installed", message, { ...facts.sources.locate(file), hint, level });
   });
 }

@@ -1,4 +1,4 @@
-// Explains a failed run of tests, file by file, with each cause said once.
+// Explains a failed run of tests, file by file, with one finding for each cause.
 
 import type { Finding } from "../findings/finding.ts";
 import { finding, placeText } from "../findings/finding.ts";
@@ -16,7 +16,7 @@ import type { TestFile } from "./test-file.ts";
 import { hasProblems, isUnfinished } from "./test-file.ts";
 
 /** One command that ran tests and failed. It has no outcome if the run was cancelled. */
-export interface Attempt {
+export interface FailedCommand {
   outcome?: Outcome;
   files: TestFile[];
 }
@@ -30,7 +30,11 @@ export interface Explanation {
 type Seen = Finding & { seenBy?: string };
 
 /** `looks` has what a second run showed of some of the files. */
-export function explainAttempts(attempts: Attempt[], sources: SourceMap, looks?: Map<TestFile, Look>): Explanation {
+export function explainAttempts(
+  attempts: FailedCommand[],
+  sources: SourceMap,
+  looks?: Map<TestFile, Look>,
+): Explanation {
   const diagnoses = new Map<TestFile, Diagnosis>();
   const findings = attempts.flatMap(({ outcome, files }): Seen[] => {
     const found: Seen[] = [];

@@ -1,4 +1,4 @@
-// Leads from a line of a generated file to the line of its source.
+// Maps a line of a generated file to the line of its source.
 
 import { diffArrays } from "diff";
 

@@ -11,13 +11,15 @@ import { isCompileError } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 import type { TestFile } from "./test-file.ts";
 
-/** The signal by which we ask a hung test where it stands. No test has a use for it. */
+/** The signal by which we ask a hung test where it is. No test has a use for it. */
 export const HANG_SIGNAL = "XCPU";
 
 export function hangFinding(test: TestFile, limit: number, sources: SourceMap, look?: Look): Finding {
   const stack = look?.stop?.detail === HANG_SIGNAL ? look.stop.stack : [];
   const place = blamedFrame(stack)?.place;
-  const evidence = place ? ["Run again and stopped, it stood:", ...backtrace(stack)] : endOfOutput(test, sources);
+  const evidence = place
+    ? ["When it was run again and stopped, it was here:", ...backtrace(stack)]
+    : endOfOutput(test, sources);
   const again = look?.passed ? ["It passed when run again by itself, so it is flaky, or waits for another test."] : [];
   const message = [`${test.name} was still running at the time limit of ${limit} s.`, ...evidence, ...again].join("\n");
   return finding("timeout", message, place ?? sources.locate(test.name));

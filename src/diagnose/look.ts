@@ -1,6 +1,7 @@
 // What a second run of a failed test showed, and the frame of a stack that is to blame.
 
 import type { Place } from "../findings/finding.ts";
+import { isInTests } from "../project/folders.ts";
 import { mentionsIn, withoutIncList } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 
@@ -43,7 +44,7 @@ export interface Look {
   passed?: "again" | "without coverage" | "without root";
 }
 
-export const isTestCode = ({ file = "" }: Place): boolean => /^x?t\/|\.t$|^test\.pl$/.test(file);
+export const isTestCode = ({ file = "" }: Place): boolean => isInTests(file) || /\.t$|^test\.pl$/.test(file);
 
 /** Matches `(eval 12)`, and Moose's `constructor Foo::new (defined at Foo.pm line 4)`. */
 const GENERATED = /^\(eval \d+\)|\(defined at |^\(unknown\)/;
@@ -111,7 +112,7 @@ export function wordsThrown({ text, type, contents }: Thrown, { sources, folder 
   return sources.plain(type ? `${short}\n(An object of ${type}.)` : short, folder);
 }
 
-/** Where an exception is to be mended, and its words with a short backtrace. */
+/** The place to blame for an exception, and its words with a short backtrace. */
 export function describeThrown(last: Thrown, look: Look): { place?: Place; message: string } {
   const { text, stack } = originOf(last, look.thrown);
   const frame = blamedFrame(stack, text);

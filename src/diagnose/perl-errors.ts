@@ -22,7 +22,7 @@ export function mentionsIn(text: string): Mention[] {
 }
 
 /** What Perl adds after the error itself. */
-const AFTERMATH = new RegExp(
+const FOLLOW_UP = new RegExp(
   anyOf(String.raw`
     ^Compilation failed in require
     ^(BEGIN|END|INIT|CHECK) failed--|^BEGIN not safe
@@ -90,7 +90,7 @@ function previousPlaced(lines: string[], index: number, reach: number): number |
   return undefined;
 }
 
-/** The error that ended a Perl program, from the last lines that it printed. Earlier warnings are passed over. */
+/** The error that ended a Perl program, from the last lines that it printed. Earlier warnings are ignored. */
 export function fatalError(output: string[]): PerlError | undefined {
   const lines: string[] = [];
   for (const line of output.filter((row) => row.trim()).slice(-300)) {
@@ -98,7 +98,7 @@ export function fatalError(output: string[]): PerlError | undefined {
     const isPlace = /^\p{Cc}? at .* line \d+\.$/u.test(line) && lines.length > 0;
     lines.push(isPlace ? `${lines.pop()?.slice(-2000)} ${line.slice(1).trim()}` : line);
   }
-  const last = lines.findLastIndex((line) => !AFTERMATH.test(line));
+  const last = lines.findLastIndex((line) => !FOLLOW_UP.test(line));
   if (last < 0) return undefined;
 
   let cause = last;
@@ -108,7 +108,7 @@ export function fatalError(output: string[]): PerlError | undefined {
   if (QUEUED.test(lines[cause] ?? "")) {
     for (let at = previousPlaced(lines, cause, 8); at !== undefined; at = previousPlaced(lines, at, 8)) {
       if (QUEUED.test(lines[at] ?? "")) cause = first = at;
-      else if (AFTERMATH.test(lines[at] ?? "")) break;
+      else if (FOLLOW_UP.test(lines[at] ?? "")) break;
     }
   } else {
     // A message of several lines has its place, if any, on the last.

@@ -4,7 +4,7 @@ import type { Place } from "../findings/finding.ts";
 import { escapeRegExp } from "../system/text.ts";
 import { mentionsIn } from "./perl-errors.ts";
 
-type Locate = (file: string, line?: number) => Place | undefined;
+type PlaceFinder = (file: string, line?: number) => Place | undefined;
 
 const LIBRARY = "lib|perl5?|perl-base|(?:site|vendor|core)_perl";
 const VERSION_OR_ARCH = String.raw`5[\d.]+|\w+-\w+[\w-]*`;
@@ -19,7 +19,7 @@ const COMPARED = /^\s*(?:got|expected|\$got\S*|\$expected\S*)\s*[:=]/;
 export const belowLibrary = (file: string): string => file.replace(INSTALLED, "");
 
 /** `roots` are the folders that were built in. */
-export function plainPaths(text: string, roots: string[], locate: Locate): string {
+export function plainPaths(text: string, roots: string[], locate: PlaceFinder): string {
   const longestFirst = [...new Set(roots)].sort((a, b) => b.length - a.length);
   const root = new RegExp(`(?:${longestFirst.map(escapeRegExp).join("|")})[\\\\/]`, "g");
 

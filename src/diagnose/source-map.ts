@@ -1,22 +1,23 @@
-// Leads from a path that a tool printed to the file in the repository.
+// Maps a path that a tool printed to the file in the repository.
 
 import path from "node:path";
 import type { Place } from "../findings/finding.ts";
 import { fileOfModule, moduleOfFile } from "../perl/names.ts";
+import { isInExamples, isInInc, isInTests } from "../project/folders.ts";
 import { realPath, within } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { escapeRegExp, findLine, isFile, readSource } from "../system/text.ts";
 import { sourceLine, xsLine } from "./line-map.ts";
 import { plainPaths } from "./plain-paths.ts";
 
-interface Tree {
+interface SourceTree {
   dir: string;
   files: string[];
 }
 
 const { basename, join } = path.posix;
 const BUILT = /^(?:.*\/)?blib\/(?:lib|arch|script|bin)\/(?:auto\/share\/dist\/[^/]+\/)?/;
-const NOT_SOURCE = /^(t|xt|inc|examples?|eg)\//;
+const isNotSource = (file: string) => isInTests(file) || isInExamples(file) || isInInc(file);
 
 function sharedEnding(a: string, b: string): number {
   const [left = [], right = []] = [a, b].map((file) => file.split("/").reverse());
@@ -24,7 +25,7 @@ function sharedEnding(a: string, b: string): number {
   return differs < 0 ? left.length : differs;
 }
 
-/** Leads from a path that a tool printed, in blib/, a generated file or a copy, to the file in the repository. */
+/** Maps a path that a tool printed, in blib/, a generated file or a copy, to the file in the repository. */
 export class SourceMap {
   private readonly roots: string[];
   private readonly byName = new Map<string, string[]>();
@@ -32,7 +33,7 @@ export class SourceMap {
 
   /** `builtIn` is where the commands ran: the checkout, or a copy of it. */
   constructor(
-    private readonly checkout: Tree,
+    private readonly checkout: SourceTree,
     private readonly builtIn: string,
     private readonly platform: Platform,
   ) {
@@ -50,7 +51,7 @@ export class SourceMap {
     return this.located.get(key);
   }
 
-  /** `text` with each path in blib/, in a copy or among the installed modules as the repository's reader knows it. */
+  /** `text` with each path in blib/, in a copy or among the installed modules replaced by its name in the repository. */
   plain(text: string, cwd = ""): string {
     return plainPaths(text, this.roots, (file, line) => this.locate(file, line, cwd));
   }
@@ -117,9 +118,9 @@ export class SourceMap {
     return this.findText(new RegExp(`\\b${escapeRegExp(name)}\\b`), files);
   }
 
-  /** Our files, less tests and examples, whose names match. */
+  /** Our files whose names match, except tests and examples. */
   filesLike(pattern: RegExp): string[] {
-    return this.checkout.files.filter((file) => pattern.test(file) && !NOT_SOURCE.test(file));
+    return this.checkout.files.filter((file) => pattern.test(file) && !isNotSource(file));
   }
 
   private fold(file: string): string {
@@ -151,19 +152,19 @@ export class SourceMap {
     const direct = this.listed(built);
     if (direct) return direct;
     const installed = built.replace(BUILT, "");
-    const namesakes = this.byName.get(this.fold(basename(built))) ?? [];
+    const sameName = this.byName.get(this.fold(basename(built))) ?? [];
     if (installed === built) {
       const elsewhere = mayBeInSubBuild && !isFile(path.join(this.builtIn, built));
-      return elsewhere ? namesakes.find((file) => file.endsWith(`/${built}`)) : undefined;
+      return elsewhere ? sameName.find((file) => file.endsWith(`/${built}`)) : undefined;
     }
     const usual = this.listed(`lib/${installed}`);
     if (usual) return usual;
     // Another module of the same base name under lib/ is not this one's source.
     const text = readSource(this.builtIn, built);
     const same = (file: string) => readSource(this.checkout.dir, file) === text;
-    const candidates = namesakes.filter((file) => same(file) || !(NOT_SOURCE.test(file) || file.startsWith("lib/")));
+    const candidates = sameName.filter((file) => same(file) || !(isNotSource(file) || file.startsWith("lib/")));
     const score = (file: string) =>
-      sharedEnding(file, installed) + (same(file) ? 100 : 0) - (NOT_SOURCE.test(file) ? 50 : 0);
+      sharedEnding(file, installed) + (same(file) ? 100 : 0) - (isNotSource(file) ? 50 : 0);
     return candidates.sort((a, b) => score(b) - score(a))[0];
   }
 

@@ -23,7 +23,7 @@ const LIKELY_FAULTS = new RegExp(
 );
 const VENDORED = /(^|\/)(ppport\.h$|(vendor|third[-_]?party|deps|bundled)\/)/;
 
-/** Warnings of style are left out, whoever's code they are about. */
+/** Warnings of style are left out, wherever they are. */
 export function compilerWarnings(lines: string[], sources: Pick<SourceMap, "locate">): Finding[] {
   const findings: Finding[] = [];
   for (const { line, folder } of withFolders(lines)) {
@@ -56,7 +56,7 @@ export function perlWarnings(tests: TestFile[], sources: SourceMap): Finding[] {
   });
 }
 
-/** Keys that an older MakeMaker does not know, and passes over without harm. */
+/** Keys that an older MakeMaker does not know, and ignores without harm. */
 const LATER_KEYS = new Set([
   ...["LICENSE", "META_ADD", "META_MERGE", "EXTRA_META", "NO_META", "NO_MYMETA", "SIGN"],
   ...["MIN_PERL_VERSION", "CONFIGURE_REQUIRES", "BUILD_REQUIRES", "TEST_REQUIRES"],

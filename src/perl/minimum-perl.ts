@@ -4,20 +4,20 @@ import path from "node:path";
 import { walk } from "../system/files.ts";
 import { readSource } from "../system/text.ts";
 import { perlNumber } from "./names.ts";
+import { withoutPodAndComments } from "./pod.ts";
 
 /** Only in a qw list is `perl 5.010` a declaration. Elsewhere it is prose. */
 const KEY = String.raw`MIN_PERL_VERSION|perl_version|\bperl(?! +v?5)|(?:^|qw\W)[ \t]*perl`;
-const BETWEEN = String.raw`['"}]*[\s(]*(?:=>?|,|:)?\s*['"]?(?:>=\s*)?`;
+const BETWEEN = String.raw`['"}]*[\s(]*(?:(?:=>?|,|:)\s*)?['"]?(?:>=\s*)?`;
 const VERSION = String.raw`v?5\.[\d._]+`;
 /** Matches `MIN_PERL_VERSION => '5.010'` and `requires 'perl', '5.010'`. */
 const DECLARATION = new RegExp(`(?:${KEY})${BETWEEN}(${VERSION})`, "m");
 /** Matches `use v5.14`. */
 const PRAGMA = new RegExp(String.raw`^[ \t]*(?:use|require)\s+(${VERSION})`, "m");
-const POD = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))/gm;
 const SCRIPTS = ["Makefile.PL", "Build.PL"];
 const TOOL_FILES = ["cpanfile", "dist.ini"];
 /** Matches a cpanfile's `on develop => sub { … };`, on one line or more. */
-const DEVELOP_BLOCK = String.raw`^on\W+develop\b(?:.*\};?[ \t]*$|[\s\S]*?^\})`;
+const DEVELOP_BLOCK = String.raw`^on\W+develop\b(?:.*\};?[ \t]*$|(?:(?!^on\b)[\s\S])*?^\})`;
 /** Matches `[Prereqs / DevelopRequires]` and `[Prereqs / RuntimeRecommends]`, with their lines. */
 const OPTIONAL_SECTION = String.raw`^\[Prereqs\s*/\s*(?:Develop|\w*(?:Recommends|Suggests)).*(?:\n(?!\[).*)*`;
 /** Matches `recommends => { perl => '5.030' }` and `suggests 'perl', '5.030'`. */
@@ -45,15 +45,14 @@ function minimumInMeta(dir: string): number {
 /** As a number like `$]`, from the source in `dir`. Where no file declares one, the highest `use VERSION` counts. */
 export function minimumPerlInSource(dir: string): number | undefined {
   const declaring = [...SCRIPTS, ...TOOL_FILES].map((file) =>
-    readSource(dir, file)
-      .replace(POD, "")
-      .replace(/^[ \t]*[#;].*|\s#.*/gm, "")
+    withoutPodAndComments(readSource(dir, file))
+      .replace(/^[ \t]*;.*|\s#.*/gm, "")
       .replace(NOT_REQUIRED, ""),
   );
   const modules = () =>
-    walk(path.join(dir, "lib"))
+    walk(path.join(dir, "lib"), (file) => file.endsWith("node_modules"))
       .filter((file) => file.endsWith(".pm"))
-      .map((file) => readSource(dir, "lib", file).replace(POD, ""));
+      .map((file) => withoutPodAndComments(readSource(dir, "lib", file)));
   const declared = declaring.map((text) => perlNumber(DECLARATION.exec(text)?.[1] ?? "0"));
   // A script has the last word. An authoring tool may raise what its own file says, by a module's `use VERSION`.
   const stated =

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import { proveCommand } from "../builders/prove.ts";
-import type { Attempt, Explanation } from "../diagnose/failed-run.ts";
+import type { Explanation, FailedCommand } from "../diagnose/failed-run.ts";
 import { explainAttempts } from "../diagnose/failed-run.ts";
 import { failedFilesIn, skippedFilesIn } from "../diagnose/harness-log.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
@@ -36,7 +36,7 @@ export interface HarnessRun {
   counts: Counts & { files: number };
   skipped: SkippedFile[];
   /** The commands that failed. */
-  failures: Attempt[];
+  failures: FailedCommand[];
   /** False when the harness kept no records, as Test::Harness before 3.18 does not. `files` then has only the failed. */
   observed: boolean;
   /** What the first command got, and when: in milliseconds since 1970. */
@@ -92,12 +92,12 @@ export async function runHarness(
   plan: TestPlan,
   buildDir: BuildDir,
   runner: Runner,
-  onInterrupt?: (failures: Attempt[]) => void,
+  onInterrupt?: (failures: FailedCommand[]) => void,
 ): Promise<HarnessRun> {
   const started = Date.now();
   const counts = { files: 0, ...noCounts() };
   const files: TestFile[] = [];
-  const failures: Attempt[] = [];
+  const failures: FailedCommand[] = [];
   const skipped: SkippedFile[] = [];
   let observed = true;
   const proveFiles = (where: BuildDir) => proveCommand(where, plan.files, plan.jobs);

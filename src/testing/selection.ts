@@ -7,8 +7,12 @@ import { walk, within } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
 import { isFile, readSource } from "../system/text.ts";
 
+const isNodeModules = (file: string) => path.posix.basename(file) === "node_modules";
+
 export const testsUnder = (dir: string, folder: string): string[] =>
-  walk(path.join(dir, folder)).flatMap((file) => (file.endsWith(".t") ? path.posix.join(folder, file) : []));
+  walk(path.join(dir, folder), isNodeModules).flatMap((file) =>
+    file.endsWith(".t") ? path.posix.join(folder, file) : [],
+  );
 
 function expand(item: string, dir: string): string[] {
   const pattern = within(dir, path.resolve(dir, item.replaceAll("\\", "/")));
@@ -17,8 +21,8 @@ function expand(item: string, dir: string): string[] {
   const { base, isGlob } = picomatch.scan(pattern);
   if (!isGlob) return testsUnder(dir, pattern);
   const matches = picomatch(pattern);
-  const all = walk(path.join(dir, base), (file) => /^(blib|\.git|local|node_modules)$/.test(file)).map((file) =>
-    path.posix.join(base, file),
+  const all = walk(path.join(dir, base), (file) => /^(blib|\.git|local)$/.test(file) || isNodeModules(file)).map(
+    (file) => path.posix.join(base, file),
   );
   return all.filter(
     (file) =>

@@ -4,11 +4,13 @@ import path from "node:path";
 import type { BuilderName } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
+import { withoutPodAndComments } from "../perl/pod.ts";
+import { EXAMPLE_FOLDERS } from "../project/folders.ts";
 import { count, escapeRegExp, findLine, listSome, readSource } from "../system/text.ts";
 import type { TestRun } from "./run-tests.ts";
 
 const { dirname, basename } = path.posix;
-const INPUTS = "data|testdata|corpus|fixtures?|samples?|examples?|eg|share|files|resources?|inputs?";
+const INPUTS = `data|testdata|corpus|fixtures?|samples?|${EXAMPLE_FOLDERS}|share|files|resources?|inputs?`;
 const SCAFFOLDING = "templates?|skel(eton)?|lib|inc|helpers?|dists?";
 /** Matches `corpus`, `test-data` and `dist2`. */
 const FIXTURE_FOLDER = new RegExp(String.raw`(^|[-_.])(${INPUTS}|${SCAFFOLDING})($|[-_.\d])`, "i");
@@ -34,7 +36,7 @@ function forgottenTests(dir: string, files: string[], ran: Set<string>, script: 
 
   // What a running test or the configure script names is in use as data, or left out on purpose.
   const users = [...ran, ...files.filter((file) => /^t\/.*\.p[lm]$/.test(file)), script];
-  const code = users.map((file) => readSource(dir, file).replace(/^[ \t]*#.*/gm, "")).join("\n");
+  const code = users.map((file) => withoutPodAndComments(readSource(dir, file))).join("\n");
   const foldersInUse = new Set([...ran].map(dirname));
   const named = new Map<string, boolean>();
   const isNamed = (folder: string) => {

@@ -3,7 +3,8 @@ package DistBuild::Harness;
 # The builder's own harness, named by HARNESS_SUBCLASS, keeping a record of each test file. It changes no verdict,
 # and the tests see nothing of it. The folder DIST_BUILD_RECORDS gains:
 #   events  "start", id, folder, file, time; "bail", id, reason; "end", id, wait status, plan, seconds, TAP errors...
-#   ID.out  "pass", "fail", "skip" or "todo", number, name; "skip-all", '', reason; "text", '', any other line
+#   ID.out  "pass", "fail", "skip" or "todo", number, name, seconds since the assertion before;
+#           "skip-all", '', reason; "text", '', any other line
 #   ID.err  the file's STDERR
 #   PID.setup  how the tests were started, for a rerun: "lib", folder; "switch", word; "env", name, value
 # DIST_BUILD_REVERSE has it take the files in the opposite order.
@@ -79,13 +80,13 @@ sub make_parser {
 
     my $results = open_record("$id.out");
     my ($parser, $session) = DistBuild::Pipes::start(sub { $self->SUPER::make_parser($job) }, $errors, $results);
-    record_results($parser, $id, $results);
+    record_results($parser, $id, $results, $started);
     $running{$parser} = { id => $id, results => $results, started => $started };
     return ($parser, $session);
 }
 
 sub record_results {
-    my ($parser, $id, $results) = @_;
+    my ($parser, $id, $results, $previous) = @_;
     my $text_bytes = 0;
     $parser->callback(ALL => sub {
         my ($result) = @_;
@@ -93,7 +94,10 @@ sub record_results {
         if ($result->is_test) {
             my $status = !$result->is_actual_ok && !$result->has_todo ? 'fail'
                 : $result->has_skip ? 'skip' : $result->has_todo ? 'todo' : 'pass';
-            @row = ($status, $result->number, substr $result->description || $result->explanation, 0, 1000);
+            my $name = substr $result->description || $result->explanation, 0, 1000;
+            my $now  = Time::HiRes::time();
+            @row      = ($status, $result->number, $name, $now > $previous ? $now - $previous : 0);
+            $previous = $now;
         }
         elsif ($result->is_bailout) { event('bail', $id, $result->explanation) }
         elsif ($result->is_plan) { @row = ('skip-all', '', $result->explanation) if $result->has_skip }

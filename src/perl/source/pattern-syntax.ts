@@ -3,10 +3,10 @@
 import type { Construct } from "./construct.ts";
 import type { Token } from "./tokens.ts";
 
-type Rule = [since: number, name: string, pattern: RegExp];
+type PatternRule = [since: number, name: string, pattern: RegExp];
 
 // biome-ignore format: one row a rule
-const FLAGS: Rule[] = [
+const FLAGS: PatternRule[] = [
   [5.010, "The /p flag", /p/],
   [5.014, "The /r flag", /r/],
   [5.014, "The /a, /d, /l or /u flag", /[adlu]/],
@@ -16,7 +16,7 @@ const FLAGS: Rule[] = [
 
 /** Each is tried on one piece of the pattern, as PIECE cuts it. The first that matches counts. */
 // biome-ignore format: one row a rule
-const PIECES: Rule[] = [
+const PIECES: PatternRule[] = [
   [5.010, "A named capture", /^\(\?(P?<\w|'\w|P[=>])|^\\k[<{']/],
   [5.010, "The \\g backreference", /^\\g[{\d-]/],
   [5.010, "The \\K escape", /^\\K/],
@@ -54,7 +54,7 @@ const PARTS = [LITERAL, CODE, VARIABLE, ESCAPE, CLASS, LOOKBEHIND, String.raw`\(
 const PIECE = new RegExp(PARTS, "gs");
 const PIECE_OR_COMMENT = new RegExp(`#[^\\n]*|${PARTS}`, "gs");
 
-/** Words that old code wrote hard against a pattern's end. */
+/** Words that old code wrote directly after a pattern, with no space. */
 const OPERATOR = /^(and|or|unless|ne|le|ge|cmp)$/;
 
 function varyingAlternatives(piece: string): boolean {

@@ -35,7 +35,7 @@ class FileCursor extends Cursor {
 }
 
 /** `triggers` are the tokens at which `test` is tried. A sigil stands for any variable that has it. */
-type Rule = [since: number, name: string, triggers: string, test: (at: FileCursor) => boolean, atRunTime?: true];
+type SyntaxRule = [since: number, name: string, triggers: string, test: (at: FileCursor) => boolean, atRunTime?: true];
 
 const RELATIONAL = "< > <= >= lt gt le ge";
 const EQUALITY = "== != eq ne";
@@ -82,7 +82,7 @@ const isAttribute = (at: FileCursor) => at.text(-1) === ":";
 const inClass = (at: FileCursor) => at.enables("class") && !at.scan.loads.some(({ name }) => /Pad|Compat/.test(name));
 
 // biome-ignore format: one row a rule
-const RULES: Rule[] = [
+const RULES: SyntaxRule[] = [
   [5.010, "The // operator", "//", () => true],
   [5.010, "The ~~ operator", "~~", (at) => at.followsValue && !/^(printf?|say)$/.test(at.text(-2))],
   [5.010, "A state variable", "state", (at) => at.next(2, /^[$@%]\w+ [=;]$/)],
@@ -126,7 +126,7 @@ const RULES: Rule[] = [
 const IGNORED = new Set(["delete local", "The /xx flag", "The re option 'strict'"]);
 
 /** The newest first, so that of two rules with one name the more exact counts. */
-const RULES_AT = new Map<string, Rule[]>();
+const RULES_AT = new Map<string, SyntaxRule[]>();
 for (const rule of RULES.toReversed())
   for (const trigger of rule[2].split(" ")) RULES_AT.set(trigger, [...(RULES_AT.get(trigger) ?? []), rule]);
 

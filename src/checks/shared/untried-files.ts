@@ -1,8 +1,10 @@
 // Chooses the installed files that should compile on this machine, and that no test has loaded.
 
-import { fileOfModule, moduleOfFile, perlNumber } from "../perl/names.ts";
-import { isModuleName } from "../system/cpan-syntax.ts";
-import type { Audit } from "./check.ts";
+import { fileOfModule, moduleOfFile, perlNumber } from "../../perl/names.ts";
+import { isModuleName } from "../../system/cpan-syntax.ts";
+import type { Uses } from "./check.ts";
+
+type UntriedFacts = Uses<"code" | "tests" | "access" | "owners">;
 
 /** What a path may call each system, by `$^O`. */
 // biome-ignore format: a table
@@ -14,7 +16,8 @@ const SYSTEMS: Record<string, string> = {
 const TEMPLATE = /(^|\/)(auto|templates?|skel(eton)?s?|resources)\//;
 
 /** Whether the file may be meant not to compile here. */
-function isExcused(file: string, { code, perl, owners }: Audit, conditional: Set<string>): boolean {
+function mayNotCompileHere(file: string, { code, access, owners }: UntriedFacts, conditional: Set<string>): boolean {
+  const { perl } = access;
   const others = Object.entries(SYSTEMS).flatMap(([system, names]) => (system === perl.config.osname ? [] : names));
   if (TEMPLATE.test(file) || conditional.has(file)) return true;
   if (file !== code.main && new RegExp(`(^|[/_-])(${others.join("|")})([/_.-]|$)`, "i").test(file)) return true;
@@ -26,9 +29,9 @@ function isExcused(file: string, { code, perl, owners }: Audit, conditional: Set
   return maybe.some((name) => /^[A-Z]/.test(name) && isModuleName(name) && isAbsent(name));
 }
 
-/** The installed modules, by their path in blib/, and the scripts, that have yet to be seen compiling. */
-export function untriedFiles(audit: Audit): { modules: Map<string, string>; scripts: string[] } {
-  const { code, tests } = audit;
+/** The installed modules, by their path in blib/, and the scripts, that no test has compiled. */
+export function untriedFiles(facts: UntriedFacts): { modules: Map<string, string>; scripts: string[] } {
+  const { code, tests } = facts;
   const { graph, installed } = code;
   const loaded = graph.closure(tests?.ok ? code.tests : [], ({ optional, lazy }) => !optional && !lazy);
   const everything = [...installed.modules.values(), ...code.scripts].map((file) => code.read(file));
@@ -36,11 +39,11 @@ export function untriedFiles(audit: Audit): { modules: Map<string, string>; scri
     .filter(({ asksSystem }) => asksSystem)
     .flatMap(({ loads }) => loads.filter(({ optional }) => optional));
   const conditional = new Set(bySystem.flatMap(({ name }) => installed.modules.get(fileOfModule(name)) ?? []));
-  const isDue = (file: string) => !loaded.has(file) && !isExcused(file, audit, conditional);
+  const needsCompiling = (file: string) => !loaded.has(file) && !mayNotCompileHere(file, facts, conditional);
   const isModule = (built: string, file: string) =>
     isModuleName(moduleOfFile(built)) && code.read(file).packages.length > 0;
   return {
-    modules: new Map([...installed.modules].filter(([built, file]) => isModule(built, file) && isDue(file))),
-    scripts: code.scripts.filter(isDue),
+    modules: new Map([...installed.modules].filter(([built, file]) => isModule(built, file) && needsCompiling(file))),
+    scripts: code.scripts.filter(needsCompiling),
   };
 }

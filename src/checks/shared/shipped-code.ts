@@ -2,20 +2,21 @@
 
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Distribution } from "../builders/builder.ts";
-import { fileOfModule } from "../perl/names.ts";
-import { type Reading, readPerl } from "../perl/source/reading.ts";
-import type { Load } from "../perl/source/scan.ts";
-import { mainModuleOf } from "../project/identity.ts";
-import { readSource } from "../system/text.ts";
-import type { PackedDist } from "../tarball/pack.ts";
-import type { TestRun } from "../testing/run-tests.ts";
+import type { Distribution } from "../../builders/builder.ts";
+import { fileOfModule } from "../../perl/names.ts";
+import { type Reading, readPerl } from "../../perl/source/reading.ts";
+import type { Load } from "../../perl/source/scan.ts";
+import { isInInc, isInTests, isSample } from "../../project/folders.ts";
+import { mainModuleOf } from "../../project/identity.ts";
+import { readSource } from "../../system/text.ts";
+import type { PackedDist } from "../../tarball/pack.ts";
+import type { TestRun } from "../../testing/run-tests.ts";
 import { InstalledFiles } from "./installed-files.ts";
 import { LoadGraph, type Reach } from "./reach.ts";
 
 export type Phase = "configure" | "build" | "runtime" | "test";
 
-/** A Perl file that a stranger's install runs or installs. */
+/** A Perl file that is run or installed on a user's machine. */
 export interface CodeFile {
   file: string;
   phase: Phase;
@@ -26,7 +27,7 @@ export interface CodeFile {
 /** A load that its file cannot do without. */
 export type Need = Load & CodeFile;
 
-const GENERATOR = /^(?!x?t\/|examples?\/|eg\/|inc\/).*(?<!Makefile|Build)\.PL$/;
+const isGenerator = (file: string) => /(?<!Makefile|Build)\.PL$/.test(file) && !isSample(file) && !isInInc(file);
 /** A #! line that names some other interpreter. */
 const NOT_PERL = /^#!(?![^\n]*perl)(?![\s\S]{0,500}\n#![^\n]*perl)/;
 
@@ -103,7 +104,7 @@ export class ShippedCode {
     // lib/Demo/YAML.pm is not YAML, and what lies under t/ is there for the tests alone.
     if (phase !== "runtime") return this.packages.has(name) || shipped.some((each) => !each.startsWith("lib/"));
     const addsFolders = scan.extendsInc || scan.loads.some((load) => load.name === "lib");
-    return this.installedPackages.has(name) || (addsFolders && shipped.some((each) => !/^x?t\//.test(each)));
+    return this.installedPackages.has(name) || (addsFolders && shipped.some((each) => !isInTests(each)));
   }
 
   /** Whether only '.' in @INC would find `file`. */
@@ -127,7 +128,7 @@ export class ShippedCode {
     const phases: [Phase, string[]][] = [
       ["runtime", [...modules, ...this.scripts]],
       ["configure", this.withHelpers(script ? [script] : [], isBuildHelper)],
-      ["build", this.made.files.filter((file) => GENERATOR.test(file))],
+      ["build", this.made.files.filter(isGenerator)],
       ["test", tests],
     ];
     const all = phases.flatMap(([phase, files]) =>

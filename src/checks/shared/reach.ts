@@ -1,8 +1,8 @@
 // Tells how surely each of a distribution's modules is loaded.
 
-import { fileOfModule, moduleOfFile } from "../perl/names.ts";
-import type { Reading } from "../perl/source/reading.ts";
-import type { Load } from "../perl/source/scan.ts";
+import { fileOfModule, moduleOfFile } from "../../perl/names.ts";
+import type { Reading } from "../../perl/source/reading.ts";
+import type { Load } from "../../perl/source/scan.ts";
 
 /**
  * `always`: by the main module, a script or a test. `optional`: by code that can do without it. `picked`: only by a
@@ -39,25 +39,19 @@ export class LoadGraph {
     const readings = [...new Set([...roots, ...files])].map(this.read);
     // A sub that loads a module may be called only where that works.
     const isSure = ({ optional, lazy }: Load, by: Reading) => !optional && !(lazy && (by.asksPerl || by.asksSystem));
-    const tried = readings.flatMap((by) => [
-      ...by.loads.flatMap((load) => (isSure(load, by) ? [] : load.name)),
-      ...by.tried,
-    ]);
+    const unsure = (by: Reading) => by.loads.filter((load) => !isSure(load, by)).map(({ name }) => name);
+    const tried = readings.flatMap((by) => [...unsure(by), ...by.tried]);
     const namespaces = new Set(readings.flatMap((reading) => reading.namespaces));
     const isPicked = (name: string) =>
       PLUGGABLE.test(name) || [...name.matchAll(/::/g)].some(({ index }) => namespaces.has(name.slice(0, index)));
     const picked = [...this.modules].flatMap(([built, file]) => (isPicked(moduleOfFile(built)) ? file : []));
 
+    const optional = tried.flatMap((name) => this.modules.get(fileOfModule(name)) ?? []);
+
     const groups: [Reach, Iterable<string>][] = [
       ["unloaded", files],
       ["picked", this.closure(picked, isSure)],
-      [
-        "optional",
-        this.closure(
-          tried.flatMap((name) => this.modules.get(fileOfModule(name)) ?? []),
-          isSure,
-        ),
-      ],
+      ["optional", this.closure(optional, isSure)],
       ["always", this.closure(roots, isSure)],
     ];
     return new Map(groups.flatMap(([reach, members]) => [...members].map((file) => [file, reach] as const)));

@@ -2,12 +2,11 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { HELPERS, readRow } from "../perl/helper.ts";
-import { capture } from "../system/capture.ts";
-import { copyFile, walk } from "../system/files.ts";
-import { splitList } from "../system/platform.ts";
-import { isFile, readSource } from "../system/text.ts";
-import type { Shipment } from "./check.ts";
+import { HELPERS, type PerlAccess, readRow } from "../../perl/helper.ts";
+import { capture } from "../../system/capture.ts";
+import { copyFile, walk } from "../../system/files.ts";
+import { splitList } from "../../system/platform.ts";
+import { isFile, readSource } from "../../system/text.ts";
 
 const SECONDS_A_FILE = 10;
 const SECONDS_IN_ALL = 60;
@@ -20,11 +19,13 @@ export class Compiler {
   private readonly started = performance.now();
 
   constructor(
-    private readonly shipment: Shipment,
+    private readonly access: PerlAccess,
     blib: string,
+    scratch: string,
+    timeout = Infinity,
   ) {
-    this.seconds = Math.min(SECONDS_IN_ALL, shipment.options.timeout ?? Infinity);
-    this.dir = fs.mkdtempSync(path.join(shipment.scratch, "compile-"));
+    this.seconds = Math.min(SECONDS_IN_ALL, timeout);
+    this.dir = fs.mkdtempSync(path.join(scratch, "compile-"));
     for (const file of walk(blib, (name) => /^(man\d|\w+doc|\w*html)$/.test(name)))
       if (isFile(path.join(blib, file))) copyFile(path.join(blib, file), path.join(this.dir, "blib", file));
     fs.mkdirSync(path.join(this.dir, "home"));
@@ -50,25 +51,21 @@ export class Compiler {
   /** What `perl -c` says of a file in the copy. Undefined when it passes, or gives no verdict in time. */
   async check(file: string): Promise<string | undefined> {
     if (this.secondsLeft <= 0 || !isFile(path.join(this.dir, file))) return undefined;
-    const { env, platform } = this.shipment;
-    // Perl insists on being told of taint mode, and then ignores PERL5LIB.
-    const taint = /^#!.*perl.*\s-\w*?([Tt])/.exec(readSource(this.dir, file))?.[1];
+    const { env, platform } = this.access;
+    // Perl needs the taint switch on its command line too, and then ignores PERL5LIB.
+    const taint = /^#!.*perl.*\s-\w*?([Tt])/.exec(readSource(this.dir, file).slice(0, 200))?.[1];
     const switches = taint ? [`-${taint}`, ...splitList(env.PERL5LIB, platform).map((folder) => `-I${folder}`)] : [];
-    const { ok, timedOut, stderr } = await this.perl(
-      [...switches, "-c", file],
-      Math.min(SECONDS_A_FILE, this.secondsLeft),
-    );
+    const seconds = Math.min(SECONDS_A_FILE, this.secondsLeft);
+    const { ok, timedOut, stderr } = await this.perl([...switches, "-c", file], seconds);
     return ok || timedOut ? undefined : stderr;
   }
 
   private perl(args: string[], seconds: number, input?: string) {
-    const { shipment, dir } = this;
+    const { access, dir } = this;
     const home = path.join(dir, "home");
-    const env = { ...shipment.env, HOME: home, USERPROFILE: home, TMPDIR: home };
+    const env = { ...access.env, HOME: home, USERPROFILE: home, TMPDIR: home };
     const folders = ["arch", "lib"].map((folder) => `-I${path.join(dir, "blib", folder)}`);
-    return capture({ file: shipment.perl.path, args: [...folders, ...args], cwd: dir, env }, shipment, {
-      seconds,
-      input,
-    });
+    const command = { file: access.perl.path, args: [...folders, ...args], cwd: dir, env };
+    return capture(command, access, { seconds, input });
   }
 }

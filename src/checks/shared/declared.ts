@@ -1,14 +1,15 @@
 // Tells whether a distribution declares a module, for a phase.
 
-import type { Distribution } from "../builders/builder.ts";
-import { minimumPerlOf } from "../perl/minimum-perl.ts";
-import { type Token, tokenise } from "../perl/source/tokens.ts";
-import type { Installed } from "../prereqs/library.ts";
-import { bundleContents } from "../prereqs/library.ts";
-import type { Owners } from "../prereqs/owners.ts";
-import type { Prereq } from "../project/requirement.ts";
-import { escapeRegExp, readSource } from "../system/text.ts";
-import type { PackedDist } from "../tarball/pack.ts";
+import type { Distribution } from "../../builders/builder.ts";
+import { groupBy } from "../../findings/finding.ts";
+import { minimumPerlOf } from "../../perl/minimum-perl.ts";
+import { type Token, tokenise } from "../../perl/source/tokens.ts";
+import type { Installed } from "../../prereqs/library.ts";
+import { bundleContents } from "../../prereqs/library.ts";
+import type { Owners } from "../../prereqs/owners.ts";
+import type { Prereq } from "../../project/requirement.ts";
+import { escapeRegExp, readSource } from "../../system/text.ts";
+import type { PackedDist } from "../../tarball/pack.ts";
 import type { Phase } from "./shipped-code.ts";
 
 /** The phases whose prerequisites a CPAN client has installed by each phase. */
@@ -37,7 +38,9 @@ export class Declared {
   readonly minimumPerl: number;
   /** The configure script's tokens. */
   private readonly script: Token[];
-  private readonly byModule = new Map<string, Prereq[]>();
+  private readonly byModule: Map<string, Prereq[]>;
+  /** For each word of a script that tests Perl's version or the system, the three tokens that follow each use of it. */
+  private readonly following = new Map<string, Set<string>>();
 
   constructor(
     dist: Distribution,
@@ -59,8 +62,13 @@ export class Declared {
     ]);
     const tokens = tokenise(readSource(made.folder, dist.builder.script?.file ?? ""));
     this.script = tokens;
-    for (const prereq of this.prereqs)
-      if (!this.byModule.get(prereq.module)?.push(prereq)) this.byModule.set(prereq.module, [prereq]);
+    this.byModule = groupBy(this.prereqs, ({ module }) => module);
+    const testsMachine = tokens.some(({ kind, text }) => kind !== "symbol" && /^\$(\]|\^[VO])$/.test(text));
+    for (const [index, { text }] of testsMachine ? tokens.entries() : []) {
+      if (/^(use|require)$/.test(tokens[index - 1]?.text ?? "")) continue;
+      const next = tokens.slice(index + 1, index + 4).map((token) => token.text);
+      this.following.set(text, (this.following.get(text) ?? new Set<string>()).add(next.join(" ")));
+    }
     const named = tokens.filter(({ kind, text }, index) => {
       if (tokens.slice(Math.max(0, index - 3), index).some((before) => NOT_PREREQUISITES.test(before.text)))
         return false;
@@ -68,12 +76,11 @@ export class Declared {
       if (kind === "string") return words.length === 1 || words.every((word) => /^[A-Z\d]|::/.test(word));
       return kind === "word" && /^(=>|\})$/.test(tokens[index + 1]?.text ?? "");
     });
-    const known = new Set(this.prereqs.map(({ module }) => module));
-    this.dynamic = new Set(named.flatMap(({ text }) => text.split(/\s+/)).filter((name) => !known.has(name)));
+    this.dynamic = new Set(named.flatMap(({ text }) => text.split(/\s+/)).filter((name) => !this.byModule.has(name)));
     this.minimumPerl = minimumPerlOf(direct);
   }
 
-  /** Settles most loads without a look at the machine. */
+  /** Decides most loads without looking at the machine. */
   names(module: string, phase: Phase): boolean {
     return this.dynamic.has(module) || this.inPhase(phase, this.byModule.get(module) ?? []).length > 0;
   }
@@ -102,19 +109,9 @@ export class Declared {
 
   /** Whether the configure script may ask for another version of the module on another Perl or system. */
   varies(module: string): boolean {
-    if (this.dynamic.has(module)) return true;
-    if (!this.script.some(({ kind, text }) => kind !== "symbol" && /^\$(\]|\^[VO])$/.test(text))) return false;
-    const following = this.script.flatMap(({ text }, index) =>
-      text === module && !/^(use|require)$/.test(this.script[index - 1]?.text ?? "")
-        ? [
-            this.script
-              .slice(index + 1, index + 4)
-              .map((token) => token.text)
-              .join(" "),
-          ]
-        : [],
-    );
-    return new Set(following).size > 1 || following.some((text) => !/^(=>|,) v?[\d._]+ [,;})]$/.test(text));
+    const [first, second] = this.following.get(module) ?? [];
+    const isLiteral = first === undefined || /^(=>|,) v?[\d._]+ [,;})]$/.test(first);
+    return this.dynamic.has(module) || second !== undefined || !isLiteral;
   }
 
   /** Whether the configure script has this name, or this path, anywhere in its code. */

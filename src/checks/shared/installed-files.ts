@@ -1,7 +1,8 @@
 // Tells which shipped files the build puts in blib/, to be installed.
 
 import path from "node:path";
-import { entriesOf, walk } from "../system/files.ts";
+import { isInTests, isSample } from "../../project/folders.ts";
+import { entriesOf, walk } from "../../system/files.ts";
 
 const { basename } = path.posix;
 
@@ -23,7 +24,7 @@ export class InstalledFiles {
     this.built = new Set(["lib", "arch"].flatMap((folder) => walk(path.join(blib, folder))));
     this.commands = new Set(entriesOf(path.join(blib, "script")).map(({ name }) => name));
     const byName = new Map([...this.built].map((file) => [basename(file), file]));
-    const subBuilds = shipped.flatMap((file) => /^(?!x?t\/|examples?\/|eg\/)(.+\/)Makefile\.PL$/.exec(file)?.[1] ?? []);
+    const subBuilds = shipped.flatMap((file) => (!isSample(file) && /^(.+\/)Makefile\.PL$/.exec(file)?.[1]) || []);
     for (const file of shipped.filter((name) => /\.(pm|pod)$/.test(name))) {
       const rest = file.slice(subBuilds.findLast((folder) => file.startsWith(folder))?.length ?? 0);
       const built = rest.startsWith("lib/") ? rest.slice(4) : byName.get(rest);
@@ -31,9 +32,9 @@ export class InstalledFiles {
       if (file.endsWith(".pod")) this.pages.push(file);
       else if (rest.startsWith("lib/") || !this.modules.has(built)) this.modules.set(built, file);
     }
-    const namesakes = shipped.filter((file) => !/^x?t\//.test(file) && this.commands.has(basename(file)));
-    const usual = new Set(namesakes.filter((file) => /^(bin|scripts?)\/[^/]+$/.test(file)));
+    const sameName = shipped.filter((file) => !isInTests(file) && this.commands.has(basename(file)));
+    const usual = new Set(sameName.filter((file) => /^(bin|scripts?)\/[^/]+$/.test(file)));
     const settled = new Set([...usual].map((file) => basename(file)));
-    this.scripts = namesakes.filter((file) => usual.has(file) || !settled.has(basename(file)));
+    this.scripts = sameName.filter((file) => usual.has(file) || !settled.has(basename(file)));
   }
 }
