@@ -43,29 +43,20 @@ story("two releases that need each other do not leave cpanm's lanes waiting", as
   expect(run.found).toEqual(["error prereq-failed Makefile.PL:3"]);
 });
 
-story(
-  "what static metadata names is installed while configure runs, which does not see it",
-  async ({ job, cpan, root }) => {
-    cpan.releases.push(scripted("Second", touch(`${root}/second`), { "Kit::Base": "0" }));
-    const base = path.join(root, "base");
-    const script = text(
-      waitFor(`${base}/lib/perl5/Second.pm`),
-      "die 'seen' if eval { require Second };",
-      makefile("PREREQ_PM => { Second => 0 }"),
-    );
-    const dist = tally({ "Makefile.PL": script, cpanfile: "requires 'Second';" });
-    const run = await job(dist, { ...ONLY, "install-base": base });
-    expect([run.found, run.report.prereqs.installed]).toEqual([[], ["Kit-Base-1.5", "Second-1.0"]]);
-  },
-);
+story("a cpanfile's modules are installed after configure, which does not see them", async ({ job, cpan }) => {
+  cpan.releases.push(cpanRelease("Second", "1.0", { needs: { "Kit::Base": "0" } }));
+  const script = text("die 'seen' if eval { require Second };", makefile("PREREQ_PM => { Second => 0 }"));
+  const run = await job(tally({ "Makefile.PL": script, cpanfile: "requires 'Second';" }), ONLY);
+  expect([run.found, run.report.prereqs.installed]).toEqual([[], ["Kit-Base-1.5", "Second-1.0"]]);
+});
 
-story("static metadata that configure does not bear out leaves nothing behind, and fails nothing", async ({ job }) => {
+story("static metadata that configure does not confirm leaves nothing behind, and fails nothing", async ({ job }) => {
   const script = makefile(
     "PREREQ_PM => { 'Kit::Base' => 0, $^O eq 'VMS' ? ('Kit::Paint' => 0, 'Kit::Absent' => 0) : () }",
   );
   const requires = { "Kit::Base": "0", "Kit::Paint": "0", "Kit::Absent": "0" };
   const dist = tally({
-    "Makefile.PL": `sleep 3; ${script}`,
+    "Makefile.PL": script,
     "META.json": meta("Text-Tally", "0.31", { runtime: { requires } }),
   });
   const cold = await job(dist, ONLY);
@@ -75,7 +66,7 @@ story("static metadata that configure does not bear out leaves nothing behind, a
   expect([warm.outputs["cache-hit"], warm.fetched]).toEqual(["true", []]);
 });
 
-story("a head start that fails is the prereqs stage's failure, on the declaring line", async ({ job }) => {
+story("an install that fails is the prereqs stage's failure, on the declaring line", async ({ job }) => {
   const run = await job(tallyNeeding(["Kit::Absent"], { cpanfile: "requires 'Kit::Absent';" }), ONLY);
   expect([run.found, run.report.stages.slice(0, 2).map(({ status }) => status)]).toEqual([
     ["error prereq-missing Makefile.PL:3"],
@@ -161,6 +152,17 @@ story("the installer reaches the mirror through http_proxy", async ({ job, cpan 
   );
   for (const service of [proxy, closed]) service.stop();
   expect([run.found, run.fetched, closed.seen]).toEqual([[], ["Kit-Base-1.5"], []]);
+});
+
+story("a mirror that has no index is mirror-unreachable", async ({ job, root }) => {
+  const run = await job(tallyNeeding(["Kit::Base"]), { ...ONLY, mirror: pathToFileURL(root).href });
+  expect(run.found).toEqual(["error mirror-unreachable Makefile.PL:3"]);
+});
+
+story("an install rule that fails is install-failed", async ({ job }) => {
+  const script = `${makefile()}\nsub MY::postamble { "install ::\\n\\tfalse\\n" }`;
+  const run = await job(tally({ "Makefile.PL": script }), { ...ONLY, install: true });
+  expect(run.found).toEqual(["error install-failed Makefile.PL"]);
 });
 
 story("the commands in offline.md make a bundle that runs elsewhere", async ({ checkout, cli, runner, root }) => {

@@ -12,7 +12,7 @@ const app = (...modules) => ({
 });
 const outcome = (run) => [run.code, run.outputs["cache-hit"], run.fetched];
 
-story("cold, then warm with no request, then only the difference, then afresh", async ({ job, cpan }) => {
+story("cold, then warm with no request, then only the difference, then all again", async ({ job, cpan }) => {
   const cold = await job(app("Kit::Frame", "Kit::Wrench"));
   expect(outcome(cold)).toEqual([0, "false", ["Kit-Base-1.5", "Kit-Frame-2.0", "Kit-Wrench-1.0"]]);
   expect(cold.log).toMatch(/system: \w+-[\s\S]*perl: 5\.[\s\S]*requirements: Kit::Frame; Kit::Wrench/);
@@ -36,11 +36,11 @@ story("the entry holds prerequisites alone", async ({ job, cache }) => {
   expect(names).not.toContain("Tally");
 });
 
-story("a damaged entry is mended for good", async ({ job, cache }) => {
+story("a damaged entry is repaired for good", async ({ job, cache }) => {
   await job(app("Kit::Base"));
   cache.entries[0].bytes = cache.entries[0].bytes.subarray(0, 200);
-  const mending = await job(app("Kit::Base"));
-  expect([...outcome(mending), mending.annotations.map(({ name }) => name)]).toEqual([
+  const repairing = await job(app("Kit::Base"));
+  expect([...outcome(repairing), repairing.annotations.map(({ name }) => name)]).toEqual([
     0,
     "false",
     ["Kit-Base-1.5"],
@@ -63,7 +63,22 @@ story("a cache service that refuses or is gone costs a notice", async ({ job, ca
   expect((await job(app("Kit::Base"))).code).toBe(0);
 });
 
-story("a user's install base is mended, and keeps the user's files", async ({ job, root }) => {
+for (const [step, isSilent, verb] of [
+  ["look-up", () => true, "restored"],
+  ["download", ({ method }) => method === "GET", "restored"],
+  ["upload", ({ method }) => method === "PUT", "saved"],
+]) {
+  story(`a cache service that is silent in the ${step} is waited for once`, async ({ job, cache }) => {
+    if (step === "download") await job(app("Kit::Base"));
+    let unanswered = 0;
+    cache.intercept = (request, proceed) => (isSilent(request) ? new Promise(() => unanswered++) : proceed());
+    const run = await job(app("Kit::Base"));
+    expect([run.code, run.found, unanswered]).toEqual([0, ["notice cache-trouble"], 1]);
+    expect(run.said("cache-trouble")).toContain(`could not be ${verb}: the server did not answer for 10 s`);
+  });
+}
+
+story("a user's install base is repaired, and keeps the user's files", async ({ job, root }) => {
   const base = path.join(root, "my base");
   plant(base, { "lib/perl5/Mine.pm": pm("Mine", "1"), "notes.txt": "keep" });
   const inputs = { "install-base": base, cache: false };
@@ -86,7 +101,9 @@ story("cancelling an install saves nothing", async ({ job, cpan, cache, root }) 
   const started = path.join(root, "started");
   cpan.releases.push(
     cpanRelease("Kit::Slow", "1.0", {
-      files: { "Makefile.PL": `open my $out, '>', '${started}'; print $out $$; close $out; sleep 100;` },
+      files: {
+        "Makefile.PL": `open my $out, '>', '${started}'; print $out $$; close $out; select undef, undef, undef, undef;`,
+      },
     }),
   );
   const run = await job(

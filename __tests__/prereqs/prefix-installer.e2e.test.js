@@ -42,17 +42,52 @@ story("a cpanfile with a BOM and CRLF gives its groups when they are asked for",
   expect((await job(app(cpanfile), { prereqs: "feature:wings" })).said("bad-input")).toContain("features are: gears");
 });
 
-story("cpanfile.snapshot pins a direct or an indirect prerequisite", async ({ job }) => {
-  const snapshot = text(
+const snapshotOf = (...pins) =>
+  text(
     "# carton snapshot format: version 1.0",
     "DISTRIBUTIONS",
-    "  Kit-Base-1.1",
-    "    pathname: K/KI/KIT/Kit-Base-1.1.tar.gz",
-    "    provides:",
-    "      Kit::Base 1.1",
-    "    requirements:",
-    "      ExtUtils::MakeMaker 0",
+    ...pins.flatMap(([module, version]) => {
+      const release = `${module.replaceAll("::", "-")}-${version}`;
+      const provides = ["    provides:", `      ${module} ${version}`];
+      return [
+        `  ${release}`,
+        `    pathname: K/KI/KIT/${release}.tar.gz`,
+        ...provides,
+        "    requirements:",
+        "      ExtUtils::MakeMaker 0",
+      ];
+    }),
   );
+const OLD_BASE = { "cpanfile.snapshot": snapshotOf(["Kit::Base", "1.1"]) };
+
+story("a snapshot that does not satisfy cpanfile is a warning on each line that it fails", async ({ job }) => {
+  const cpanfile = text(
+    "requires 'Kit::Base', '1.2';",
+    "requires 'Kit::Paint';",
+    "requires 'Carp';",
+    "recommends 'Kit::Absent';",
+  );
+  const run = await job(app(cpanfile, OLD_BASE));
+  expect([run.code, run.found, run.fetched]).toEqual([
+    0,
+    ["warning snapshot-outdated cpanfile:1", "warning snapshot-outdated cpanfile:2"],
+    ["Kit-Base-1.5", "Kit-Paint-1.9"],
+  ]);
+  expect((await job(app("requires 'Kit::Base';", OLD_BASE), { "extra-modules": "Kit::Base 1.2" })).found).toEqual([]);
+});
+
+story("with installer: none, a snapshot binds an application and not a distribution", async ({ job }) => {
+  const [inputs, options] = [
+    { ...QUICK, installer: "none" },
+    { machine: { "lib/Kit/Base.pm": pm("Kit::Base", "1.5") } },
+  ];
+  const application = await job(app("requires 'Kit::Base';", OLD_BASE), inputs, options);
+  expect(application.said("prereq-version")).toContain("cpanfile.snapshot pins it to K/KI/KIT/Kit-Base-1.1.tar.gz");
+  expect((await job(tallyNeeding(["Kit::Base"], OLD_BASE), inputs, options)).found).toEqual([]);
+});
+
+story("cpanfile.snapshot pins a direct or an indirect prerequisite", async ({ job }) => {
+  const snapshot = snapshotOf(["Kit::Base", "1.1"], ["Kit::Frame", "2.0"]);
   for (const module of ["Kit::Base", "Kit::Frame"]) {
     const run = await job(app(`requires '${module}';`, { "cpanfile.snapshot": snapshot }), { cache: false });
     expect([run.found, await run.later("perl -MKit::Base -e 'print Kit::Base->VERSION'")]).toEqual([[], "1.1"]);
@@ -110,13 +145,16 @@ story("installer: none reports what is missing and asks no mirror", async ({ job
   ]);
 });
 
-story("a mirror's outage is tried again", async ({ job, cpan }) => {
-  let until;
+story("a mirror's outage is tried again", async ({ job, cpan, runner }) => {
+  // Each run of the installer has a folder of its own, so the mirror is down for all of the first run.
+  let first;
   cpan.intercept = (_request, proceed) => {
-    until ??= Date.now() + 2500;
-    return Date.now() < until ? [503] : proceed();
+    const runs = fs.readdirSync(runner, { recursive: true }).filter((file) => /work\/install-\w+$/.test(file));
+    first ??= runs[0];
+    return runs.includes(first) ? [503] : proceed();
   };
-  expect((await job(app("requires 'Kit::Base';"))).found).toEqual([]);
+  const run = await job(app("requires 'Kit::Base';"));
+  expect([run.found, run.log]).toEqual([[], expect.stringContaining("Trying again in 1 s")]);
 });
 
 story("a cpm with the wrong checksum is refused, and nothing is run", async ({ job, cpan, root }) => {
@@ -179,6 +217,15 @@ story("an installer that is on PATH and cannot be used is named, not called abse
   expect(run.said("no-installer")).toMatch(
     /^No installer on PATH can be used\. \S+\/cpm is 0\.990, and 0\.997 is needed\. \S+\/cpanm does not run with Perl 5\./,
   );
+});
+
+story("a cpm that tells its version but cannot start gives way to cpanm", async ({ job }) => {
+  const script = '#!/usr/bin/perl\n$ARGV[0] eq "--version" or die "no HTTP client\\n"; print "cpm v1.1.0 ($0)\\n";\n';
+  const options = { machine: { "bin/cpm": script } };
+  const run = await job(app("requires 'Kit::Base';"), { installer: "auto", cache: false }, options);
+  expect([run.found, run.fetched]).toEqual([[], ["Kit-Base-1.5"]]);
+  const forced = await job(app("requires 'Kit::Base';"), { installer: "cpm" }, options);
+  expect(forced.said("no-installer")).toContain("no HTTP client");
 });
 
 story("a MakeMaker that writes no MYMETA still yields its prerequisites", async ({ job }) => {

@@ -11,27 +11,33 @@ import { Failure } from "../findings/finding.ts";
 import { holdsModule } from "../perl/names.ts";
 import { configureRequirements, declarationFinder, readDeclarations } from "../prereqs/collect.ts";
 import { lackedModules, missingPlugin } from "../prereqs/configure-needs.ts";
-import { readCpanfile } from "../prereqs/cpanfile.ts";
-import { forecast } from "../prereqs/forecast.ts";
-import type { HeadStart } from "../prereqs/head-start.ts";
+import { type Cpanfile, readCpanfile } from "../prereqs/cpanfile.ts";
 import { findModule, searchPath } from "../prereqs/library.ts";
+import { PrefixView, type VisiblePrefix } from "../prereqs/prefix-view.ts";
 import { encodingFaults } from "../project/encoding.ts";
 import { readMeta } from "../project/meta.ts";
 import { describeRequirement, type Requirement } from "../project/requirement.ts";
 import { sha256OfFile, walk } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
 import { readSource } from "../system/text.ts";
-import { configureCheckout, rewrittenToShip } from "./configure-checkout.ts";
+import { chooseBuildFolder, configureCheckout, rewrittenToShip } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import { generate } from "./generate.ts";
 import type { Stage } from "./stage.ts";
 
 const MOST_TRIES = 20;
+const MODULE_NAME = /\b[A-Z]\w*(?:::\w+)+/g;
 
 /** The module that writes each builder's build file. An install may bring a newer one. */
 const TOOLCHAINS: Record<string, string> = { makemaker: "ExtUtils::MakeMaker", "module-build": "Module::Build" };
 
 export interface Configured extends Project {
+  /** The name that configure or META gives. `name` falls back on the folder's. */
+  declaredName?: string;
+  cpanfile: Cpanfile;
+  view: PrefixView;
+  /** What that view hid from configure. */
+  hidden: string[];
   /** Differs once the toolchain that configured it is no longer the one that loads. */
   toolchain: string;
   warnings: Finding[];
@@ -44,8 +50,9 @@ export function toolchainOf({ builder, buildDir: { perl, env, platform } }: Buil
   return file ? sha256OfFile(file) : "";
 }
 
-export async function configure(context: RunContext, headStart: HeadStart, stage: Stage): Promise<Configured> {
-  const { checkout, builderName, env, perl, platform, scratch } = context;
+export async function configure(context: RunContext, ...args: [Stage] | [unknown, Stage]): Promise<Configured> {
+  const stage = args.at(-1) as Stage;
+  const { installer, records, checkout, builderName, env, perl, platform, scratch } = context;
   const make = () => generate(context, stage.runner);
   // Dist::Zilla's plugins may write into the checkout.
   const generated = await (authoringToolFor(builderName) ? context.originals.watching(make, "configure") : make());
@@ -53,85 +60,93 @@ export async function configure(context: RunContext, headStart: HeadStart, stage
   if (generated) fs.cpSync(generated, dir, { recursive: true, preserveTimestamps: true });
   const buildDir = { dir, env, perl, platform, scratch };
   const sources = new SourceMap(checkout, dir, platform);
-  const folder = { builder: builderFor(builderName, dir), buildDir, sources, generated };
-  return configureFolder(context, folder, stage, headStart);
+  const builder = builderFor(builderName, dir);
+  const script = builder.script ? readSource(dir, builder.script.file) : "";
+  installer.prepareCacheFor(`${script}\n${readSource(dir, "cpanfile")}`.match(MODULE_NAME) ?? []);
+  const view = new PrefixView(installer, path.join(records, "prefix-view"), env, script);
+  return configureFolder(
+    context,
+    { ...chooseBuildFolder({ builder, buildDir, sources }, context, stage), generated, view },
+    stage,
+  );
 }
 
-/** Configures the checkout, or the folder that an authoring tool made, and reads what it declares. */
+/**
+ * Configures the checkout, or the folder that an authoring tool made, and reads what it declares.
+ * `requirements` are those that an earlier configure of this run has told.
+ */
 export async function configureFolder(
   context: RunContext,
-  { builder, buildDir, sources, generated }: Buildable & { generated?: string },
+  { builder, buildDir, sources, generated, view }: Buildable & Pick<Configured, "generated" | "view">,
   { runner, note }: Stage,
-  headStart?: HeadStart,
+  requirements?: Requirement[],
 ): Promise<Configured> {
   const { checkout, installer, options } = context;
   const { dir } = buildDir;
   const script = builder.script?.file;
   const locate = declarationFinder(checkout.dir, generated && !context.given ? undefined : script);
-  const cpanfile = await readCpanfile(context, dir);
-  const supplied = await configureRequirements(dir, "META", cpanfile.prereqs, locate);
+  const cpanfile = await readCpanfile(installer.search, dir);
+  const plugins = options.extraModules.filter(({ module }) => module.startsWith("Module::Install::"));
+  const supplied = [...(await configureRequirements(dir, "META", cpanfile.prereqs, locate)), ...plugins];
   await installer.ensureInstalled(supplied, runner);
-  if (script && headStart && !installer.prefix.isUsed) {
-    const mayInstall = options.installer !== "none" && options.prereqVersions === "newest";
-    headStart.begin(await forecast({ dir, script, cpanfile: cpanfile.prereqs }, locate, mayInstall), runner);
-  }
-  const attempt = { context, runner, locate, supplied, headStart };
-  const { buildable, output, toolchain } = await configureUntilSupplied({ builder, buildDir, sources }, attempt);
+  const visible = () =>
+    requirements ? view.forModules(requirements.map(({ module }) => module)) : view.beforeConfigure();
+  const attempt = { context, runner, locate, supplied, visible };
+  const { buildable, output, toolchain, hidden } = await configureUntilSupplied(
+    { builder, buildDir, sources },
+    attempt,
+  );
   const warnings = configureWarnings(output, sources);
   note(warnings);
 
   const told = builder.identify(buildDir, output);
   const meta = told.name && told.version !== undefined ? undefined : await readMeta(dir, script ? "MYMETA" : "META");
-  installer.ownDist = told.name ?? meta?.name;
+  const declaredName = told.name ?? meta?.name;
   return {
     ...buildable,
-    name: told.name ?? meta?.name ?? path.basename(checkout.dir),
+    declaredName,
+    name: declaredName ?? path.basename(checkout.dir),
     version: told.version ?? meta?.version ?? "",
     versionFrom: told.versionFrom,
     generated,
     declared: await readDeclarations(buildDir, builder, cpanfile, locate),
     reconfigured: rewrittenToShip(context),
+    cpanfile,
+    view,
+    hidden,
     toolchain,
     warnings,
   };
 }
 
-interface Attempt {
+interface ConfigureAttempt {
   context: RunContext;
   runner: Runner;
   locate(module: string): Place | undefined;
   /** The configure prerequisites that are known to be met. */
   supplied: Requirement[];
-  headStart?: HeadStart;
+  /** The prefix as configure may see it now. */
+  visible(): VisiblePrefix;
 }
 
-/** The script must not see an install that is under way. The prefix was empty, so it loses nothing. */
-function withoutPrefix(buildable: Buildable, { installSettings }: RunContext): Buildable {
-  const { buildDir } = buildable;
-  const { PERL5LIB, PATH } = installSettings.env;
-  return { ...buildable, buildDir: { ...buildDir, env: { ...buildDir.env, PERL5LIB, PATH } } };
-}
-
-/** A checkout seldom has the META that names its configure prerequisites, so we install what the script dies for. */
-async function configureUntilSupplied(first: Buildable, attempt: Attempt) {
-  const { context, runner, locate, headStart } = attempt;
+/** A checkout seldom has the META that names its configure prerequisites, so we install each module that the script fails to load. */
+async function configureUntilSupplied(first: Buildable, attempt: ConfigureAttempt) {
+  const { context, runner, locate, visible } = attempt;
   const { installer } = context;
   const { dir } = first.buildDir;
-  /** True when the script may now do otherwise. */
-  async function supply(requirements: Requirement[]): Promise<boolean> {
-    if (requirements.length === 0) return false;
-    const gained = await headStart?.wait(runner);
-    return (await installer.ensureInstalled(requirements, runner)) || gained === true;
-  }
-
-  for (let tries = 1, buildable = first; ; tries++) {
-    const seen = headStart?.isInstalling ? withoutPrefix(buildable, context) : buildable;
-    const toolchain = toolchainOf(seen);
-    const { output, findings } = await configureCheckout(seen, context, runner);
+  for (let tries = 1, { builder } = first; ; tries++) {
+    const { env, hidden } = visible();
+    /** True when the script will now find more than it did. */
+    const supply = async (requirements: Requirement[]) =>
+      requirements.length > 0 &&
+      ((await installer.ensureInstalled(requirements, runner)) || visible().hidden.length < hidden.length);
+    const buildable = { builder, sources: first.sources, buildDir: { ...first.buildDir, env } };
+    const toolchain = toolchainOf(buildable);
+    const { output, findings } = await configureCheckout(buildable, context, runner);
     const mayRetry = tries < MOST_TRIES && findings[0]?.code !== "timeout";
     if (findings.length === 0) {
-      if (mayRetry && (await supply(await doneWithout(buildable, attempt)))) continue;
-      return { buildable, output, toolchain };
+      if (mayRetry && (await supply(await unmetConfigureRequires(buildable, attempt)))) continue;
+      return { buildable, output, toolchain, hidden };
     }
     const lacked = lackedModules(output, buildable.sources).map((item) => ({
       ...item,
@@ -140,15 +155,18 @@ async function configureUntilSupplied(first: Buildable, attempt: Attempt) {
     }));
     const foreign = lacked.filter(({ module }) => !holdsModule(dir, module) && !/^(inc|t)::/.test(module));
     if (mayRetry && (await supply(foreign))) continue;
-    const { lendLastRelease, ownModulesLacked } = await import("../prereqs/last-release.ts");
-    const own = mayRetry && !installer.behind ? ownModulesLacked(lacked, output, installer) : [];
+    const { ownModulesLacked, withLastRelease } = await import("../prereqs/last-release.ts");
+    const own = mayRetry && builder === first.builder ? ownModulesLacked(lacked, output, env, installer.search) : [];
     if (own.length === 0) throw whyItFailed(dir, output, findings, context);
-    buildable = { ...buildable, builder: await lendLastRelease(own, buildable.builder, installer, runner) };
+    builder = withLastRelease(builder, await installer.installLastRelease(own, runner));
   }
 }
 
-/** The script may have done without a configure prerequisite that it declares, and so have decided otherwise. */
-async function doneWithout({ builder, buildDir }: Buildable, { locate, supplied }: Attempt): Promise<Requirement[]> {
+/** The script may have run without a configure prerequisite that it declares. With it, the script may decide otherwise. */
+async function unmetConfigureRequires(
+  { builder, buildDir }: Buildable,
+  { locate, supplied }: ConfigureAttempt,
+): Promise<Requirement[]> {
   const known = new Set(supplied.map(describeRequirement));
   const declared = await configureRequirements(
     buildDir.dir,

@@ -1,4 +1,4 @@
-// Waits for the caches to be saved whole, and records what the prefix holds.
+// Waits for the caches to be saved, and records what the prefix holds.
 
 import type { Results } from "../report/results.ts";
 import type { RunContext } from "./context.ts";

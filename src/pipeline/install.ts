@@ -4,13 +4,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { diagnoseCommand } from "../diagnose/failed-command.ts";
 import { Failure } from "../findings/finding.ts";
+import { isRequired } from "../prereqs/collect.ts";
 import { copyFile, remove } from "../system/files.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
 export async function install(
   context: RunContext,
-  { builder, buildDir, sources, name }: Project,
+  { builder, buildDir, sources, name, declared }: Project,
   { runner }: Stage,
 ): Promise<void> {
   const { installer } = context;
@@ -20,7 +21,10 @@ export async function install(
     if (!outcome.ok) throw new Failure(diagnoseCommand(outcome, sources, "install-failed", builder.script?.file));
   }
   await installer.cache?.saved; // The entry shares files with the prefix until then.
-  await installer.locked(runner, () => installer.prefix.recordOwnInstall(name, work));
+  const needs = declared.prereqs
+    .filter((item) => isRequired(item) && item.phase === "runtime")
+    .map(({ module }) => module);
+  await installer.locked(runner, () => installer.prefix.recordOwnInstall(name, needs, work));
   runner.log(`Installed ${name} in ${installer.prefix.path}`);
 }
 

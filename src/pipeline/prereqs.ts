@@ -1,58 +1,89 @@
-// The prereqs stage: stocks the prefix, and checks the required commands.
+// The prereqs stage: installs the prerequisites, and checks the required commands.
 
 import type { Finding } from "../findings/finding.ts";
 import { chosenRequirements } from "../prereqs/collect.ts";
-import type { HeadStart } from "../prereqs/head-start.ts";
 import { readPins } from "../prereqs/pins.ts";
 import { checkCommands } from "../prereqs/required-commands.ts";
+import type { Requirement } from "../project/requirement.ts";
 import type { Runner } from "../system/runner.ts";
+import { listSome } from "../system/text.ts";
 import { type Configured, configureFolder, toolchainOf } from "./configure.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { HeldBack } from "./oldest.ts";
 import { runnerFor, type Stage } from "./stage.ts";
 
-/** The project as it is to be built. */
-export interface Stocked extends Project {
+/** A script may ask for other modules each time that it sees other modules. */
+const MOST_CONFIGURES = 4;
+
+/** The project as it is to be built. Its `buildDir.env` shows only the prerequisites that it declares. */
+export interface ProjectWithPrereqs extends Project {
   /** Set under `prereq-versions: oldest`. */
   heldBack?: HeldBack;
 }
+export type Stocked = ProjectWithPrereqs;
 
-async function stock(context: RunContext, project: Project, runner: Runner): Promise<[Stocked, Finding[]]> {
-  const { installer, options } = context;
+async function installFor(
+  context: RunContext,
+  project: Configured,
+  requirements: Requirement[],
+  runner: Runner,
+): Promise<{ project: ProjectWithPrereqs; findings: Finding[] }> {
+  const { installer, options, checkout } = context;
+  const dist = project.declaredName;
   if (options.prereqVersions === "oldest") {
+    installer.declare({ dist, requirements }, runner);
     const { holdBack } = await import("./oldest.ts");
     const { heldBack, env, findings } = await holdBack(context, project, runner);
-    return [{ ...project, buildDir: { ...project.buildDir, env }, heldBack }, findings];
+    return { project: { ...project, buildDir: { ...project.buildDir, env }, heldBack }, findings };
   }
-  const requirements = chosenRequirements(project.declared, options);
-  installer.pins = await readPins(context, context.checkout.dir, requirements);
-  await installer.meet(requirements, runner);
-  return [project, []];
+  const isApplication = !project.builder.script;
+  const wanted = { requirements, cpanfile: project.cpanfile.prereqs, isApplication };
+  const { pins, findings } = await readPins(installer.settings, checkout.dir, wanted);
+  // No user of a distribution gets its snapshot, so a machine that is not ours to change need not match it.
+  installer.declare(
+    { dist, requirements, pins: isApplication || options.installer !== "none" ? pins : undefined },
+    runner,
+  );
+  await installer.installDeclared(runner);
+  return { project, findings };
+}
+
+/** Installs, and configures again until configure has seen the same modules as the build and the tests will. */
+async function installUntilStable(context: RunContext, first: Configured, stage: Stage) {
+  const { runner, results } = stage;
+  for (let configured = first, count = 1; ; count++) {
+    const requirements = chosenRequirements(configured.declared, context.options);
+    const installed = await installFor(context, configured, requirements, runner);
+    const { hidden } = configured.view.forModules(requirements.map(({ module }) => module));
+    const isSameView = hidden.join() === configured.hidden.join();
+    // On an old Perl the installers upgrade the toolchain. A run that found it there must not differ from this one.
+    const isSameToolchain = toolchainOf(configured) === configured.toolchain;
+    if ((isSameView && isSameToolchain) || count === MOST_CONFIGURES) return { ...installed, hidden };
+
+    const change = isSameView ? "The prefix now has a newer toolchain." : "The set of declared modules has changed.";
+    runner.log(`${change} Configuring again.`);
+    const { warnings } = configured;
+    results.findings = results.findings.filter((item) => !warnings.includes(item));
+    const configureStage = { ...stage, runner: runnerFor(context, "configure") };
+    configured = await configureFolder(context, configured, configureStage, requirements);
+  }
 }
 
 export async function prereqs(
   context: RunContext,
-  first: Configured,
-  headStart: HeadStart,
-  stage: Stage,
-): Promise<Stocked> {
-  const { installer, tools, toolRequirements, options } = context;
-  const { runner, results } = stage;
-  await headStart.settle(chosenRequirements(first.declared, options), runner);
-  let [project, findings] = await stock(context, first, runner);
-
-  // On an old Perl the installers upgrade the toolchain. A run that found it there must not differ from this one.
-  if (toolchainOf(first) !== first.toolchain) {
-    runner.log("The prefix now has a newer toolchain. Configuring again with that.");
-    results.findings = results.findings.filter((item) => !first.warnings.includes(item));
-    const again = await configureFolder(context, first, { ...stage, runner: runnerFor(context, "configure") });
-    [project, findings] = await stock(context, again, runner);
-  }
+  configured: Configured,
+  ...args: [Stage] | [unknown, Stage]
+): Promise<ProjectWithPrereqs> {
+  const stage = args.at(-1) as Stage;
+  const { installer, tools, toolRequirements, options, platform, signal, scratch } = context;
+  const { runner } = stage;
+  const { project, findings, hidden } = await installUntilStable(context, configured, stage);
   stage.note(findings);
-  await installer.save(runner);
+  if (hidden.length) runner.log(`Not declared, and so hidden from this run: ${listSome(hidden, 30)}`);
+  await installer.save(runner, hidden);
 
   // Dist::Zilla and Minilla have brought the other tools with them.
   if (toolRequirements.length > 0 && !project.generated) await tools.finishAndCache(toolRequirements, runner);
-  await checkCommands(options.requireCommands, context, runner);
+  await checkCommands(options.requireCommands, { env: project.buildDir.env, platform, signal, scratch }, runner);
   return project;
 }

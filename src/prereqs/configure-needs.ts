@@ -5,6 +5,7 @@ import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
 import { moduleOfFile } from "../perl/names.ts";
+import { usesModuleInstall } from "../project/generated-script.ts";
 import type { Requirement } from "../project/requirement.ts";
 import { isModuleName, isRange } from "../system/cpan-syntax.ts";
 
@@ -61,7 +62,7 @@ export function missingPlugin(
   output: string[],
   known: (command: string) => boolean,
 ): Finding | undefined {
-  if (!/\binc::Module::Install\b/.test(script)) return undefined;
+  if (!usesModuleInstall(script)) return undefined;
   const rows = script.split("\n");
   for (const text of output.filter((row) => UNKNOWN_COMMAND.test(row))) {
     const line = mentionsIn(text).find(({ file }) => file.endsWith("Makefile.PL"))?.line;

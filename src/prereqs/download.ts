@@ -9,7 +9,7 @@ import { isFile } from "../system/text.ts";
 import { RETRY_SECONDS } from "./installers/installer.ts";
 import type { InstallSettings } from "./settings.ts";
 
-/** A file could not be had. `isAbsent` says that its host answered, and has no such file. */
+/** A file could not be fetched. `isAbsent` says that its host answered, and has no such file. */
 export class Unavailable extends Error {
   constructor(
     message: string,
@@ -22,7 +22,7 @@ export class Unavailable extends Error {
 /** A URL as a message may show it. */
 export const withoutLogin = (url: string): string => url.replace(/^(https?:\/\/)[^/]*@/, "$1");
 
-const willLast = (status = 0) => status >= 400 && status < 500 && status !== 408 && status !== 429;
+const isPermanent = (status = 0) => status >= 400 && status < 500 && status !== 408 && status !== 429;
 
 /** Resolves to a temporary copy. Throws `Unavailable`. */
 export async function download(url: string, settings: InstallSettings): Promise<string> {
@@ -32,10 +32,10 @@ export async function download(url: string, settings: InstallSettings): Promise<
     copyFile(fileURLToPath(url), file);
     return file;
   }
-  for (const pause of RETRY_SECONDS) {
+  for (const pause of [...RETRY_SECONDS, undefined]) {
     const { trouble, status } = await settings.download(url, file);
     if (!trouble) break;
-    if (willLast(status) || pause === RETRY_SECONDS.at(-1))
+    if (isPermanent(status) || !pause)
       throw new Unavailable(`${withoutLogin(url)} could not be fetched: ${trouble}`, status === 404 || status === 410);
     await sleep(pause * 1000, undefined, { signal: settings.signal });
   }

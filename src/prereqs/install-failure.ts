@@ -4,8 +4,9 @@ import { withKnownCause } from "../diagnose/known-causes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding } from "../findings/finding.ts";
 import { lastWords } from "../system/text.ts";
-import type { InstallLog, Trouble } from "./installers/installer.ts";
+import type { InstallLog, InstallProblem } from "./installers/installer.ts";
 import type { Missing } from "./missing.ts";
+import { type Pins, pinNote } from "./pins.ts";
 
 /** From the requirement that we asked for, down to `module`. */
 function chainTo(module: string, log: InstallLog, missing: Missing[]) {
@@ -24,20 +25,20 @@ function reasonIn(output: string[]): string {
   return errors.length ? errors.slice(0, 5).join("\n") : lastWords(output, 8);
 }
 
-function describe(trouble: Trouble, source: string, range: string | undefined): Finding {
-  const { module } = trouble;
-  if (trouble.kind === "missing") return finding("prereq-missing", `${module} is not in the index of ${source}.`);
-  if (trouble.kind === "version") {
+function describe(problem: InstallProblem, source: string, range: string | undefined): Finding {
+  const { module } = problem;
+  if (problem.kind === "missing") return finding("prereq-missing", `${module} is not in the index of ${source}.`);
+  if (problem.kind === "version") {
     return finding(
       "prereq-version",
-      `${module} ${range ?? trouble.wanted} is required, but ${source} has ${trouble.found}.`,
+      `${module} ${range ?? problem.wanted} is required, but ${source} has ${problem.found}.`,
     );
   }
-  if (trouble.kind === "perl")
-    return finding("perl-too-old", `${module} needs Perl ${trouble.wanted}, and this is ${trouble.found}.`, {
+  if (problem.kind === "perl")
+    return finding("perl-too-old", `${module} needs Perl ${problem.wanted}, and this is ${problem.found}.`, {
       hint: "Run with a newer Perl, or pin an older release.",
     });
-  const message = `${module} (${trouble.release}) does not install:\n${reasonIn(trouble.output)}`.trim();
+  const message = `${module} (${problem.release}) does not install:\n${reasonIn(problem.output)}`.trim();
   const hinted = withKnownCause(finding("prereq-failed", message), { has: () => false });
   // The advice for a missing module or a stale Makefile is for the author's own code.
   return /^(missing-|no-compiler|perl-too-old|command-not|permission)/.test(hinted.code)
@@ -46,15 +47,16 @@ function describe(trouble: Trouble, source: string, range: string | undefined): 
 }
 
 /** One finding for each root cause in an installer's log, on the line that declares what led to it. */
-export function explainInstall(log: InstallLog, missing: Missing[], source: string): Finding[] {
-  const findings = log.troubles.map((trouble) => {
-    const { asked, chain } = chainTo(trouble.module, log, missing);
+export function explainInstall(log: InstallLog, missing: Missing[], source: string, pins: Pins): Finding[] {
+  const findings = log.problems.map((problem) => {
+    const { asked, chain } = chainTo(problem.module, log, missing);
     const plain = describe(
-      trouble,
+      problem,
       source,
-      asked?.module === trouble.module && asked.range !== "0" ? asked.range : undefined,
+      asked?.module === problem.module && asked.range !== "0" ? asked.range : undefined,
     );
-    const message = chain.length > 1 ? `${plain.message}\nNeeded by way of ${chain.join(" → ")}.` : plain.message;
+    const neededBy = chain.length > 1 ? `\nIt is needed through ${chain.join(" → ")}.` : "";
+    const message = plain.message + neededBy + pinNote(problem.module, pins);
     return { ...plain, ...(asked ?? missing[0])?.place, message };
   });
   return distinct(findings, ({ message }) => message);

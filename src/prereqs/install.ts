@@ -18,7 +18,7 @@ import type { Runner } from "../system/runner.ts";
 import { lastWords } from "../system/text.ts";
 import { writeCpanfile } from "./cpanfile.ts";
 import { explainInstall } from "./install-failure.ts";
-import { chooseInstaller } from "./installers/choose.ts";
+import type { InstallerChoice } from "./installers/choose.ts";
 import { CPAN, type Installer, type InstallRequest, RETRY_SECONDS } from "./installers/installer.ts";
 import { hasLedger } from "./ledger.ts";
 import { withoutPrefixes } from "./location.ts";
@@ -35,13 +35,13 @@ export interface InstallOrder {
   apart?: boolean;
 }
 
-interface Request extends InstallOrder {
+interface PrefixOrder extends InstallOrder {
   prefix: string;
-  /** A prefix to lean on, behind all others. */
+  /** A prefix whose modules the installer may load, after all others. */
   behind?: string;
   contained: boolean;
   pins: Pins;
-  toolsFolder: string;
+  installers: InstallerChoice;
 }
 
 const MOST_LANES = 8;
@@ -60,7 +60,7 @@ function withQuickMkdir(env: Env, { perl, platform }: InstallSettings): Env {
 }
 
 /** Lays out a new folder for one run of the installer. */
-function prepare(request: Request, settings: InstallSettings, runner: Runner): InstallRequest {
+function prepare(request: PrefixOrder, settings: InstallSettings, runner: Runner): InstallRequest {
   const { options, platform } = settings;
   const { missing, release, apart, pins } = request;
   // cpanm, and MakeMaker before 6.67, cut the install base at a space.
@@ -72,7 +72,11 @@ function prepare(request: Request, settings: InstallSettings, runner: Runner): I
   writeFile(path.join(folder, "cpanfile"), writeCpanfile(missing, options.mirror !== undefined));
   if (pins.size) writeFile(path.join(folder, "pins.txt"), indexOf(pins));
   return {
-    ...{ folder, home: path.join(folder, "home"), prefix, release, platform },
+    folder,
+    prefix,
+    release,
+    platform,
+    home: path.join(folder, "home"),
     contained: request.contained || apart === true,
     index: pins.size ? "pins.txt" : undefined,
     env: withQuickMkdir(withoutAuthorMode(env), settings),
@@ -83,7 +87,7 @@ function prepare(request: Request, settings: InstallSettings, runner: Runner): I
 }
 
 /** Runs several of an installer that has no workers of its own. True when that installed everything. */
-async function sideBySide(installer: Installer, request: Request, settings: InstallSettings, runner: Runner) {
+async function sideBySide(installer: Installer, request: PrefixOrder, settings: InstallSettings, runner: Runner) {
   const jobs = settings.options.jobs ?? Math.min(os.availableParallelism(), MOST_LANES);
   const length = Math.min(jobs, request.missing.length);
   if (!installer.hasLanes || request.release || length < 2 || settings.platform.windows) return false;
@@ -102,17 +106,22 @@ async function sideBySide(installer: Installer, request: Request, settings: Inst
 }
 
 /** Runs the installer, again after an outage. Returns why it failed; throws where it may have left files half written. */
-export async function installModules(request: Request, settings: InstallSettings, runner: Runner): Promise<Finding[]> {
-  const { options } = settings;
+export async function installModules(
+  request: PrefixOrder,
+  settings: InstallSettings,
+  runner: Runner,
+): Promise<Finding[]> {
+  const { mirror = CPAN } = settings.options;
   const { missing } = request;
-  const installer = await chooseInstaller(settings, request.toolsFolder, runner);
+  const place = missing[0]?.place;
+  const installer = await request.installers.get(runner);
   if (await sideBySide(installer, request, settings, runner)) return [];
 
   for (const pause of [...RETRY_SECONDS, undefined]) {
     const job = prepare(request, settings, runner);
     const { folder, home } = job;
     const outcome = await runner.run(installer.command(job));
-    if (outcome.timedOut) throw new Failure([timeoutFinding(outcome, missing[0]?.place)]);
+    if (outcome.timedOut) throw new Failure([timeoutFinding(outcome, place)]);
     if (outcome.ok) break;
 
     const logFile = installer.logIn(home);
@@ -122,24 +131,19 @@ export async function installModules(request: Request, settings: InstallSettings
     const full = [...outcome.lines(), ...lines].find((line) => DISK_FULL.test(line));
     if (full) throw failure("disk-full", full);
     const log = installer.readLog(lines, outcome.lines());
+    const ending = `${outcome.title} ${outcome.ending}.\n${lastWords(outcome.lines())}`;
+    if (log.neverStarted) {
+      runner.log(`${installer.script} could not start. Looking for another installer.`);
+      request.installers.reject(installer, ending);
+      return installModules(request, settings, runner);
+    }
     if (!log.outage) {
-      const findings = explainInstall(log, missing, options.mirror ?? CPAN);
-      return findings.length
-        ? findings
-        : [
-            finding(
-              "prereq-failed",
-              `${outcome.title} ${outcome.ending}.\n${lastWords(outcome.lines())}`,
-              missing[0]?.place,
-            ),
-          ];
+      const findings = explainInstall(log, missing, mirror, request.pins);
+      return findings.length ? findings : [finding("prereq-failed", ending, place)];
     }
-    if (!pause || options.mirror?.startsWith("file:")) {
-      return [
-        finding("mirror-unreachable", `${options.mirror ?? CPAN} did not deliver: ${log.outage}`, missing[0]?.place),
-      ];
-    }
-    runner.log(`The mirror did not deliver. Trying again in ${pause} s.`);
+    if (!pause || mirror.startsWith("file:"))
+      return [finding("mirror-unreachable", `A download from ${mirror} failed: ${log.outage}`, place)];
+    runner.log(`A download from the mirror failed. Trying again in ${pause} s.`);
     await sleep(pause * 1000, undefined, { signal: runner.settings.signal });
   }
   return [];

@@ -13,9 +13,9 @@ export const OWN_FOLDER = ".dist-build";
 export interface Ledger {
   layout: number;
   abi: string;
-  /** The cache key whose requirements were last met here. */
+  /** The cache key whose requirements were last installed here. */
   key?: string;
-  /** Under `prereq-versions: oldest`: which releases were chosen, and why. Its form is oldest/record.ts's affair. */
+  /** Under `prereq-versions: oldest`: which releases were chosen, and why. See oldest/record.ts. */
   oldest?: unknown;
   /** Set while an installer runs, so that the next run knows of one that was killed. */
   installing?: boolean;
@@ -23,6 +23,8 @@ export interface Ledger {
   files: Record<string, string>;
   /** By distribution: the files that `install: true` put there. */
   installed: Record<string, string[]>;
+  /** For each of those: the modules that it needs to run, and the SHA-256 of each file that was not there before. */
+  installDetails?: Record<string, { needs: string[]; created: Record<string, string> }>;
 }
 
 export const emptyLedger = (abi: string): Ledger => ({ layout: LAYOUT, abi, files: {}, installed: {} });
@@ -40,7 +42,8 @@ const isInstallPath = (file: string) =>
 export function readLedger(prefix: string): Ledger | undefined {
   try {
     const ledger: Ledger = JSON.parse(fs.readFileSync(ledgerFile(prefix), "utf8"));
-    const paths = [...Object.keys(ledger.files), ...Object.values(ledger.installed).flat()];
+    const created = Object.values(ledger.installDetails ?? {}).flatMap((details) => Object.keys(details.created));
+    const paths = [...Object.keys(ledger.files), ...Object.values(ledger.installed).flat(), ...created];
     return ledger.layout === LAYOUT && paths.every(isInstallPath) ? ledger : undefined;
   } catch {
     return undefined;
@@ -64,6 +67,17 @@ export function fingerprint(file: string): string | undefined {
   const stat = fs.lstatSync(file, { throwIfNoEntry: false });
   if (stat?.isSymbolicLink()) return `link:${fs.readlinkSync(file)}`;
   return stat?.isFile() ? sha256OfFile(file) : undefined;
+}
+
+/** Puts a file in a second place, without copying its bytes where the file system allows. */
+export function linkFile(from: string, to: string, followsSymlink = false): void {
+  fs.mkdirSync(path.dirname(to), { recursive: true });
+  try {
+    if (fs.lstatSync(from).isSymbolicLink()) fs.symlinkSync(followsSymlink ? from : fs.readlinkSync(from), to);
+    else fs.linkSync(from, to);
+  } catch {
+    fs.copyFileSync(from, to);
+  }
 }
 
 /** The first file that is not as the ledger recorded it. */

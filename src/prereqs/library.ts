@@ -17,7 +17,10 @@ export interface Installed {
   /** "Acme-Leaf-1.00" */
   release: string;
   modules: string[];
+  /** What it needs to run. */
   requires: Requirement[];
+  /** The modules that it needs to configure, build or run. */
+  needs: string[];
 }
 
 /** The folders that Perl searches for one entry of PERL5LIB. */
@@ -39,6 +42,9 @@ export function findModule(module: string, folders: string[]): string | undefine
   return folders.map((folder) => path.join(folder, fileOfModule(module))).find(isFile);
 }
 
+export const isInCore = (module: string, { config }: Perl): boolean =>
+  findModule(module, [config.archlibexp ?? "", config.privlibexp ?? ""]) !== undefined;
+
 const recordsIn = (prefix: string, perl: Perl, platform: Platform) =>
   path.join(libOf(prefix, platform), perl.archname, ".meta");
 
@@ -55,10 +61,10 @@ export function installedIn(prefix: string, perl: Perl, platform: Platform): Ins
     try {
       const modules = Object.keys(parseJson(readSource(records, name, "install.json")).provides ?? {});
       const { prereqs } = metaOf(parseJson(readSource(records, name, "MYMETA.json") || "{}"), "MYMETA.json");
-      const requires = prereqs.filter(
-        (item) => item.phase === "runtime" && item.relation === "requires" && !item.feature,
-      );
-      return { release: name, modules, requires };
+      const required = prereqs.filter((item) => item.relation === "requires" && !item.feature);
+      const requires = required.filter(({ phase }) => phase === "runtime");
+      const needs = required.flatMap(({ phase, module }) => (/^(configure|build|runtime)$/.test(phase) ? module : []));
+      return { release: name, modules, requires, needs };
     } catch {
       return [];
     }

@@ -1,23 +1,13 @@
 // Looks modules up in the index of the mirror.
 
-import { linesOf } from "../system/lines.ts";
+import fs from "node:fs";
 import { download, Unavailable, withoutLogin } from "./download.ts";
+import { eachRow, type IndexRow, parseRow } from "./index-rows.ts";
 import { CPAN } from "./installers/installer.ts";
 import { isReleasePath } from "./releases.ts";
 import type { InstallSettings } from "./settings.ts";
 
-/** A module in one release. `version` is the module's, or "undef"; `release` is a path below authors/id/. */
-export interface IndexRow {
-  module: string;
-  version: string;
-  release: string;
-}
-
-/** A line of the index, or of a module's history. */
-export function parseRow(line: string): IndexRow | undefined {
-  const [, module, version = "", release = ""] = /^([\w:']+)\s+(\S+)\s+(\S+)\s*$/.exec(line) ?? [];
-  return module && isReleasePath(release) ? { module, version, release } : undefined;
-}
+export type { IndexRow };
 
 export const mirrorOf = ({ options }: InstallSettings): string => options.mirror ?? CPAN;
 
@@ -27,14 +17,13 @@ export const downloadRelease = (release: string, settings: InstallSettings): Pro
 /** The rows that are wanted, from an index of any size. Throws `Unavailable`. */
 export async function readIndex(settings: InstallSettings, isWanted: (row: IndexRow) => boolean): Promise<IndexRow[]> {
   const url = `${mirrorOf(settings)}/modules/02packages.details.txt.gz`;
-  const { gunzip } = await import("../system/archive.ts");
-  const index = await gunzip(await download(url, settings)).catch((error) => {
-    throw String(error.code).startsWith("Z_") ? new Unavailable(`${withoutLogin(url)} is not a gzip file.`) : error;
-  });
   const rows: IndexRow[] = [];
-  for (const line of linesOf(index)) {
-    const row = parseRow(line);
-    if (row && isWanted(row)) rows.push(row);
-  }
+  await eachRow(fs.createReadStream(await download(url, settings)), settings.signal, (text) => {
+    const row = parseRow(text);
+    if (row && isReleasePath(row.release) && isWanted(row)) rows.push(row);
+  }).catch((error) => {
+    settings.signal.throwIfAborted();
+    throw new Unavailable(`${withoutLogin(url)} could not be read: ${error.message}.`);
+  });
   return rows;
 }

@@ -10,7 +10,7 @@ import type { Requirement } from "../project/requirement.ts";
 import { describeRequirement, joinRanges, mergeRequirements } from "../project/requirement.ts";
 import { within } from "../system/files.ts";
 import { bundleContents, findModule, installedIn } from "./library.ts";
-import type { Pins } from "./pins.ts";
+import { type Pins, pinNote } from "./pins.ts";
 
 export interface Missing extends Requirement {
   /** The modules that lead to it, from the one that was asked for. */
@@ -19,7 +19,7 @@ export interface Missing extends Requirement {
   found?: string;
 }
 
-export interface Search extends PerlAccess {
+export interface ModuleSearch extends PerlAccess {
   perl: Perl;
   prefix: string;
   folders: string[];
@@ -29,7 +29,7 @@ export interface Search extends PerlAccess {
 }
 
 /** Walks from the requirements through what their releases in the prefix need in turn. */
-export function reach(requirements: Requirement[], search: Search): (Missing & { file?: string })[] {
+export function reach(requirements: Requirement[], search: ModuleSearch): (Missing & { file?: string })[] {
   const releases = new Map<string, Requirement[]>();
   // An upgrade leaves the older release's record behind, so the newer one is read last.
   const installed = installedIn(search.prefix, search.perl, search.platform);
@@ -59,7 +59,7 @@ export function reach(requirements: Requirement[], search: Search): (Missing & {
 }
 
 /** A Perl's own version needs no launch: it compares as a number. */
-export function checkPerl(requirements: Requirement[], perl: Perl): void {
+function checkPerl(requirements: Requirement[], perl: Perl): void {
   const { range = "0", place } = mergeRequirements(requirements.filter(({ module }) => module === "perl"))[0] ?? {};
   for (const [, operator, bound = ""] of joinRanges(range).matchAll(/(>=?) ([^,]+)/g)) {
     const lead = perlNumber(perl.version) - perlNumber(bound);
@@ -70,7 +70,7 @@ export function checkPerl(requirements: Requirement[], perl: Perl): void {
 }
 
 /** The requirements, direct or not, that are absent or out of range. Perl starts at most once, to read versions. */
-export async function findMissing(requirements: Requirement[], search: Search): Promise<Missing[]> {
+export async function findMissing(requirements: Requirement[], search: ModuleSearch): Promise<Missing[]> {
   checkPerl(requirements, search.perl);
   const reached = reach(requirements, search);
   const bounded = reached.flatMap((item) => (item.file && item.range !== "0" ? { ...item, file: item.file } : []));
@@ -81,10 +81,10 @@ export async function findMissing(requirements: Requirement[], search: Search): 
   return [...reached.filter(({ file }) => !file), ...outOfRange];
 }
 
-export function notInstalled(item: Missing, although: string): Finding {
+/** `reason` says why it was not installed now. */
+export function notInstalled(item: Missing, pins: Pins, reason: string, hint?: string): Finding {
   const state = item.found ? `is required, and ${item.found} is installed` : "is not installed";
   const chain = item.chain.length ? ` It is needed by ${item.chain.join(" → ")}.` : "";
-  const hint = although.endsWith("none") ? "Install it in an earlier step, or set installer to auto." : undefined;
-  const message = `${describeRequirement(item)} ${state} (${although.replace(/^T/, "t")}).${chain}`;
+  const message = `${describeRequirement(item)} ${state} (${reason}).${chain}${pinNote(item.module, pins)}`;
   return finding(item.found ? "prereq-version" : "prereq-missing", message, { ...item.place, hint });
 }

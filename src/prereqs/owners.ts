@@ -30,7 +30,7 @@ export class Owners {
     return this.places.get(module);
   }
 
-  /** All the files of the distribution that installed `file`. Undefined for the core's, and for strays. */
+  /** All the files of the distribution that installed `file`. Undefined for the core's, and for a file that no list has. */
   companions(file: string | undefined): string[] | undefined {
     this.lists ??= this.readLists();
     return file ? (this.lists.get(path.normalize(file)) ?? this.lists.get(realPath(file) ?? "")) : undefined;
@@ -42,9 +42,9 @@ export class Owners {
     const files = this.companions(this.fileOf(module));
     if (files) return this.includes(files, declared);
     const stem = (name: string) => name.split("::").slice(0, 2).join("::");
-    const isKin =
+    const isRelated =
       module.startsWith(`${declared}::`) || declared.startsWith(`${module}::`) || stem(module) === stem(declared);
-    return isKin && !(this.fileOf(module) && this.companions(this.fileOf(declared)) && !module.startsWith("Test"));
+    return isRelated && !(this.fileOf(module) && this.companions(this.fileOf(declared)) && !module.startsWith("Test"));
   }
 
   includes(files: string[], module: string): boolean {

@@ -14,11 +14,10 @@ export class PrefixCache {
   readonly findings: Finding[] = [];
   /** Keys that the service is known to hold, or may hold in a form that does not unpack. */
   private readonly taken: string[] = [];
-  private troubled = false;
+  private hasFailed = false;
   private wasAsked = false;
   private sought?: string;
   private restoredDigest?: string;
-  private firstLook?: Promise<{ matched?: string; trouble?: string }>;
   private saving: Promise<string | undefined> = Promise.resolve(undefined);
 
   constructor(
@@ -29,24 +28,17 @@ export class PrefixCache {
     private readonly scratch: string,
   ) {}
 
-  /** Whether `restore` may find an entry. Asking early also has the client loaded by then. */
-  async lookUp(signal: AbortSignal): Promise<boolean> {
-    this.firstLook = this.cache.lookUp(this.newFolder(), [this.base], signal).catch(() => ({}));
-    return (await this.firstLook).matched !== undefined;
-  }
-
   /** The newest entry for `key`, else the newest of all. True when the prefix gained one. */
   async restore(key: string | undefined, log: (text: string) => void): Promise<boolean> {
     const { base } = this;
-    if (this.troubled || (key ? this.restored?.startsWith(key) || this.sought === key : this.wasAsked)) return false;
+    if (this.hasFailed || (key ? this.restored?.startsWith(key) || this.sought === key : this.wasAsked)) return false;
     this.wasAsked = true;
     this.sought = key;
     const folder = this.newFolder();
-    const known = await this.firstLook;
-    // An entry cannot be overwritten, so a mended one has a longer key, and is looked for first.
+    // An entry cannot be overwritten, so a repaired one has a longer key, and is looked for first.
     const keys = key ? [`${key}-mended-`, key, base] : [base];
-    const { matched, trouble } = known && !known.matched ? known : await this.cache.restore(folder, keys);
-    if (trouble) this.trouble(`The cache could not be restored: ${trouble}`);
+    const { matched, trouble } = await this.cache.restore(folder, keys);
+    if (trouble) this.report(`The cache could not be restored: ${trouble}`);
     if (!matched || matched === this.restored) {
       if (!matched) log("No cache entry was restored.");
       return false;
@@ -58,7 +50,7 @@ export class PrefixCache {
       this.prefix.drop(); // All of it came from the fallback entry, moments ago.
       outcome = this.prefix.adopt(folder);
     }
-    if (outcome === "damaged") this.trouble(`The cache entry ${matched} is damaged.`);
+    if (outcome === "damaged") this.report(`The cache entry ${matched} is damaged.`);
     else if (outcome === "conflict")
       log(`${matched} differs from files that are in the install base, and is not used.`);
     else log(`Restored ${matched}`);
@@ -68,15 +60,20 @@ export class PrefixCache {
     return true;
   }
 
-  /** Starts to save the prefix as it is now, unless its entry has just that. */
+  /** Whether all that the prefix held after the restore came from the entry. */
+  get filledEmptyPrefix(): boolean {
+    return this.restoredDigest !== undefined;
+  }
+
+  /** Starts to save the prefix as it is now, unless the restored entry already holds exactly that. */
   save(key: string): void {
     if (this.restored?.startsWith(key) && this.restoredDigest === this.prefix.digest) return;
     const folder = this.newFolder();
     this.prefix.exportTo(folder);
-    const isMend = this.troubled || this.taken.some((taken) => taken.startsWith(key));
-    const name = isMend ? `${key}-mended-${Date.now()}` : key;
+    const isRepair = this.hasFailed || this.taken.some((taken) => taken.startsWith(key));
+    const name = isRepair ? `${key}-mended-${Date.now()}` : key;
     this.saving = this.cache.save(folder, name).then(({ saved, trouble }) => {
-      if (trouble && !this.troubled) this.trouble(`The cache could not be saved: ${trouble}`);
+      if (trouble && !this.hasFailed) this.report(`The cache could not be saved: ${trouble}`);
       return saved ? name : undefined;
     });
     this.saving.catch(() => {}); // Cancelled; `saved` reports it.
@@ -87,8 +84,8 @@ export class PrefixCache {
     return this.saving;
   }
 
-  private trouble(message: string): void {
-    this.troubled = true;
+  private report(message: string): void {
+    this.hasFailed = true;
     this.findings.push(finding("cache-trouble", message));
   }
 

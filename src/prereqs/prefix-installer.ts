@@ -1,4 +1,4 @@
-// Keeps a prefix stocked with what is required.
+// Installs what is required in one prefix.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -6,13 +6,15 @@ import { Failure, type Finding } from "../findings/finding.ts";
 import { withPrefix } from "../perl/environment.ts";
 import type { Requirement } from "../project/requirement.ts";
 import { describeRequirement, mergeRequirements } from "../project/requirement.ts";
+import { within } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { count, listSome } from "../system/text.ts";
 import { abiOf, baseKey, fullKey, type KeyParts } from "./cache-key.ts";
 import type { InstallOrder } from "./install.ts";
-import { containedPath, filesOf, releasesIn, searchPath } from "./library.ts";
-import { findMissing, type Missing, notInstalled, type Search } from "./missing.ts";
+import { InstallerChoice } from "./installers/choose.ts";
+import { containedPath, findModule, releasesIn, searchPath } from "./library.ts";
+import { findMissing, type Missing, type ModuleSearch, notInstalled, reach } from "./missing.ts";
 import type { Pins } from "./pins.ts";
 import { Prefix } from "./prefix.ts";
 import { PrefixCache } from "./prefix-cache.ts";
@@ -31,26 +33,27 @@ export interface PrefixPlan {
   isOwn(module: string): boolean;
 }
 
-interface Beside extends Pick<PrefixPlan, "isOwn"> {
-  purpose: string;
+/** The whole list of what a prefix must hold. */
+interface Declared {
+  requirements: Requirement[];
+  pins?: Pins;
+  /** The distribution that has these requirements. No release of it may stay in the prefix. */
+  dist?: string;
 }
 
-/** Keeps one prefix stocked: from what is there, else from the cache, else by an installer. */
+/** Takes each module from what is there, else from the cache, else from an installer. */
 export class PrefixInstaller {
   readonly prefix: Prefix;
   readonly cache?: PrefixCache;
-  /** Set once the whole list of requirements is known. */
-  key?: string;
-  hit = false;
-  pins: Pins = new Map();
-  /** The distribution's name, once configure has told it. */
-  ownDist?: string;
-  /** A prefix that installs may lean on, behind all others. */
-  behind?: string;
   /** The cached prefixes that were made by `beside`. */
   readonly siblings: PrefixInstaller[] = [];
+  /** What `ensureInstalled` was given. */
+  readonly earlyRequirements: Requirement[] = [];
+  private declared?: Declared & { key: string };
+  private wasHit = false;
+  /** The prefix with the distribution's last release, where configure needs that. */
+  private lastRelease?: string;
   private readonly parts: KeyParts;
-  private readonly asked: Requirement[] = [];
   private readonly installed = new Set<string>();
   private verified = false;
   private changed = false;
@@ -58,12 +61,22 @@ export class PrefixInstaller {
   constructor(
     readonly settings: InstallSettings,
     private readonly plan: PrefixPlan,
+    private readonly installers = new InstallerChoice(settings, plan.toolsFolder),
   ) {
     const { options, remoteCache, perl, platform, scratch } = settings;
     this.prefix = plan.prefix;
     this.parts = { perl, platform, scope: plan.scope, salt: options.cacheKey, contained: plan.contained };
     const service = options.cache === "false" ? undefined : remoteCache;
     this.cache = service && new PrefixCache(service, plan.prefix, baseKey(this.parts), scratch);
+  }
+
+  /** Undefined until the whole list of requirements is known. */
+  get key(): string | undefined {
+    return this.declared?.key;
+  }
+
+  get hit(): boolean {
+    return this.wasHit;
   }
 
   get releases(): string[] {
@@ -76,17 +89,22 @@ export class PrefixInstaller {
   }
 
   /** Where modules are looked for. Its `env` has the prefix in it. */
-  get search(): Search {
+  get search(): ModuleSearch {
     const { perl, platform } = this.settings;
     const prefix = this.prefix.path;
     const env = withPrefix(this.settings.env, prefix, platform);
     const folders = this.plan.contained ? containedPath(perl, prefix, platform) : searchPath(perl, env, platform);
-    const isOwn = (module: string) => this.plan.isOwn(module) || module === mainModuleOf(this.ownDist ?? "");
-    return { ...this.settings, env, folders, prefix, pins: this.pins, isOwn };
+    const { signal, answers } = this.settings;
+    const { dist = "", pins = new Map() } = this.declared ?? {};
+    const isOwn = (module: string) => this.plan.isOwn(module) || module === mainModuleOf(dist);
+    return { perl, platform, signal, answers, env, folders, prefix, pins, isOwn };
   }
 
   /** Another prefix, ahead of those in `env`. With a `purpose` it lasts and is cached; without, it ends with the run. */
-  beside(env: Env, { purpose = "", isOwn = () => false }: Partial<Beside> = {}): PrefixInstaller {
+  beside(
+    env: Env,
+    { purpose = "", isOwn = () => false }: { purpose?: string; isOwn?: PrefixPlan["isOwn"] } = {},
+  ): PrefixInstaller {
     const { perl, scratch, remoteCache } = this.settings;
     const folder = purpose ? `${this.plan.toolsFolder}-${purpose}` : fs.mkdtempSync(path.join(scratch, "prefix-"));
     const prefix = new Prefix(folder, abiOf(perl), true);
@@ -99,36 +117,65 @@ export class PrefixInstaller {
         toolsFolder: this.plan.toolsFolder,
         isOwn,
       },
+      this.installers,
     );
     if (purpose) this.siblings.push(sibling);
     return sibling;
   }
 
-  /** Meets requirements that come before the whole list is known. True when any had been missing. */
+  /** Loading the cache's client takes as long as a configure script, so it starts early if a module is absent. */
+  prepareCacheFor(modules: string[]): void {
+    const { folders, isOwn } = this.search;
+    const isAbsent = (module: string) => !isOwn(module) && !findModule(module, folders);
+    if (this.cache && modules.some(isAbsent)) this.settings.remoteCache?.prepare();
+  }
+
+  /** Installs the distribution's own `modules` in a cached prefix of their own, and resolves to its path. */
+  async installLastRelease(modules: Requirement[], runner: Runner): Promise<string> {
+    runner.log(`A configure prerequisite needs ${modules[0]?.module}. Installing its last release separately.`);
+    const sibling = this.beside(this.search.env, { purpose: "last-release" });
+    await sibling.finishAndCache(modules, runner);
+    this.lastRelease = sibling.prefix.path;
+    return this.lastRelease;
+  }
+
+  /** Installs requirements that come before the whole list is known. True when any had been missing. */
   async ensureInstalled(requirements: Requirement[], runner: Runner): Promise<boolean> {
     const wasMissing = await this.installMissing(requirements, runner);
-    this.asked.push(...requirements);
+    this.earlyRequirements.push(...requirements);
     return wasMissing;
   }
 
-  /** Makes the key from the whole list. */
-  chooseKey(requirements: Requirement[], runner: Runner): void {
-    const { key, ingredients } = fullKey(this.parts, requirements, this.pins);
+  /** Takes the whole list, and makes the cache key from it. */
+  declare(declared: Declared, runner: Runner): void {
+    const { key, ingredients } = fullKey(this.parts, declared.requirements, declared.pins ?? new Map());
     if (key !== this.key) runner.log([`Cache key ${key}`, ...ingredients].join("\n  "));
-    this.key = key;
+    this.declared = { ...declared, key };
   }
 
-  /** Meets the whole list, and all that was asked for before it. */
-  async meet(requirements: Requirement[], runner: Runner): Promise<void> {
-    this.chooseKey(requirements, runner);
-    await this.installMissing(mergeRequirements([...requirements, ...this.asked]), runner);
+  /** Installs the declared list, and all that was asked for before it. */
+  async installDeclared(runner: Runner): Promise<void> {
+    const { requirements = [] } = this.declared ?? {};
+    await this.installMissing(mergeRequirements([...requirements, ...this.earlyRequirements]), runner);
   }
 
-  /** Starts to save the cache, unless this was a hit. */
-  async save(runner: Runner): Promise<void> {
-    const { key } = this;
-    this.hit = !this.changed && this.prefix.key === key;
-    if (!key || this.hit || this.prefix.files.length === 0) return;
+  async install(requirements: Requirement[], runner: Runner): Promise<void> {
+    this.declare({ requirements }, runner);
+    await this.installDeclared(runner);
+  }
+
+  /** The earlier name of `install`. */
+  meet(requirements: Requirement[], runner: Runner): Promise<void> {
+    return this.install(requirements, runner);
+  }
+
+  /** Starts to save the cache, unless this was a hit. Neither it nor later steps get `undeclared` from an old entry. */
+  async save(runner: Runner, undeclared: string[] = []): Promise<void> {
+    const { key, prefix } = this;
+    if (undeclared.length > 0 && prefix.exclusive && this.cache?.filledEmptyPrefix)
+      await this.locked(runner, async () => prefix.uninstall(undeclared.flatMap((release) => prefix.filesOf(release))));
+    this.wasHit = !this.changed && prefix.key === key;
+    if (!key || this.wasHit || prefix.files.length === 0) return;
     await this.locked(runner, async () => {
       this.prefix.recordKey(key);
       if (this.settings.options.cache === "true") this.cache?.save(key);
@@ -136,7 +183,7 @@ export class PrefixInstaller {
   }
 
   async finishAndCache(requirements: Requirement[], runner: Runner): Promise<void> {
-    await this.meet(requirements, runner);
+    await this.install(requirements, runner);
     await this.save(runner);
   }
 
@@ -156,15 +203,14 @@ export class PrefixInstaller {
   installRelease(order: InstallOrder & { release: string }, runner: Runner): Promise<Finding[]> {
     return this.locked(runner, () => {
       this.uninstall((dist) => dist === distOf(order.release));
-      return this.install(order, runner);
+      return this.runInstaller(order, runner);
     });
   }
 
   /** Removes the releases that we installed of some distributions. Call it within `locked`. */
   uninstall(isUnwanted: (dist: string) => boolean): void {
     const { prefix } = this;
-    const releases = this.releases.filter((release) => isUnwanted(distOf(release)));
-    const files = releases.flatMap((release) => filesOf(release, prefix.path, prefix.files));
+    const files = prefix.releases.flatMap((release) => (isUnwanted(distOf(release)) ? prefix.filesOf(release) : []));
     if (files.length === 0) return;
     prefix.uninstall(files);
     this.changed = true;
@@ -174,8 +220,9 @@ export class PrefixInstaller {
   async installMissing(requirements: Requirement[], runner: Runner): Promise<boolean> {
     await this.verifyOnce(runner);
     const { search } = this;
-    if (this.releases.some((release) => search.isOwn(mainModuleOf(distOf(release)))))
-      await this.locked(runner, async () => this.evictOwn());
+    if (this.prefix.releases.some((release) => search.isOwn(mainModuleOf(distOf(release)))))
+      await this.locked(runner, async () => this.removeOwnRelease());
+    await this.removeInstallsThatSupply(requirements, runner);
     let missing = await findMissing(requirements, search);
     if (missing.length === 0) return false;
 
@@ -183,13 +230,13 @@ export class PrefixInstaller {
     await this.locked(runner, async () => {
       const restored = await this.restoreLocked(runner);
       if (restored || this.prefix.files.length !== before) missing = await findMissing(requirements, search);
-      // A second round is for what only an install brings to light: a bundle's members, or an indirect pin.
+      // A second round is for what only an install reveals: a bundle's members, or an indirect pin.
       for (const tried = new Set<string>(); missing.length > 0; missing = await findMissing(requirements, search)) {
         const names = missing.map(describeRequirement);
-        if (names.every((name) => tried.has(name))) refuse(missing, "The installer ended well");
+        if (names.every((name) => tried.has(name))) this.refuse(missing, "the installer reported no error");
         for (const name of names) tried.add(name);
         runner.log(`Installing ${count(missing.length, "module")}: ${listSome(names, 30)}`);
-        const findings = await this.install({ missing }, runner);
+        const findings = await this.runInstaller({ missing }, runner);
         if (findings.length) throw new Failure(findings);
       }
     });
@@ -199,48 +246,65 @@ export class PrefixInstaller {
   private async restoreLocked(runner: Runner): Promise<boolean> {
     if (!(await this.cache?.restore(this.key, (text) => runner.log(text)))) return false;
     await this.verify(runner);
-    this.evictOwn();
+    this.removeOwnRelease();
     return true;
   }
 
-  private async install(order: InstallOrder, runner: Runner): Promise<Finding[]> {
+  private async runInstaller(order: InstallOrder, runner: Runner): Promise<Finding[]> {
     const { options } = this.settings;
-    if (options.installer === "none") refuse(order.missing, "installer is none");
+    if (options.installer === "none")
+      this.refuse(order.missing, "installer is none", "Install it in an earlier step, or set installer to auto.");
     this.changed = true;
     const known = new Set(this.releases);
-    const request = { ...this.plan, prefix: this.prefix.path, behind: this.behind, pins: this.pins, ...order };
+    const { prefix, pins } = this.search;
+    const { installers, lastRelease: behind, plan } = this;
+    const request = { ...order, prefix, pins, installers, behind, contained: plan.contained };
     const installs = runner.aside({ name: "install-prereqs", seconds: options.timeout ?? 3600 });
     const { installModules } = await import("./install.ts");
     const findings = await this.prefix.recordInstall(() => installModules(request, this.settings, installs));
     for (const release of this.releases) if (!known.has(release)) this.installed.add(release);
-    this.evictOwn();
+    this.removeOwnRelease();
     return findings;
   }
 
   /** A prerequisite may need the distribution itself, and so bring its last release. */
-  private evictOwn(): void {
+  private removeOwnRelease(): void {
     const { isOwn } = this.search;
     this.uninstall((dist) => isOwn(mainModuleOf(dist)));
   }
 
+  /** A module that was once part of the distribution, and is now a prerequisite, must not come from an old install. */
+  private async removeInstallsThatSupply(requirements: Requirement[], runner: Runner): Promise<void> {
+    const { prefix } = this;
+    const installs = prefix.ownInstalls.filter(({ name }) => prefix.exclusive || name === this.declared?.dist);
+    if (installs.length === 0) return;
+    const used = new Set(reach(requirements, this.search).map(({ file }) => file && within(prefix.path, file)));
+    for (const { name } of installs.filter(({ files }) => files.some((file) => used.has(file)))) {
+      runner.log(`Removing the earlier install of ${name}, as it has a module that is now a prerequisite.`);
+      await this.locked(runner, async () => prefix.removeOwnInstall(name));
+    }
+  }
+
   private async verifyOnce(runner: Runner): Promise<void> {
-    if (!this.verified && this.prefix.isUsed)
+    const { prefix } = this;
+    if (!this.verified && prefix.isUsed)
       await this.locked(runner, () => {
-        const heldBack = !this.plan.oldest && this.prefix.oldest !== undefined && "it holds the oldest releases";
-        return this.verify(runner, this.prefix.flaw() || heldBack);
+        prefix.acceptUserChanges();
+        const isOldest = !this.plan.oldest && prefix.oldest !== undefined;
+        return this.verify(runner, isOldest ? "it holds the oldest releases" : prefix.whyUnusable());
       });
     this.verified = true;
   }
 
-  /** Drops what we installed earlier if it has a flaw, or if its XS no longer loads on this machine. */
-  private async verify(runner: Runner, flaw?: string | false): Promise<void> {
-    const reason = flaw || (await whyXsFails(this.prefix, this.settings));
+  /** Drops what we installed earlier if there is a `knownReason`, or if its XS no longer loads on this machine. */
+  private async verify(runner: Runner, knownReason?: string): Promise<void> {
+    const reason = knownReason ?? (await whyXsFails(this.prefix, this.settings));
     if (!reason) return;
-    runner.log(`Installing afresh in ${this.prefix.path}: ${reason}`);
+    runner.log(`Installing the prerequisites in ${this.prefix.path} again: ${reason}`);
     this.prefix.drop();
   }
-}
 
-function refuse(missing: Missing[], although: string): never {
-  throw new Failure(missing.map((item) => notInstalled(item, although)));
+  private refuse(missing: Missing[], reason: string, hint?: string): never {
+    throw new Failure(missing.map((item) => notInstalled(item, this.search.pins, reason, hint)));
+  }
 }

@@ -11,26 +11,19 @@ import {
   hasLedger,
   installFiles,
   type Ledger,
+  linkFile,
   OWN_FOLDER,
   readLedger,
   writeLedger,
 } from "./ledger.ts";
+import { filesOf } from "./library.ts";
 
-/** Puts a file in a second place, without copying its bytes where the file system allows. */
-function share(from: string, to: string): void {
-  fs.mkdirSync(path.dirname(to), { recursive: true });
-  if (fs.lstatSync(from).isSymbolicLink()) {
-    fs.symlinkSync(fs.readlinkSync(from), to);
-    return;
-  }
-  try {
-    fs.linkSync(from, to);
-  } catch {
-    fs.copyFileSync(from, to);
-  }
-}
+const COMPILED_OBJECT = /\.(so|dll|bundle|dylib)$/;
 
-/** An install base, and the ledger of what we put there. Whatever changes it runs within `locked`. */
+/**
+ * An install base, and the ledger of what we put there. Whatever changes it runs within `locked`.
+ * From a user's own install base, a file is removed only if we created it and it is unchanged since.
+ */
 export class Prefix {
   private ledger: Ledger;
 
@@ -38,7 +31,7 @@ export class Prefix {
   constructor(
     readonly path: string,
     private readonly abi: string,
-    private readonly exclusive: boolean,
+    readonly exclusive: boolean,
   ) {
     this.ledger = readLedger(path) ?? emptyLedger(abi);
   }
@@ -55,6 +48,21 @@ export class Prefix {
     return Object.keys(this.ledger.files);
   }
 
+  /** The releases that we installed. */
+  get releases(): string[] {
+    return this.files.flatMap((file) => /\/\.meta\/([^/]+)\/install\.json$/.exec(file)?.[1] ?? []);
+  }
+
+  /** The distributions that `install: true` put here. */
+  get ownInstalls(): { name: string; files: string[]; needs?: string[] }[] {
+    const { installed, installDetails } = this.ledger;
+    return Object.entries(installed).map(([name, files]) => ({ name, files, needs: installDetails?.[name]?.needs }));
+  }
+
+  filesOf(release: string): string[] {
+    return filesOf(release, this.path, this.files);
+  }
+
   /** Differs whenever what we installed does. */
   get digest(): string {
     return sha256(JSON.stringify([this.ledger.files, this.ledger.oldest]));
@@ -65,7 +73,7 @@ export class Prefix {
     return hasLedger(this.path);
   }
 
-  /** Runs `work` while no other run changes this prefix. A killed run's lock lapses after 20 s. */
+  /** Runs `work` while no other run changes this prefix. A killed run's lock expires after 20 s. */
   async locked<T>(work: () => Promise<T>, signal: AbortSignal, onWait: () => void): Promise<T> {
     const folder = path.join(this.path, OWN_FOLDER);
     fs.mkdirSync(folder, { recursive: true });
@@ -84,24 +92,39 @@ export class Prefix {
         this.ledger = readLedger(this.path) ?? emptyLedger(this.abi);
         return await work();
       } finally {
-        await release().catch(() => {}); // It lapsed.
+        await release().catch(() => {}); // It has expired.
       }
     }
   }
 
   /** Why what we installed earlier cannot be used; undefined when it can. */
-  flaw(): string | undefined {
+  whyUnusable(): string | undefined {
     if (this.ledger.abi !== this.abi) return `it was built for Perl ${this.ledger.abi}`;
-    if (this.exclusive && this.ledger.installing) return "an install was interrupted";
-    if (this.exclusive && this.isUsed && !readLedger(this.path)) return "its ledger cannot be read";
+    if (!this.exclusive) return undefined;
+    if (this.ledger.installing) return "an install was interrupted";
+    if (this.isUsed && !readLedger(this.path)) return "its ledger cannot be read";
     const damaged = firstDamaged(this.path, this.ledger);
     return damaged && `${damaged} has changed`;
+  }
+
+  /**
+   * A release that the user has upgraded or edited in their install base is theirs from then on. One that has lost a
+   * file is removed, to be installed again. A changed compiled object stays on record, for the check that it loads.
+   */
+  acceptUserChanges(): void {
+    const differing = this.exclusive ? [] : this.files.filter((file) => this.hashOf(file) !== this.ledger.files[file]);
+    if (differing.length === 0) return;
+    const lost = differing.filter((file) => !this.hashOf(file));
+    this.forget(
+      this.withTheirReleases(differing.filter((file) => !lost.includes(file) && !COMPILED_OBJECT.test(file))),
+    );
+    this.uninstall(this.withTheirReleases(lost));
   }
 
   /** Removes the prerequisites that we installed, and nothing else. */
   drop(): void {
     const kept = new Set(Object.values(this.ledger.installed).flat());
-    this.removeFiles(this.exclusive ? installFiles(this.path).filter((file) => !kept.has(file)) : this.files);
+    this.removeOurs(this.exclusive ? installFiles(this.path).filter((file) => !kept.has(file)) : this.files);
     this.update({ abi: this.abi, files: {}, key: undefined, oldest: undefined, installing: undefined });
   }
 
@@ -111,11 +134,15 @@ export class Prefix {
     this.update({ installing: true, key: undefined });
     try {
       const result = await install();
-      for (const file of watch.written()) this.ledger.files[file] = fingerprint(path.join(this.path, file)) ?? "";
-      for (const file of this.files) if (!stamp(path.join(this.path, file))) delete this.ledger.files[file];
+      const written = watch.written();
+      // What we write over a user's file is still the user's: without it, they would have no copy at all.
+      const replaced = written.filter((file) => !watch.isNew(file) && !Object.hasOwn(this.ledger.files, file));
+      for (const file of written) this.ledger.files[file] = this.hashOf(file) ?? "";
+      this.forget(this.files.filter((file) => !stamp(path.join(this.path, file))));
+      if (!this.exclusive) this.forget(this.withTheirReleases(replaced));
       return result;
     } catch (error) {
-      this.removeFiles(watch.written().filter(watch.isNew));
+      for (const file of watch.written().filter(watch.isNew)) remove(path.join(this.path, file));
       throw error;
     } finally {
       this.update({ installing: undefined });
@@ -123,16 +150,30 @@ export class Prefix {
   }
 
   /** Installs the distribution itself, in place of its earlier install. Its files never join the cache. */
-  async recordOwnInstall<T>(name: string, install: () => Promise<T>): Promise<T> {
-    this.removeFiles(this.ledger.installed[name] ?? []);
+  async recordOwnInstall<T>(name: string, needs: string[], install: () => Promise<T>): Promise<T> {
+    const left = this.removeOwnInstall(name);
     const watch = this.watch();
     try {
       return await install();
     } finally {
       const written = watch.written();
-      for (const file of written) delete this.ledger.files[file];
-      this.update({ installed: { ...this.ledger.installed, [name]: written } });
+      const created = Object.fromEntries(written.filter(watch.isNew).map((file) => [file, this.hashOf(file) ?? ""]));
+      this.forget(written);
+      this.update({
+        installed: { ...this.ledger.installed, [name]: [...new Set([...left, ...written])] },
+        installDetails: { ...this.ledger.installDetails, [name]: { needs, created } },
+      });
     }
+  }
+
+  /** Returns the files that had to stay. */
+  removeOwnInstall(name: string): string[] {
+    const { installed, installDetails = {} } = this.ledger;
+    const files = installed[name] ?? [];
+    this.removeOurs(files, installDetails[name]?.created ?? {});
+    for (const record of [installed, installDetails]) delete record[name];
+    this.update({});
+    return files.filter((file) => this.hashOf(file));
   }
 
   /** Lays out in `folder` the prefix less an earlier install of the distribution. False when there is none to hide. */
@@ -140,15 +181,14 @@ export class Prefix {
     const own = new Set(this.ledger.installed[name]);
     if (own.size === 0) return false;
     for (const file of installFiles(this.path))
-      if (!own.has(file)) share(path.join(this.path, file), path.join(folder, file));
+      if (!own.has(file)) linkFile(path.join(this.path, file), path.join(folder, file));
     return true;
   }
 
   /** Removes files that an installer wrote. */
   uninstall(files: string[]): void {
-    const ours = files.filter((file) => Object.hasOwn(this.ledger.files, file));
-    this.removeFiles(ours);
-    for (const file of ours) delete this.ledger.files[file];
+    this.removeOurs(files.filter((file) => Object.hasOwn(this.ledger.files, file)));
+    this.forget(files);
     this.update({});
   }
 
@@ -160,23 +200,22 @@ export class Prefix {
     this.update({ key });
   }
 
-  /** Lays out the cache entry in `folder`. An install replaces files and never edits them, so links will do. */
+  /** Lays out the cache entry in `folder`. An install replaces files and never edits them, so links are enough. */
   exportTo(folder: string): void {
-    for (const file of this.files) share(path.join(this.path, file), path.join(folder, file));
-    writeLedger(folder, { ...this.ledger, installed: {} });
+    for (const file of this.files) linkFile(path.join(this.path, file), path.join(folder, file));
+    writeLedger(folder, { ...this.ledger, installed: {}, installDetails: undefined });
   }
 
   /** Takes in a restored entry, whole or not at all: two releases of a module must not mix. */
   adopt(folder: string): "adopted" | "damaged" | "conflict" {
     const entry = readLedger(folder);
     if (!entry || entry.abi !== this.abi || firstDamaged(folder, entry)) return "damaged";
-    const present = (file: string) => fingerprint(path.join(this.path, file));
-    const files = Object.entries(entry.files).map(([file, hash]) => ({ file, hash, present: present(file) }));
+    const files = Object.entries(entry.files).map(([file, hash]) => ({ file, hash, present: this.hashOf(file) }));
     if (files.some(({ file, hash, present }) => present && present !== hash && !/\/\.(meta\/|packlist$)/.test(file)))
       return "conflict";
     this.update({ installing: true });
     for (const { file, hash } of files.filter(({ present }) => !present)) {
-      share(path.join(folder, file), path.join(this.path, file));
+      linkFile(path.join(folder, file), path.join(this.path, file));
       this.ledger.files[file] = hash;
     }
     this.update({ key: entry.key, oldest: entry.oldest, installing: undefined });
@@ -192,8 +231,23 @@ export class Prefix {
     };
   }
 
-  private removeFiles(files: string[]): void {
-    for (const file of files) remove(path.join(this.path, file));
+  private hashOf(file: string): string | undefined {
+    return fingerprint(path.join(this.path, file));
+  }
+
+  private withTheirReleases(files: string[]): string[] {
+    const given = new Set(files);
+    const releases = given.size ? this.releases.map((release) => this.filesOf(release)) : [];
+    return [...files, ...releases.filter((all) => all.some((file) => given.has(file))).flat()];
+  }
+
+  private forget(files: string[]): void {
+    for (const file of files) delete this.ledger.files[file];
+  }
+
+  private removeOurs(files: string[], hashes = this.ledger.files): void {
+    for (const file of files)
+      if (this.exclusive || (hashes[file] && this.hashOf(file) === hashes[file])) remove(path.join(this.path, file));
   }
 
   private update(changes: Partial<Ledger>): void {

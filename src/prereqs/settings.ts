@@ -4,10 +4,10 @@ import type { Options } from "../options/parse.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 
-/** A cache service. `folder` is the entry's contents. No call rejects, but on cancellation. */
+/** A cache service. `folder` is the entry's contents. A call rejects only when the run is cancelled. */
 export interface RemoteCache {
-  /** Asks what `restore` would match, and downloads nothing. */
-  lookUp(folder: string, keys: string[], signal: AbortSignal): Promise<{ matched?: string; trouble?: string }>;
+  /** Loads the client in the background, so that a `restore` can start at once. It asks the service nothing. */
+  prepare(): void;
   restore(folder: string, keys: string[]): Promise<{ matched?: string; trouble?: string }>;
   save(folder: string, key: string): Promise<{ saved?: boolean; trouble?: string }>;
 }

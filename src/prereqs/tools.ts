@@ -12,7 +12,7 @@ import { readSource } from "../system/text.ts";
 
 type ToolOptions = Pick<Options, "directory" | "test" | "tests" | "authorTests" | "coverage" | "distcheck">;
 
-/** What dist-build itself needs for this run, bar Dist::Zilla and Minilla. */
+/** What dist-build itself needs for this run, except Dist::Zilla and Minilla. */
 export function toolRequirements(options: ToolOptions, perl: Perl, builder: BuilderName): Requirement[] {
   const proves = builder === "prove" || options.tests.length > 0 || options.authorTests;
   const writesLicence =

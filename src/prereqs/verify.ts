@@ -8,7 +8,7 @@ import type { InstallSettings } from "./settings.ts";
 /** Matches `auto/Kit/Motor/Motor.so`, but no library that a distribution keeps among its shared files. */
 const MODULE_OBJECT = /\/auto\/(?!share\/)(.*\/)?(\w+)\/\2\./;
 
-/** What an object says that needs another module loaded first, and is sound. */
+/** The error of a healthy object that only needs another module to be loaded first. */
 const NEEDS_ANOTHER = /undefined symbol: (?!Perl|PL_)|[Ss]ymbol not found/;
 
 /** Why the XS that we installed in `prefix` does not load; undefined when it does. */

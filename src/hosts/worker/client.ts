@@ -9,9 +9,10 @@ import type { Download, RemoteCache } from "../../prereqs/settings.ts";
 import type { SpawnContext } from "../../system/child.ts";
 import { killTree, MARKER } from "../../system/kill.ts";
 import { lastWords } from "../../system/text.ts";
-import { ANSWER_MARK, type Answer, type Task } from "./protocol.ts";
+import { ANSWER_MARK, type Answer, type WorkerTask } from "./protocol.ts";
 
-const TASK_SECONDS = 300;
+/** The limit for a transfer that keeps moving. The worker gives up on a silent server much sooner. */
+const TASK_SECONDS = 1800;
 const IDLE_SECONDS = 15;
 
 /** What the libraries say of a failure that they swallow. A reservation that another job holds is none. */
@@ -38,10 +39,15 @@ class Worker {
     return worker;
   }
 
-  private constructor({ platform }: SpawnContext) {
+  /** Starts a worker that loads the cache client, and then waits for a task. */
+  static prepare(context: SpawnContext): void {
+    if (Worker.idle.size === 0) new Worker(context, ["--load-cache-client"]).rest(true);
+  }
+
+  private constructor({ platform }: SpawnContext, args: string[] = []) {
     const inherited = Object.entries(process.env).filter(([name]) => !/^(INPUT_|PAUSE_|GITHUB_TOKEN)/i.test(name));
     const script = fileURLToPath(new URL("worker.js", import.meta.url));
-    this.child = spawn(process.execPath, [script], {
+    this.child = spawn(process.execPath, [script, ...args], {
       cwd: path.dirname(script),
       env: { ...Object.fromEntries(inherited), [MARKER]: this.marker },
       detached: !platform.windows,
@@ -56,10 +62,10 @@ class Worker {
     this.child.on("close", (code, killer) => this.ended(killer ? `was killed by ${killer}` : `exited with ${code}`));
   }
 
-  async ask(task: Task, folder: string, { signal, platform }: SpawnContext): Promise<Answer> {
+  async ask(task: WorkerTask, folder: string, { signal, platform }: SpawnContext): Promise<Answer> {
     const kill = () => {
       if (this.child.pid) killTree(this.child.pid, this.marker, platform);
-      this.report?.({ trouble: `no answer in ${TASK_SECONDS} s` }, false);
+      this.report?.({ trouble: `the transfer did not end in ${TASK_SECONDS} s` }, false);
     };
     this.printed = { stdout: "", stderr: "" };
     this.hold("ref", setTimeout(kill, TASK_SECONDS * 1000));
@@ -69,15 +75,19 @@ class Worker {
       this.report = (value, isReady) => {
         this.report = undefined;
         signal.removeEventListener("abort", kill);
-        this.hold("unref", setTimeout(() => this.retire(), IDLE_SECONDS * 1000).unref());
         // Nothing follows a save, and the tests can use the memory.
-        if (isReady && task.task !== "save") Worker.idle.add(this);
-        else this.retire();
+        this.rest(isReady && task.task !== "save");
         resolve(value);
       };
     });
     signal.throwIfAborted();
     return answer;
+  }
+
+  private rest(staysReady: boolean): void {
+    this.hold("unref", setTimeout(() => this.retire(), IDLE_SECONDS * 1000).unref());
+    if (staysReady) Worker.idle.add(this);
+    else this.retire();
   }
 
   private hold(how: "ref" | "unref", timer: NodeJS.Timeout): void {
@@ -93,7 +103,9 @@ class Worker {
     if (!line) return;
     const answer: Answer = JSON.parse(line.slice(ANSWER_MARK.length));
     const trouble = complaintIn(this.printed.stdout);
-    this.report?.(answer.matched || answer.saved ? answer : { trouble, ...answer }, true);
+    // With version 1 of the service, the toolkit calls an entry saved once it is reserved, even if the upload failed.
+    const saved = answer.saved && !trouble?.startsWith("Failed to save");
+    this.report?.(answer.matched || saved ? answer : { trouble, ...answer, saved }, !answer.isSilent);
   }
 
   private ended(how: string): void {
@@ -111,19 +123,26 @@ class Worker {
  * Has a second process use the toolkit's cache and download clients. They print workflow commands, read their
  * folders from the environment, start a tar that we could not end, and are slow to load.
  */
-async function askWorker(task: Task, context: SpawnContext, folder: string): Promise<Answer> {
+async function askWorker(task: WorkerTask, context: SpawnContext, folder: string): Promise<Answer> {
   context.signal.throwIfAborted();
   return Worker.take(context).ask(task, folder, context);
 }
 
 /** The runner's cache. The path is part of an entry's identity, so it is the same relative one in every run. */
-export const cacheService = (context: SpawnContext): RemoteCache => ({
-  lookUp: (folder, keys, signal) =>
-    askWorker({ task: "look-up", path: path.basename(folder), keys }, { ...context, signal }, path.dirname(folder)),
-  restore: (folder, keys) =>
-    askWorker({ task: "restore", path: path.basename(folder), keys }, context, path.dirname(folder)),
-  save: (folder, key) => askWorker({ task: "save", path: path.basename(folder), key }, context, path.dirname(folder)),
-});
+export function cacheService(context: SpawnContext): RemoteCache {
+  let isSilent: boolean | undefined;
+  /** A run waits for a silent service only once. */
+  async function ask(task: WorkerTask, folder: string): Promise<Answer> {
+    const answer = isSilent ? {} : await askWorker(task, context, path.dirname(folder));
+    isSilent ||= answer.isSilent;
+    return answer;
+  }
+  return {
+    prepare: () => Worker.prepare(context),
+    restore: (folder, keys) => ask({ task: "restore", path: path.basename(folder), keys }, folder),
+    save: (folder, key) => ask({ task: "save", path: path.basename(folder), key }, folder),
+  };
+}
 
 export const downloader =
   (context: SpawnContext): Download =>

@@ -1,9 +1,15 @@
 // The worker process: does tasks with the toolkit's cache and download clients, until its input ends.
 
+import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
-import { ANSWER_MARK, type Answer, type Task } from "./protocol.ts";
+import { pipeline } from "node:stream/promises";
+import { ANSWER_MARK, type Answer, type WorkerTask } from "./protocol.ts";
+import { Silence, unlessSilent } from "./silence.ts";
+
+/** How long a server may send nothing. A run can do without the cache, but not without a download. */
+const SILENT_SECONDS = { cache: 10, download: 30 };
 
 /** A save runs beside the build and the tests, and is this process's last task. Windows would starve it. */
 function yieldToTheBuild(): void {
@@ -13,36 +19,42 @@ function yieldToTheBuild(): void {
   } catch {} // A sandbox may refuse, which only costs time.
 }
 
-async function perform(task: Task & { folder: string }): Promise<Answer> {
+/** One try. tool-cache's `downloadTool` would add its own tries, with pauses of 10 to 20 s. */
+async function download(url: string, file: string): Promise<Answer> {
+  const { HttpClient } = await import("@actions/http-client");
+  const { username, password } = new URL(url);
+  const login = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
+  const { message } = await new HttpClient("dist-build").get(url, username ? { authorization: `Basic ${login}` } : {});
+  const status = message.statusCode;
+  if (status !== 200) {
+    message.destroy();
+    return { trouble: `the server answered with ${status}`, status };
+  }
+  await pipeline(message, fs.createWriteStream(file));
+  return {};
+}
+
+async function perform(task: WorkerTask & { folder: string }): Promise<Answer> {
+  if (task.task === "download") return unlessSilent(SILENT_SECONDS.download, download(task.url, task.file));
   process.chdir(task.folder);
   // The toolkit hands these to tar unquoted, so they are relative: right from the folder and from its siblings alike.
   Object.assign(process.env, { GITHUB_WORKSPACE: `../${path.basename(task.folder)}`, RUNNER_TEMP: ".." });
-  if (task.task === "download") {
-    const { downloadTool } = await import("@actions/tool-cache");
-    // The toolkit's own pause between tries is 10 to 20 s; the caller has shorter ones.
-    Object.assign(globalThis, { TEST_DOWNLOAD_TOOL_RETRY_MIN_SECONDS: 0, TEST_DOWNLOAD_TOOL_RETRY_MAX_SECONDS: 0 });
-    const { username, password } = new URL(task.url);
-    const login = username && `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64")}`;
-    await downloadTool(task.url, task.file, login || undefined);
-    return {};
-  }
   const cache = await import("@actions/cache");
   if (task.task === "save") {
     yieldToTheBuild();
-    return { saved: (await cache.saveCache([task.path], task.key)) !== -1 };
+    return { saved: (await unlessSilent(SILENT_SECONDS.cache, cache.saveCache([task.path], task.key))) !== -1 };
   }
   const [primary = "", ...fallbacks] = task.keys;
-  return {
-    matched: await cache.restoreCache([task.path], primary, fallbacks, { lookupOnly: task.task === "look-up" }),
-  };
+  return { matched: await unlessSilent(SILENT_SECONDS.cache, cache.restoreCache([task.path], primary, fallbacks)) };
 }
 
+if (process.argv.includes("--load-cache-client")) import("@actions/cache").catch(() => {}); // A task reports it.
 const home = process.cwd();
 // The clients keep their connections open.
 const tasks = createInterface({ input: process.stdin }).on("close", () => process.exit(0));
 for await (const line of tasks) {
   const answer = await perform(JSON.parse(line)).catch(
-    (error): Answer => ({ trouble: error.message || error.code, status: error.httpStatusCode }),
+    (error): Answer => ({ trouble: error.message || error.code, isSilent: error instanceof Silence }),
   );
   process.chdir(home); // Windows cannot remove a folder that a process is in.
   process.stdout.write(`\n${ANSWER_MARK}${JSON.stringify(answer)}\n`);

@@ -1,7 +1,7 @@
 // What the worker is asked, a line of JSON for each task, and what it answers.
 
-export type Task =
-  | { task: "restore" | "look-up"; path: string; keys: string[] }
+export type WorkerTask =
+  | { task: "restore"; path: string; keys: string[] }
   | { task: "save"; path: string; key: string }
   | { task: "download"; url: string; file: string };
 
@@ -11,6 +11,8 @@ export interface Answer {
   trouble?: string;
   /** The HTTP status of a download that failed. */
   status?: number;
+  /** The server stopped answering. The worker still waits for it, and so can do no other task. */
+  isSilent?: boolean;
 }
 
 /** Starts the line of an answer, among all that the toolkit prints. */

@@ -18,41 +18,56 @@ import { cpm } from "./cpm.ts";
 import type { Installer } from "./installer.ts";
 import { pinnedFor, UPSTREAM } from "./pinned.ts";
 
-const chosen = new WeakMap<InstallSettings["options"], Promise<Installer>>();
+/** Finds or fetches the installer when it is first needed, and keeps it for the run. */
+export class InstallerChoice {
+  private chosen?: Promise<Installer>;
+  private hasDownloaded = false;
+  /** Scripts that were run and could not start, with the reason. */
+  private readonly broken = new Map<string, string>();
 
-/** The installer for this run, found or fetched when it is first needed. */
-export function chooseInstaller(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
-  const installer = chosen.get(settings.options) ?? choose(settings, toolsFolder, runner);
-  chosen.set(settings.options, installer);
-  return installer;
-}
+  constructor(
+    private readonly settings: InstallSettings,
+    private readonly toolsFolder: string,
+  ) {}
 
-async function choose(settings: InstallSettings, toolsFolder: string, runner: Runner): Promise<Installer> {
-  const { installer, mirror, installerUrl } = settings.options;
-  const reasons: string[] = [];
-  const attempt = async (find: () => Promise<Installer | undefined>) => {
-    try {
-      return await find();
-    } catch (error) {
+  get(runner: Runner): Promise<Installer> {
+    this.chosen ??= this.choose(runner);
+    return this.chosen;
+  }
+
+  /** The next `get` gives the next in the order, or says why there is none. */
+  reject({ script }: Installer, why: string): void {
+    this.broken.set(script, why);
+    this.chosen = undefined;
+  }
+
+  private async choose(runner: Runner): Promise<Installer> {
+    const { settings, broken } = this;
+    const { installer, mirror, installerUrl } = settings.options;
+    const unusable = [...broken.values()];
+    const unfetched: string[] = [];
+    const noteUnfetched = (error: unknown) => {
       if (!(error instanceof Unavailable)) throw error;
       runner.log(error.message);
-      reasons.push(error.message);
+      unfetched.push(error.message);
+    };
+    if (installer !== "cpanm") {
+      for await (const found of localCpms(settings, unusable)) if (!broken.has(found.script)) return found;
+      const mayDownload = (!mirror || installerUrl) && !this.hasDownloaded;
+      const fetched = mayDownload && (await downloadCpm(settings, runner).catch(noteUnfetched));
+      if (mayDownload) this.hasDownloaded = true;
+      if (fetched) return fetched;
     }
-  };
-  const unusable: string[] = [];
-  const mayDownload = !mirror || installerUrl;
-  const found =
-    (installer !== "cpanm" &&
-      ((await localCpm(settings, unusable)) ??
-        (mayDownload && (await attempt(() => downloadCpm(settings, runner)))))) ||
-    (installer !== "cpm" &&
-      ((await localCpanm(settings, unusable)) ??
-        (await attempt(() => cpanmFromMirror(settings, toolsFolder, runner)))));
-  if (found) return found;
-  const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
-  const lack =
-    unusable.length > 0 ? ["No installer on PATH can be used.", ...new Set(unusable)] : [`${sought} on PATH.`];
-  throw failure("no-installer", [...lack, ...reasons].join(" "));
+    if (installer !== "cpm") {
+      const found =
+        (await localCpanm(settings, unusable)) ??
+        (await cpanmFromMirror(settings, this.toolsFolder, runner).catch(noteUnfetched));
+      if (found) return found;
+    }
+    const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
+    const lack = unusable.length ? ["No installer on PATH can be used.", ...new Set(unusable)] : [`${sought} on PATH.`];
+    throw failure("no-installer", [...lack, ...unfetched].join(" "));
+  }
 }
 
 const SHEBANG = "#!.*perl";
@@ -80,7 +95,7 @@ async function versionOf(script: string, pattern: RegExp, settings: InstallSetti
 const doesNotRun = (script: string, { perl }: InstallSettings) => `${script} does not run with Perl ${perl.version}.`;
 
 /** Says in `unusable` why each one on PATH was passed over, as `localCpanm` does. */
-async function localCpm(settings: InstallSettings, unusable: string[]): Promise<Installer | undefined> {
+async function* localCpms(settings: InstallSettings, unusable: string[]): AsyncGenerator<Installer> {
   const { perl, options, toolCache } = settings;
   const pinned = pinnedFor(perl.version, options.installerVersion);
   const folder = path.join(toolCache, "cpm");
@@ -96,13 +111,12 @@ async function localCpm(settings: InstallSettings, unusable: string[]): Promise<
         ? undefined
         : await versionOf(script, /^cpm v?(\d\S*) \(/m, settings);
     const version = known?.tag ?? (/^0\.(?!99[789])/.test(unpinned ?? "") ? undefined : unpinned);
-    if (version) return cpm(perl.path, script, version);
-    if (cached.includes(script)) continue;
-    if (options.installerVersion) unusable.push(`${script} is not the release that installer-version names.`);
+    if (version) yield cpm(perl.path, script, version);
+    else if (cached.includes(script)) continue;
+    else if (options.installerVersion) unusable.push(`${script} is not the release that installer-version names.`);
     else if (unpinned) unusable.push(`${script} is ${unpinned}, and 0.997 is needed.`);
     else unusable.push(doesNotRun(script, settings));
   }
-  return undefined;
 }
 
 async function downloadCpm(settings: InstallSettings, runner: Runner): Promise<Installer> {
@@ -137,7 +151,7 @@ async function localCpanm(settings: InstallSettings, unusable: string[]): Promis
       (source.includes("App::cpanminus::script") &&
         findModule("App::cpanminus::script", searchPath(perl, env, platform)));
     if (isWhole || (await versionOf(script, /App::cpanminus\) version (\S+)/, settings)))
-      return cpanm(perl.path, [script]);
+      return cpanm(perl.path, script);
     unusable.push(doesNotRun(script, settings));
   }
   return undefined;
@@ -159,5 +173,5 @@ async function cpanmFromMirror(settings: InstallSettings, toolsFolder: string, r
     copyFile(path.join(folder, script), `${kept}.${process.pid}`);
     fs.renameSync(`${kept}.${process.pid}`, kept);
   }
-  return cpanm(settings.perl.path, [kept]);
+  return cpanm(settings.perl.path, kept);
 }

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { HELPERS } from "../../perl/helper.ts";
-import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
+import { CPAN, type Installer, type InstallLog, type InstallProblem, type InstallRequest } from "./installer.ts";
 
 function cpanmArguments({ contained, prefix, mirror, index, seconds, release }: InstallRequest): string[] {
   return [
@@ -16,10 +16,10 @@ function cpanmArguments({ contained, prefix, mirror, index, seconds, release }: 
   ];
 }
 
-const OWN_TALK = /^(-> |Running |Configuring |Building |Checking |Entering |Unpacking |Fetching |Searching )/;
+const PROGRESS_LINE = /^(-> |Running |Configuring |Building |Checking |Entering |Unpacking |Fetching |Searching )/;
 
 export function readCpanmLog(log: string[]): InstallLog {
-  const troubles: Trouble[] = [];
+  const problems: InstallProblem[] = [];
   const neededBy = new Map<string, string>();
   const mismatches = new Map<string, { found: string; wanted: string }>();
   /** What it is working on, the innermost last. */
@@ -42,29 +42,29 @@ export function readCpanmLog(log: string[]): InstallLog {
       outage ??= line.replace("-> FAIL ", "");
     else if (tooOld) {
       mismatches.set(tooOld, { found, wanted });
-      troubles.push({ kind: "version", module: tooOld, found, wanted });
-    } else if (absent && !mismatches.has(absent)) troubles.push({ kind: "missing", module: absent });
-    else if (perl) troubles.push({ kind: "perl", module: current.module, wanted: perl, found: have });
+      problems.push({ kind: "version", module: tooOld, found, wanted });
+    } else if (absent && !mismatches.has(absent)) problems.push({ kind: "missing", module: absent });
+    else if (perl) problems.push({ kind: "perl", module: current.module, wanted: perl, found: have });
     else if (/^-> FAIL (Configure failed for|Installing \S+ failed)/.test(line)) {
-      troubles.push({ kind: "failed", ...current, output });
+      problems.push({ kind: "failed", ...current, output });
       stack.pop();
     } else if (/^Successfully (re)?installed |^-> FAIL Bailing out/.test(line)) stack.pop();
     else if (/^(Running |Building )/.test(line)) output = [];
-    else if (!OWN_TALK.test(line)) output.push(line);
+    else if (!PROGRESS_LINE.test(line)) output.push(line);
   }
-  return { troubles, neededBy, outage };
+  return { problems, neededBy, outage };
 }
 
 /** The shared folder is named through the environment, as `-M` would cut it at a comma. */
 const laneArguments = ({ lane }: InstallRequest) => (lane ? [`-I${HELPERS}`, `-MDistBuild::Lanes=${lane.number}`] : []);
 
-/** `launch` is Perl's arguments that start it. */
-export const cpanm = (perl: string, launch: string[]): Installer => ({
+export const cpanm = (perl: string, script: string): Installer => ({
+  script,
   hasLanes: true,
   command: (request) => ({
     title: `cpanm ${request.release ?? "--installdeps"}${request.lane ? ` (lane ${request.lane.number})` : ""}`,
     file: perl,
-    args: [...laneArguments(request), ...launch, ...cpanmArguments(request)],
+    args: [...laneArguments(request), script, ...cpanmArguments(request)],
     cwd: request.folder,
     env: {
       ...request.env,

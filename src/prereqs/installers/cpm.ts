@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { entriesOf } from "../../system/files.ts";
 import { releaseOf } from "../releases.ts";
-import { CPAN, type Installer, type InstallLog, type InstallRequest, type Trouble } from "./installer.ts";
+import { CPAN, type Installer, type InstallLog, type InstallProblem, type InstallRequest } from "./installer.ts";
 
 /** Before 0.997012, naming a resolver turns the default ones off, and there is no flag for that. */
 function resolverArguments({ mirror, index }: InstallRequest, version: string): string[] {
@@ -31,7 +31,8 @@ export function cpmArguments(request: InstallRequest, version: string): string[]
     ...["--home", request.home, "--workers", String(workers)],
     ...["--configure-timeout", String(seconds), "--build-timeout", String(seconds)],
     ...["--no-color", "--no-show-progress", "--no-prebuilt"],
-    /^v?0\./.test(version) ? "--no-retry" : "--final-install=all",
+    // Version 0 installs into the prefix while its other workers load from there, so it needs its own retries.
+    ...(/^v?0\./.test(version) ? [] : ["--final-install=all"]),
     ...resolverArguments(request, version),
     ...(release ? [release] : ["--cpanfile", "cpanfile"]),
   ];
@@ -44,7 +45,7 @@ const NO_INDEX = new RegExp(`${INDEX_REFUSED}|${INDEX_ABSENT}`, "i");
 
 /** Each line is "time,pid,subject| text". The subject is a module while it is resolved, and then its release. */
 export function readCpmLog(log: string[], printed: string[]): InstallLog {
-  const troubles: Trouble[] = [];
+  const problems: InstallProblem[] = [];
   const neededBy = new Map<string, string>();
   const moduleOf = new Map<string, string>();
   const outputs = new Map<string, string[]>();
@@ -61,10 +62,10 @@ export function readCpmLog(log: string[], printed: string[]): InstallLog {
 
     if (resolved && release) moduleOf.set(release, moduleOf.get(release) ?? resolved);
     else if (found) mismatches.set(subject, { found, wanted });
-    else if (perl) troubles.push({ kind: "perl", module: moduleOf.get(needy) ?? needy, wanted: perl, found: have });
+    else if (perl) problems.push({ kind: "perl", module: moduleOf.get(needy) ?? needy, wanted: perl, found: have });
     else if (unresolved) {
       const mismatch = mismatches.get(unresolved);
-      troubles.push(
+      problems.push(
         mismatch ? { kind: "version", module: unresolved, ...mismatch } : { kind: "missing", module: unresolved },
       );
     } else if (/^Found .*(prerequisites|dependencies):/.test(text)) {
@@ -72,14 +73,15 @@ export function readCpmLog(log: string[], printed: string[]): InstallLog {
         if (!neededBy.has(needed)) neededBy.set(needed, module);
     } else if (/^Failed to (download|fetch)|\b(5\d\d|429) [A-Z].*, https?:/.test(text)) outage ??= text;
     else if (/^Failed to (configure|build|install) distribution$/.test(text)) {
-      troubles.push({ kind: "failed", module, release: subject, output: outputs.get(subject) ?? [] });
+      problems.push({ kind: "failed", module, release: subject, output: outputs.get(subject) ?? [] });
     } else if (text.startsWith("Executing ")) outputs.set(subject, []);
     else outputs.get(subject)?.push(text);
   }
-  return { troubles, neededBy, outage };
+  return { problems, neededBy, outage, neverStarted: moduleOf.size + problems.length === 0 && !outage };
 }
 
 export const cpm = (perl: string, script: string, version: string): Installer => ({
+  script,
   command: (request) => ({
     title: `cpm install ${request.release ? `${request.release} ` : ""}(${version})`,
     file: perl,

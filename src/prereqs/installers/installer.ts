@@ -29,7 +29,7 @@ export interface InstallRequest {
   platform: Platform;
 }
 
-export type Trouble = { module: string } & (
+export type InstallProblem = { module: string } & (
   | { kind: "missing" }
   | { kind: "version"; wanted: string; found: string }
   | { kind: "perl"; wanted: string; found: string }
@@ -37,15 +37,18 @@ export type Trouble = { module: string } & (
 );
 
 export interface InstallLog {
-  /** Root causes: not a module that failed only for want of another. */
-  troubles: Trouble[];
+  /** Root causes: not a module that failed only because another is missing. */
+  problems: InstallProblem[];
   /** By module: one that needs it. */
   neededBy: Map<string, string>;
   /** The line that shows a download failed. */
   outage?: string;
+  /** It ended before it looked up any module, so the fault is its own. */
+  neverStarted?: boolean;
 }
 
 export interface Installer {
+  script: string;
   /** It builds one release at a time, so several of it may run side by side. */
   hasLanes?: boolean;
   command(request: InstallRequest): Command;

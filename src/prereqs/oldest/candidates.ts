@@ -3,7 +3,7 @@
 import type { Options } from "../../options/parse.ts";
 import type { Declarations, Requirement } from "../../project/requirement.ts";
 import { chosenRequirements } from "../collect.ts";
-import type { IndexRow } from "../mirror-index.ts";
+import type { IndexRow } from "../index-rows.ts";
 import { distOf } from "../releases.ts";
 
 const BUILDERS = "ExtUtils::(MakeMaker|MM|Install|Manifest|ParseXS|Typemaps|CBuilder|Command)|Module::(Build|Install)";
@@ -43,10 +43,10 @@ export function directRequirements(
   };
 }
 
-/** `histories` has the releases in range of each requirement. `strays` are those with none that suits. */
+/** `histories` has the releases in range of each requirement. `unmatched` are those with no suitable release. */
 export function groupByDistribution(requirements: Requirement[], histories: IndexRow[][]) {
   const groups = new Map<string, Group>();
-  const strays: Requirement[] = [];
+  const unmatched: Requirement[] = [];
   for (const [index, requirement] of requirements.entries()) {
     const rows = histories[index] ?? [];
     const dist = distOf(rows[0]?.release ?? "");
@@ -55,10 +55,10 @@ export function groupByDistribution(requirements: Requirement[], histories: Inde
       const shared = group?.candidates.find((candidate) => candidate.release === release);
       return group && !shared ? [] : { release, versions: { ...shared?.versions, [module]: version } };
     });
-    if (candidates.length === 0) strays.push(requirement);
+    if (candidates.length === 0) unmatched.push(requirement);
     else groups.set(dist, { requirements: group ? [...group.requirements, requirement] : [requirement], candidates });
   }
-  return { groups: [...groups.values()], strays };
+  return { groups: [...groups.values()], unmatched };
 }
 
 /** "Kit::Base 1.1" */

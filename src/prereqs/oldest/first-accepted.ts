@@ -1,20 +1,23 @@
-// Finds the first of a long list of releases that will do, in few tries.
+// Finds the first of a long list of releases that works, in few tries.
 
 /** "unknown" says nothing of an item's neighbours. */
-export type Verdict = "accepted" | "rejected" | "unknown";
+export type ReleaseVerdict = "accepted" | "rejected" | "unknown";
 
 const ONE_BY_ONE = 4;
 
 /**
- * Tries the first few in turn, then in ever longer strides, and then halves the last stride. So past those few, it
- * takes it that all before a rejected item would be rejected too.
+ * Tries the first few in turn, then in ever larger steps, and then does a binary search in the last step. After the
+ * first few, it assumes that all items before a rejected one would be rejected too.
  */
-export async function firstAccepted<T>(items: T[], judge: (item: T) => Promise<Verdict>): Promise<T | undefined> {
+export async function firstAccepted<T>(
+  items: T[],
+  judge: (item: T) => Promise<ReleaseVerdict>,
+): Promise<T | undefined> {
   let open = [...items];
   let accepted: T | undefined;
   for (let misses = 0; open.length > 0; ) {
-    const stride = 2 ** Math.max(0, misses - ONE_BY_ONE + 1);
-    const index = accepted === undefined ? Math.min(stride, open.length) - 1 : (open.length - 1) >> 1;
+    const step = 2 ** Math.max(0, misses - ONE_BY_ONE + 1);
+    const index = accepted === undefined ? Math.min(step, open.length) - 1 : (open.length - 1) >> 1;
     const item = open[index] as T;
     const verdict = await judge(item);
     if (verdict === "accepted") accepted = item;

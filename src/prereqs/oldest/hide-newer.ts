@@ -2,29 +2,31 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { libOf } from "../../perl/environment.ts";
 import type { Requirement } from "../../project/requirement.ts";
 import { within } from "../../system/files.ts";
 import { type Env, joinList, splitList } from "../../system/platform.ts";
 import { hideModules } from "../hide.ts";
-import { findModule, searchPath } from "../library.ts";
-import { reach, type Search } from "../missing.ts";
-import { isInCore } from "./try-release.ts";
+import { findModule, isInCore, searchPath } from "../library.ts";
+import { type ModuleSearch, reach } from "../missing.ts";
 
-/** `env`, in which each of `kin` that only the machine has, and that nothing requires, fails to load as if absent. */
-export function hideNewer(env: Env, kin: string[], requirements: Requirement[], search: Search, scratch: string): Env {
-  const { perl, platform, prefix } = search;
+/** `env`, in which each of `modules` that only the machine has, and that nothing requires, fails to load as if absent. */
+export function hideNewer(
+  env: Env,
+  modules: string[],
+  requirements: Requirement[],
+  search: ModuleSearch,
+  scratch: string,
+): Env {
+  const { perl, platform } = search;
+  const [library = "", ...others] = splitList(env.PERL5LIB, platform);
   const folders = searchPath(perl, env, platform);
   const required = new Set(reach(requirements, search).map(({ module }) => module));
-  const hidden = kin.filter((module) => {
+  const hidden = modules.filter((module) => {
     const file = findModule(module, folders);
-    return file && within(prefix, file) === undefined && !required.has(module) && !isInCore(module, perl);
+    return file && within(library, file) === undefined && !required.has(module) && !isInCore(module, perl);
   });
   if (hidden.length === 0) return env;
   const folder = fs.mkdtempSync(path.join(scratch, "hidden-"));
   hideModules(hidden, folder, "the oldest release of its distribution has no such module");
-  return {
-    ...env,
-    PERL5LIB: joinList([libOf(prefix, platform), folder, ...splitList(env.PERL5LIB, platform)], platform),
-  };
+  return { ...env, PERL5LIB: joinList([library, folder, ...others], platform) };
 }

@@ -6,8 +6,8 @@ import type { Requirement } from "../../project/requirement.ts";
 import { isTrial } from "../../project/trial.ts";
 import { readSource, shorten, sizeOf } from "../../system/text.ts";
 import { download, Unavailable, withoutLogin } from "../download.ts";
-import { type IndexRow, parseRow } from "../mirror-index.ts";
-import { distOf, releaseOf } from "../releases.ts";
+import { type IndexRow, parseRow } from "../index-rows.ts";
+import { distOf, isReleasePath, releaseOf } from "../releases.ts";
 import type { InstallSettings } from "../settings.ts";
 
 const METADB = "https://cpanmetadb.plackperl.org";
@@ -21,7 +21,7 @@ export function historyOrigin({ options }: InstallSettings): string {
 
 /** Perl itself is no release to install, and neither is a developer's or one without a version. */
 const isInstallable = ({ version, release }: IndexRow) =>
-  /^v?\d[\d.]*$/.test(version) && distOf(release) !== "perl" && !isTrial(releaseOf(release));
+  isReleasePath(release) && /^v?\d[\d.]*$/.test(version) && distOf(release) !== "perl" && !isTrial(releaseOf(release));
 
 /** The rows of a reply, each release once. A string says why it is no history. */
 export function parseHistory(text: string, module: string): IndexRow[] | string {

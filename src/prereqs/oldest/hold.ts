@@ -11,17 +11,17 @@ import { findMissing, reach } from "../missing.ts";
 import type { PrefixInstaller } from "../prefix-installer.ts";
 import { distOf, releaseOf } from "../releases.ts";
 import { type Candidate, describeCandidate, type Group } from "./candidates.ts";
-import { firstAccepted, type Verdict } from "./first-accepted.ts";
-import type { Remark } from "./record.ts";
+import { firstAccepted, type ReleaseVerdict } from "./first-accepted.ts";
+import type { StoredFinding } from "./record.ts";
 import { type Rejection, tryRelease } from "./try-release.ts";
 
 export class Hold {
-  /** Undefined when no listed release will do, and the installer's choice stands. */
+  /** Undefined when no listed release works, and the installer's choice stands. */
   chosen?: Candidate;
   private readonly rejections: Rejection[] = [];
-  /** The release that had to give way, and what needs a later one. */
+  /** The release that had to be replaced, and what needs a later one. */
   private outgrown?: { candidate: Candidate; needers: string[] };
-  /** The last release that was put in the prefix, whether or not it would do. */
+  /** The last release that was put in the prefix, whether or not it works. */
   private present?: Candidate;
 
   constructor(
@@ -31,17 +31,17 @@ export class Hold {
   ) {}
 
   /** Installs the first of `candidates` that works, and that meets `needs`. */
-  async settle(candidates = this.group.candidates, needs: Requirement[] = []): Promise<void> {
+  async choose(candidates = this.group.candidates, needs: Requirement[] = []): Promise<void> {
     const untried = () => candidates.filter((item) => !this.rejections.some(({ candidate }) => candidate === item));
     const search = () => firstAccepted(untried(), (candidate) => this.judge(candidate, needs));
-    // When the newest fails too, one that works may lie among those that the first search strode over.
+    // When the newest fails too, one that works may lie among those that the first search skipped.
     this.chosen = (await search()) ?? (await search());
     if (!this.chosen) await this.remove();
     else if (this.present !== this.chosen) await this.judge(this.chosen, needs);
   }
 
-  /** Another install has upgraded it. Goes back to the oldest release that all of `requirements` can live with. */
-  async settleAgain(requirements: Requirement[]): Promise<void> {
+  /** Another install has upgraded it. Goes back to the oldest release that all of `requirements` accept. */
+  async chooseAgain(requirements: Requirement[]): Promise<void> {
     const { chosen, group } = this;
     if (!chosen) return;
     const { search } = this.installer;
@@ -56,7 +56,7 @@ export class Hold {
     const unfit = await this.outOfRange(later.flatMap((candidate) => needs.map((need) => ({ candidate, ...need }))));
     const demands = installed.flatMap(({ release, requires }) => requires.map((need) => ({ release, ...need })));
     const unmet = await this.outOfRange(demands.map((demand) => ({ ...demand, candidate: chosen })));
-    await this.settle(
+    await this.choose(
       later.filter((item) => !unfit.some(({ candidate }) => candidate === item)),
       needs,
     );
@@ -65,7 +65,7 @@ export class Hold {
     this.outgrown = { candidate: this.outgrown?.candidate ?? chosen, needers };
   }
 
-  get remarks(): Remark[] {
+  get remarks(): StoredFinding[] {
     const { chosen, group, outgrown } = this;
     const [{ module }] = group.requirements;
     const instead = `${chosen ? describeCandidate(chosen) : "The newest release"} is tested instead.`;
@@ -77,7 +77,7 @@ export class Hold {
     const absent = passedOver.filter(({ kind }) => kind === "absent");
     const [broken, ...alike] = passedOver.filter(({ kind }) => kind !== "absent");
 
-    const remarks: Remark[] = [];
+    const remarks: StoredFinding[] = [];
     if (absent.length > 0) {
       const lacks = `${withoutLogin(mirrorOf(this.installer.settings))} does not have ${names(absent)}.`;
       const message = `${lacks} It may keep only the newest releases of ${module}.`;
@@ -97,7 +97,7 @@ export class Hold {
     return remarks;
   }
 
-  private async judge(candidate: Candidate, needs: Requirement[]): Promise<Verdict> {
+  private async judge(candidate: Candidate, needs: Requirement[]): Promise<ReleaseVerdict> {
     const { installer } = this;
     await this.remove(); // A module may have moved from one distribution to another.
     const rejection = await tryRelease(candidate, this.group, installer, this.runner);

@@ -3,13 +3,12 @@
 import path from "node:path";
 import { Failure, failure } from "../../findings/finding.ts";
 import { libOf } from "../../perl/environment.ts";
-import type { Perl } from "../../perl/find.ts";
 import { askPerl } from "../../perl/helper.ts";
 import { checkVersions } from "../../perl/versions.ts";
 import { relativeTo } from "../../system/files.ts";
 import type { Runner } from "../../system/runner.ts";
 import { Unavailable } from "../download.ts";
-import { findModule } from "../library.ts";
+import { findModule, isInCore } from "../library.ts";
 import { downloadRelease } from "../mirror-index.ts";
 import type { PrefixInstaller } from "../prefix-installer.ts";
 import { distOf, releaseOf } from "../releases.ts";
@@ -22,14 +21,11 @@ export interface Rejection {
   why: string;
 }
 
-/** What no build or test can do without, and an old copy of a core module can break. */
+/** Every build and test needs these, and an old copy of a core module can break them. */
 const ESSENTIALS = ["ExtUtils::MakeMaker", "File::Temp", "Test::Harness", "Test::More"];
 
-export const isInCore = (module: string, { config }: Perl): boolean =>
-  findModule(module, [config.archlibexp ?? "", config.privlibexp ?? ""]) !== undefined;
-
 /** For each candidate, the module that Perl would load from elsewhere or in another version, if there is one. */
-export async function standIns(candidates: Candidate[], { search, releases }: PrefixInstaller) {
+export async function wronglyLoaded(candidates: Candidate[], { search, releases }: PrefixInstaller) {
   const wanted = candidates.flatMap(({ release, versions }) =>
     Object.entries(versions).map(([module, version]) => ({ release, module, range: `== ${version}` })),
   );
@@ -70,7 +66,7 @@ export async function tryRelease(
   const isCore = modules.some((module) => isInCore(module, settings.perl));
   const reject = (kind: Rejection["kind"], why: string) => ({ candidate, kind, why });
 
-  if (!installer.releases.includes(releaseOf(release)) || (await standIns([candidate], installer))[0]) {
+  if (!installer.releases.includes(releaseOf(release)) || (await wronglyLoaded([candidate], installer))[0]) {
     // The installers take a missing file for an outage, and try again and again.
     const absent = await downloadRelease(release, settings).then(
       () => undefined,
@@ -86,7 +82,7 @@ export async function tryRelease(
     if (problem?.code === "mirror-unreachable") throw new Failure([problem]);
     if (problem) return reject(problem.code === "perl-too-old" ? "too-new" : "broken", problem.message);
 
-    const [other] = await standIns([candidate], installer);
+    const [other] = await wronglyLoaded([candidate], installer);
     if (
       other?.file &&
       !other.inPrefix &&
