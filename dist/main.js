@@ -364,13 +364,13 @@ existsSync(r)&&Tt(r,"")}}function $F({dir:t}){let e=["GNUmakefile","BSDmakefile"
 kF,PF,Hm,AF,Gm,Ax=y(()=>{"use strict";j();O();C();Ot();tr();D();A();ja();Um();qm();Zc=(t,e="utf8")=>x.readFileSync(p.join(t.dir,"Makefile"),e),to=(t,e)=>new RegExp(`^${e} += *(.*?) *\\r?$`,"m").exec(t)?.[1],
 TF={PREREQ_PM:"runtime",BUILD_REQUIRES:"build",TEST_REQUIRES:"test",CONFIGURE_REQUIRES:"configure"},kF=6.6303,PF=["LIBDIR","ARCHLIB","AUTODIR","ARCHAUTODIR","BIN","SCRIPT","MAN1DIR","MAN3DIR"];Hm=(t,...e)=>jm(
 t,...$F(t),...e),AF={kindOf(t,e){if(/^pm_to_blib(\.ts)?$/.test(t))return e(/^$/)?"copy-stamp":void 0;if(t.startsWith("_eumm/"))return"notes";if(!(!/^Makefile(\.old)?$/.test(t)||!e(/generated automatically by MakeMaker/)))
-return t==="Makefile"?"settings":"notes"},targets(t){return qa(p.join(t,"Makefile")).flatMap(({targets:n,hasCommands:i})=>n.filter(r=>i||/\.(o|obj)$/.test(r))).filter(n=>/[./]/.test(n))},folders:["_eu\
-mm","inc/.author"]},Gm={name:"makemaker",script:{file:"Makefile.PL",product:"Makefile"},files:AF,refusesDate:(t,e,n)=>p.basename(e)==="Makefile"&&$x(p.join(t,e),n),configure(t,e,n){let i=Jc(t.env,t.perl,
-t.platform),r=`${i.PERL_MM_OPT??""}${n?"":" INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;return Ba({...t,env:{...i,PERL_MM_OPT:r}},"Makefile.PL",e)},identify(t){let e=Zc(t),n=to(e,"VERSION"),i=to(e,"VER\
-SION_FROM")||void 0,r=n==="undef"||n==="0"&&!/^# +VERSION => q\[0\]/m.test(e);return{name:to(e,"DISTNAME"),version:r?"":n,versionFrom:i?.replaceAll("\\","/")}},fallbackPrereqs(t){let e=Zc(t),n=Number(
-to(e,"MM_VERSION")?.replace("_",""))<kF,i=k(t.dir,"MYMETA.json")||k(t.dir,"MYMETA.yml"),r=new Set(n?[]:i.match(/\w+(?:::\w+)*/g));return Object.entries(TF).flatMap(([o,a])=>[...(new RegExp(`^# +${o} =\
-> \\{(.*)\\}`,"m").exec(e)?.[1]??"").matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([,c="",d])=>({module:c,range:d||"0",phase:a,relation:"requires"}))).filter(({module:o})=>!r.has(o))},prepare:OF,build:(t,e)=>Hm(
-t,...Px(Ua(t),e)),test:t=>Hm(t,"test"),install:t=>Hm(t,"pure_install"),distAction(t,e){let n=Zc(t,"latin1"),i=n.replace(/^(distdir *:.*?) distsignature\b/m,"$1"),r=to(n,"PREOP"),s=r&&!/\b(sign|cpansign|upload|gpg|git|dist_preop)\b/.
+return t==="Makefile"?"settings":"notes"},targets(t){return qa(p.join(t,"Makefile")).flatMap(({targets:n,hasCommands:i})=>n.filter(r=>i||/\.(o|obj)$/.test(r))).filter(n=>!/^([a-z_]+|Makefile)$/.test(n))},
+folders:["_eumm","inc/.author"]},Gm={name:"makemaker",script:{file:"Makefile.PL",product:"Makefile"},files:AF,refusesDate:(t,e,n)=>p.basename(e)==="Makefile"&&$x(p.join(t,e),n),configure(t,e,n){let i=Jc(
+t.env,t.perl,t.platform),r=`${i.PERL_MM_OPT??""}${n?"":" INSTALLMAN1DIR=none INSTALLMAN3DIR=none"}`;return Ba({...t,env:{...i,PERL_MM_OPT:r}},"Makefile.PL",e)},identify(t){let e=Zc(t),n=to(e,"VERSION"),
+i=to(e,"VERSION_FROM")||void 0,r=n==="undef"||n==="0"&&!/^# +VERSION => q\[0\]/m.test(e);return{name:to(e,"DISTNAME"),version:r?"":n,versionFrom:i?.replaceAll("\\","/")}},fallbackPrereqs(t){let e=Zc(t),
+n=Number(to(e,"MM_VERSION")?.replace("_",""))<kF,i=k(t.dir,"MYMETA.json")||k(t.dir,"MYMETA.yml"),r=new Set(n?[]:i.match(/\w+(?:::\w+)*/g));return Object.entries(TF).flatMap(([o,a])=>[...(new RegExp(`^\
+# +${o} => \\{(.*)\\}`,"m").exec(e)?.[1]??"").matchAll(/([\w:]+)=>(?:q\[(.*?)\]|undef)/g)].map(([,c="",d])=>({module:c,range:d||"0",phase:a,relation:"requires"}))).filter(({module:o})=>!r.has(o))},prepare:OF,
+build:(t,e)=>Hm(t,...Px(Ua(t),e)),test:t=>Hm(t,"test"),install:t=>Hm(t,"pure_install"),distAction(t,e){let n=Zc(t,"latin1"),i=n.replace(/^(distdir *:.*?) distsignature\b/m,"$1"),r=to(n,"PREOP"),s=r&&!/\b(sign|cpansign|upload|gpg|git|dist_preop)\b/.
 test(r)?`
 	-$(PREOP)`:"";x.writeFileSync(p.join(e.dir,"Makefile"),`${Ox(i)}
 dist_build_folder : distdir${s}

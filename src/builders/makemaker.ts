@@ -61,8 +61,8 @@ const files: BuilderFiles = {
     const made = readRules(path.join(dir, "Makefile")).flatMap(({ targets, hasCommands }) =>
       targets.filter((file) => hasCommands || /\.(o|obj)$/.test(file)),
     );
-    // A plain word such as `test` or `config` names an action.
-    return made.filter((file) => /[./]/.test(file));
+    // A lower-case word such as `test` or `config` names an action.
+    return made.filter((file) => !/^([a-z_]+|Makefile)$/.test(file));
   },
   folders: ["_eumm", "inc/.author"],
 };
