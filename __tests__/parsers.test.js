@@ -10,7 +10,7 @@ import { fatalError } from "../src/diagnose/perl-errors.ts";
 import { plainPaths } from "../src/diagnose/plain-paths.ts";
 import { compilerWarnings, perlWarnings } from "../src/diagnose/warnings.ts";
 import { finding } from "../src/findings/finding.ts";
-import { scanPerl } from "../src/perl/source/loads.ts";
+import { readPerl } from "../src/perl/source/reading.ts";
 import { lackedModules } from "../src/prereqs/configure-needs.ts";
 import { readCpanmLog } from "../src/prereqs/installers/cpanm.ts";
 import { readCpmLog } from "../src/prereqs/installers/cpm.ts";
@@ -57,7 +57,7 @@ const PARSERS = {
   "configure output": (lines) => lackedModules(lines, sources),
   "cpanm's log": readCpanmLog,
   "cpm's log": (lines) => readCpmLog(lines, lines),
-  "Perl source": (lines) => scanPerl(lines.join("\n")),
+  "Perl source": (lines) => readPerl(lines.join("\n")),
   Changes: (lines) => entryFor(lines.join("\n"), { name: "A", version: "1.0" }),
   "MANIFEST.SKIP": (lines) => skipRules(lines.join("\n"), () => ""),
 };
@@ -155,4 +155,17 @@ describe.each(Object.entries(PARSERS))("%s", (_name, parse) => {
       endOnFailure: true,
     });
   });
+});
+
+test.each([
+  ["", "\n"],
+  ["", "{return if 1;"],
+  ["", "use A; B->VERSION(1);"],
+  ["", "use A; note(1);"],
+  ["", 'use A; "\\N{a}";'],
+  ["", "use A; $a->&b;"],
+  ["eval '", "-"],
+])("Perl source that opens with %j and repeats %j is read in linear time", (opening, piece) => {
+  const timeFor = (size) => millisecondsFor(() => readPerl(`${opening}${piece.repeat(size / piece.length)}x';`));
+  expect(timeFor(400_000)).toBeLessThan(timeFor(50_000) * 24 + 60);
 });

@@ -1,6 +1,9 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { expect } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { untrackedFiles } from "../../src/checks/untracked-files.ts";
+import { platformOf } from "../../src/system/platform.ts";
 import { CONTENTS, oldPm } from "../support/contents.js";
 import { buildScript, dotT, LIB, makefile, plant, pm, tally, tallyPm, text } from "../support/perl.js";
 import { story } from "../support/test.js";
@@ -25,7 +28,7 @@ story(
   },
 );
 
-story("a return on a #! line is a warning where the installed command keeps it", async ({ job }) => {
+story("a carriage return on a #! line is a warning where the installed command keeps it", async ({ job }) => {
   const scripts = {
     "bin/env": "#!/usr/bin/env perl\r\n1;\r\n",
     "bin/perl": "#!/usr/bin/perl -w\r\n1;\r\n",
@@ -68,16 +71,20 @@ story("threads must be asked for by the time they load", async ({ job }) => {
 });
 
 story("an author test is noticed unless something keeps it from users", async ({ job }) => {
-  const tries = "eval 'use Test::Pod 1.00; 1' or plan skip_all => 'absent';";
+  const tries = "eval 'use Test::Spelling 0.1; 1' or plan skip_all => 'absent';";
   const dist = tally({
     "Makefile.PL": makefile("test => { TESTS => 't/*.t xt/*.t' }"),
-    "t/pod.t": dotT(tries),
+    "t/spelling.t": dotT(tries),
+    "t/pod.t": dotT("eval 'use Test::Pod 1.00';", "plan skip_all => 'absent' if $@;"),
+    "t/pod-coverage.t": dotT("eval { require Test::Pod::Coverage } or plan skip_all => 'absent';"),
+    "t/pod-required.t": dotT("use Test::Pod;"),
     "t/gated.t": dotT("plan skip_all => 'no' unless $ENV{AUTHOR_TESTING};", tries),
     "t/cloned.t": dotT("plan skip_all => 'no' unless -d '.git';", tries),
     "xt/pod.t": dotT(tries),
   });
   expect((await job(dist, CONTENTS)).found).toEqual([
-    "notice author-test t/pod.t:2",
+    "notice author-test t/pod-required.t:2",
+    "notice author-test t/spelling.t:2",
     "notice author-test Makefile.PL:2",
   ]);
 });
@@ -134,4 +141,39 @@ story("a module that PM leaves out is missed only when installed code loads it",
     "lib/Text/Spare.pm": oldPm("Text::Spare"),
   });
   expect((await job(dist, CONTENTS)).found).toEqual(["warning not-installed lib/Text/Needed.pm"]);
+});
+
+story(
+  "a file that MANIFEST lists and git lacks is a warning, unless it is generated",
+  async ({ checkout, step, workspace }) => {
+    const untracked = {
+      "lib/Text/New.pm": oldPm("Text::New"),
+      "lib/Text/Hidden.pm": oldPm("Text::Hidden"),
+      "t/a.txt": "",
+      README: "",
+    };
+    const MANIFEST = tally().MANIFEST + text(...Object.keys(untracked));
+    checkout(tally({ MANIFEST, ".gitignore": text("Hidden.pm", "README") }));
+    plant(workspace, untracked);
+    const run = await step(CONTENTS);
+    expect(run.found.sort()).toEqual(
+      ["lib/Text/Hidden.pm", "lib/Text/New.pm", "t/a.txt"].map((file) => `warning untracked-file ${file}`),
+    );
+    expect(run.said("untracked-file")).toContain("is in MANIFEST and in this tarball, but not in git");
+  },
+);
+
+test("a git query that fails is reported, and is not taken for a clean checkout", async () => {
+  const dir = fs.mkdtempSync(path.join(os.tmpdir(), "broken-git-"));
+  onTestFinished(() => fs.rmSync(dir, { recursive: true }));
+  plant(dir, { ".git": "not a repository" });
+  const access = { env: process.env, platform: platformOf(process.platform) };
+  expect(await untrackedFiles({ checkout: { dir, fromGit: true }, access })).toMatchObject([
+    { code: "git-failed", level: "warning" },
+  ]);
+});
+
+story("data in share/ that only the tests use need not be installed", async ({ job }) => {
+  const dist = tally({ "share/log": "", "t/log.t": dotT("ok -e 'share/log';") });
+  expect((await job(dist, CONTENTS)).found).toEqual([]);
 });

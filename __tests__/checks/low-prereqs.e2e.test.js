@@ -54,3 +54,11 @@ story("a bundled Test::More, or a test that only an author turns on, needs no de
   expect((await job(declaring("5.008001", "", [], { "t/lib/Test/More.pm": "1;" }), CONTENTS)).found).toEqual([]);
   expect((await job(declaring("5.008001", "", []), CONTENTS)).found).toEqual(["warning prereq-too-low t/words.t:4"]);
 });
+
+story("a very old version gives no notice where almost no user could have an older one", async ({ job }) => {
+  const noTests = { "t/words.t": undefined };
+  const found = async (...args) => (await job(declaring(...args), CONTENTS)).found;
+  expect(await found("0", "'Test::More' => 0, 'File::Path' => 0", ["use File::Path 'make_path';"])).toEqual([]);
+  expect(await found("5.008001", "", ["use Exporter 'import';"], noTests)).toEqual([]);
+  expect(await found("5.010", "", [])).toEqual([]);
+});

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { CONTENTS, oldPm } from "../support/contents.js";
-import { LIB, makefile, meta, pm, tally, tallyPm } from "../support/perl.js";
+import { buildScript, LIB, makefile, meta, pm, tally, tallyPm, tallyXs, xs } from "../support/perl.js";
 import { story } from "../support/test.js";
 
 const kept = (changes, ...fields) => ({
@@ -87,4 +87,28 @@ story("what an old MakeMaker gets wrong in the META that it writes is not the au
   expect((await job(tally(writing("our own script")), CONTENTS)).found).toEqual([
     expect.stringMatching(/^warning meta-invalid /),
   ]);
+});
+
+story("a key that slipped into the list of authors is a warning on that list", async ({ job }) => {
+  const run = await job(tally({ "Makefile.PL": makefile("AUTHOR => ['A', clean => { FILES => 'x' }]") }), CONTENTS);
+  expect(run.found).toEqual(["warning meta-invalid Makefile.PL:2"]);
+  expect(run.said("meta-invalid")).toContain("author is not a string");
+});
+
+story("a core module that the builder adds for XS is not a lost prerequisite", async ({ job }) => {
+  const script = buildScript().replace(
+    "Module::Build->new",
+    `Module::Build->subclass(code => 'sub ACTION_distmeta {}')->new`,
+  );
+  const dist = tallyXs(
+    {},
+    {
+      "Tally.xs": undefined,
+      "lib/Text/Tally.xs": xs("Text::Tally"),
+      "Makefile.PL": undefined,
+      "Build.PL": script,
+      "META.json": meta("Text-Tally", "0.31"),
+    },
+  );
+  expect((await job(dist, CONTENTS)).found).toEqual([]);
 });

@@ -99,3 +99,21 @@ for (const [ini, cpanfile, advice] of [
     expect((await job(dist, CONTENTS)).said("undeclared-prereq")).toContain(advice);
   });
 }
+
+story("beside dist.ini, the hint names dist.ini and a script's own list", async ({ job }) => {
+  const script = makefile("PREREQ_PM => { strict => 0 }");
+  const run = await job(
+    tally({ "dist.ini": "[@Basic]\n", "Makefile.PL": script, [LIB]: tallyPm("use Stray;") }),
+    CONTENTS,
+  );
+  expect(run.said("undeclared-prereq")).toMatch(/in dist\.ini, and 'Stray' => 0 to PREREQ_PM in Makefile\.PL/);
+});
+
+story("one helper that several tests load through '.' is one finding", async ({ job }) => {
+  const loads = dotT("use t::Helper;", "pass;");
+  const run = await job(tally({ "t/Helper.pm": "1;", "t/a.t": loads, "t/b.t": loads }));
+  expect([run.found, run.said("dot-in-inc")]).toEqual([
+    ["warning dot-in-inc t/a.t:2"],
+    expect.stringContaining("Seen in t/a.t, t/b.t."),
+  ]);
+});

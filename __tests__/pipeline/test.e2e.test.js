@@ -95,7 +95,12 @@ for (const jobs of [1, 2]) {
 }
 
 story("failures that vanish serially are a warning", async ({ job }) => {
-  const locks = dotT("ok mkdir 'lock' or exit done_testing;", "sleep 1;", "rmdir 'lock';");
+  // In parallel, the file that gets the lock keeps it until the other has been refused.
+  const locks = dotT(
+    "ok mkdir 'lock' or mkdir 'refused' and exit done_testing;",
+    "select undef, undef, undef, 0.02 until -d 'refused' or ($ENV{HARNESS_OPTIONS} || '') !~ /j2/;",
+    "rmdir 'lock';",
+  );
   const run = await job(tally({ "t/a.t": locks, "t/b.t": locks }), { ...QUICK, "test-jobs": 2 });
   expect([run.code, run.found]).toEqual([0, [expect.stringMatching(/^warning parallel-only t\/[ab].t$/)]]);
 });
@@ -126,10 +131,19 @@ story("a file's time counts from its start, though an old parser counts from its
     "1;",
   );
   const run = await job(
-    tally({ "t/quiet.t": dotT("sleep 1;", "pass;") }),
+    tally({ "t/quiet.t": dotT("use Time::HiRes 'time'; my $end = time + 1; 1 while time < $end;", "pass;") }),
     { ...QUICK, "test-jobs": 2 },
     { machine: { "lib/Old/Harness.pm": oldParser }, env: { HARNESS_SUBCLASS: "Old::Harness" } },
   );
   expect(run.code).toBe(0);
   expect(Number(xpath(run.outputs.junit, "string(//testsuite[@name='t/quiet.t']/@time)"))).toBeGreaterThanOrEqual(1);
+});
+
+story("coverage that measures nothing is an error when there is a threshold", async ({ job }) => {
+  const run = await job(tally({ [LIB]: undefined, "t/words.t": dotT("pass;") }), {
+    ...QUICK,
+    builder: "prove",
+    coverage: 50,
+  });
+  expect([run.code, run.found]).toEqual([1, ["error coverage-failed"]]);
 });

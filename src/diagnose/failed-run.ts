@@ -43,16 +43,15 @@ export function explainAttempts(
     if (outcome?.timedOut && running.length === 0) found.push(timeoutFinding(outcome));
     for (const test of files.filter(hasProblems)) {
       const diagnosis = diagnoseTest(test, sources, looks?.get(test));
-      const all = [...diagnosis.causes];
-      const withinLimit = found.length < LIMITS.failuresPerRun;
-      if (withinLimit) diagnoses.set(test, diagnosis);
-      const more = test.counts.failed - diagnosis.assertions.size;
-      if (more > 0 && !diagnosis.explainsAll)
-        all.push(
-          finding("test-failed", `${count(more, "more assertion")} failed in ${test.name}.`, sources.locate(test.name)),
-        );
-      const named = all.map((item) => ({ ...item, seenBy: test.name }));
-      found.push(...(withinLimit ? named : named.slice(0, 1)));
+      // Past the limit, each file still gets one finding.
+      const shown = diagnosis.causes.slice(0, Math.max(1, LIMITS.failuresPerRun - found.length));
+      if (found.length < LIMITS.failuresPerRun) diagnoses.set(test, diagnosis);
+      const more =
+        test.counts.failed - Math.max(0, diagnosis.assertions.size - (diagnosis.causes.length - shown.length));
+      const message = `${count(more, "more assertion")} failed in ${test.name}.`;
+      const hasMore = more > 0 && !diagnosis.explainsAll && found.length < LIMITS.failuresPerRun;
+      const rest = hasMore ? [finding("test-failed", message, sources.locate(test.name))] : [];
+      found.push(...[...shown, ...rest].map((item) => ({ ...item, seenBy: test.name })));
     }
     return found.length || !outcome ? found : fromLog(outcome, sources);
   });

@@ -14,6 +14,8 @@ interface Block {
   parens: number;
   /** Not a subscript or an anonymous hash. */
   isCode: boolean;
+  /** An early way out has been seen in it, and so in the blocks around it. */
+  mayBeLeft?: boolean;
 }
 
 const STATEMENT_START = { guardedSoFar: false, subSoFar: false, useSoFar: false, parens: 0 };
@@ -52,6 +54,12 @@ export class Blocks {
 
   /** What follows an early way out is not always reached. */
   mayLeaveHere(): void {
-    for (const block of [this.current, ...this.outer]) if (block.lazy === this.current.lazy) block.optional = true;
+    let block: Block | undefined = this.current;
+    for (
+      let depth = this.outer.length;
+      block?.lazy === this.current.lazy && !block.mayBeLeft;
+      block = this.outer[--depth]
+    )
+      block.optional = block.mayBeLeft = true;
   }
 }

@@ -2,7 +2,7 @@
 
 import { Cursor } from "./cursor.ts";
 import { LATER_FUNCTIONS, type LaterFunction } from "./later-functions.ts";
-import type { Scan } from "./scan.ts";
+import type { Load, Scan } from "./scan.ts";
 import type { Token } from "./tokens.ts";
 
 export interface Call extends LaterFunction {
@@ -16,13 +16,14 @@ export interface Call extends LaterFunction {
 const BY_FULL_NAME = new Map(LATER_FUNCTIONS.map((entry) => [`${entry.module}::${entry.name}`, entry]));
 const IMPLICIT = new Map(LATER_FUNCTIONS.flatMap((entry) => (entry.implicit ? [[entry.name, entry]] : [])));
 
-function calledAt(at: Cursor, { loads }: Scan): LaterFunction | undefined {
+/** `loads` has the file's first load of each module. */
+function calledAt(at: Cursor, loads: Map<string, Load>): LaterFunction | undefined {
   const word = at.text();
   const isMethod = at.text(-1) === "->";
   const named = BY_FULL_NAME.get(isMethod ? `${at.text(-2)}::${word}` : word);
   if (named) return named.name === "import" ? undefined : named;
   const entry = IMPLICIT.get(word);
-  const load = entry && loads.find(({ name }) => name === entry.module);
+  const load = entry && loads.get(entry.module);
   if (!load) return undefined;
   if (entry.implicit === "method") return isMethod ? entry : undefined;
   // Test::More's list is a plan, not a choice of functions.
@@ -30,8 +31,8 @@ function calledAt(at: Cursor, { loads }: Scan): LaterFunction | undefined {
   return hasDefaults && at.isCall ? entry : undefined;
 }
 
-/** Whether the file looks before it calls, or has a sub of its own by that name. */
-function takesCare({ module, name }: LaterFunction, tokens: Token[]): boolean {
+/** Whether the file checks for the function before it calls it, or has a sub of its own by that name. */
+function checksFirst({ module, name }: LaterFunction, tokens: Token[]): boolean {
   const signs = new Set([`&${name}`, `*${name}`, `&${module}::${name}`, `*${module}::${name}`, `$${module}::VERSION`]);
   return tokens.some(({ kind, text }, index) => {
     const [before, previous] = [tokens[index - 2]?.text, tokens[index - 1]?.text];
@@ -75,16 +76,17 @@ export function laterCalls(tokens: Token[], scan: Scan): Call[] {
       if (!calls.has(entry)) calls.set(entry, { ...entry, line, atRunTime: false });
   }
   const at = new Cursor(tokens);
+  const loads = new Map(scan.loads.toReversed().map((load) => [load.name, load]));
   const branches = new Branches();
   for (const [index, { kind, line }] of tokens.entries()) {
     at.index = index;
     if (kind === "word" || kind === "symbol") branches.follow(at);
-    const entry = kind === "word" ? calledAt(at, scan) : undefined;
+    const entry = kind === "word" ? calledAt(at, loads) : undefined;
     // A block as the first argument does not even compile without the function's prototype.
     const isMild = branches.isInside && at.text(1) !== "{";
     if (!entry || (calls.has(entry) && (isMild || !calls.get(entry)?.isMild))) continue;
     const isTried = scan.tried.has(entry.module) || scan.tried.has(`${entry.module}::${entry.name}`);
-    calls.set(entry, isTried || takesCare(entry, tokens) ? undefined : { ...entry, line, atRunTime: true, isMild });
+    calls.set(entry, isTried || checksFirst(entry, tokens) ? undefined : { ...entry, line, atRunTime: true, isMild });
   }
   return [...calls.values()].filter((call) => call !== undefined);
 }

@@ -76,7 +76,7 @@ class Reader {
     else if (/^(return|next|last|exit)$/.test(text) && this.isGuarded(index)) {
       this.blocks.mayLeaveHere();
     } else if (text === "eval") {
-      for (const name of wordsIn(this.rest(index))) this.tried.add(name.replace(/\W+$/, ""));
+      for (const name of wordsIn(this.rest(index))) this.tried.add(name.replace(/(?<!\W)\W+$/, ""));
     } else if ((text === "use" || text === "no") && (previous === undefined || /^[;{}]$/.test(previous)))
       this.use(next, index);
     else if (text === "require" || text === "do") this.require(text, index);
@@ -107,7 +107,7 @@ class Reader {
       !/^[;{}]$/.test(this.tokens[index - 3]?.text ?? "")
     )
       return;
-    const load = this.scan.loads.findLast(({ name }) => name === module.text);
+    const load = this.scan.loads.slice(-1000).findLast(({ name }) => name === module.text);
     if (load) this.scan.loads.push({ ...load, line: module.line, version: given?.text, imports: [] });
   }
 

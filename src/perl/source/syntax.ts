@@ -12,6 +12,7 @@ const SUGAR = /pragma|sense|modern|setup|strictures|feature.|policy|prelude|boil
 
 class FileCursor extends Cursor {
   private readonly imported: Set<string>;
+  private readonly loaded = new Map<string, boolean>();
   readonly hasSugar: boolean;
 
   constructor(
@@ -27,6 +28,13 @@ class FileCursor extends Cursor {
   /** Whether the file asks for one of Perl's own features. Without that, a module may provide the same keyword. */
   enables(feature: string): boolean {
     return this.imported.has(feature) || this.imported.has(":all");
+  }
+
+  /** Whether the file loads a module whose name matches. The answer is kept, as a rule may ask at every token. */
+  loads(pattern: RegExp): boolean {
+    const answer = this.loaded.get(pattern.source) ?? this.scan.loads.some(({ name }) => pattern.test(name));
+    this.loaded.set(pattern.source, answer);
+    return answer;
   }
 
   next(count: number, pattern: RegExp): boolean {
@@ -79,7 +87,7 @@ function hasByteOrder(at: FileCursor): boolean {
 }
 
 const isAttribute = (at: FileCursor) => at.text(-1) === ":";
-const inClass = (at: FileCursor) => at.enables("class") && !at.scan.loads.some(({ name }) => /Pad|Compat/.test(name));
+const inClass = (at: FileCursor) => at.enables("class") && !at.loads(/Pad|Compat/);
 
 // biome-ignore format: one row a rule
 const RULES: SyntaxRule[] = [
@@ -111,7 +119,7 @@ const RULES: SyntaxRule[] = [
   [5.032, "A chained comparison", RELATIONAL, (at) => isChained(at, RELATIONAL)],
   [5.032, "A chained comparison", EQUALITY, (at) => isChained(at, EQUALITY)],
   [5.036, "A loop over several values at a time", "for foreach", (at) => at.startsStatement && at.next(2, /^my \($/)],
-  [5.036, "A finally block", "finally", (at) => at.enables("try") && at.text(-1) === "}" && !at.scan.loads.some(({ name }) => /Try|Keyword/.test(name))],
+  [5.036, "A finally block", "finally", (at) => at.enables("try") && at.text(-1) === "}" && !at.loads(/Try|Keyword/)],
   [5.038, "A //= or ||= default in a signature", "sub", (at) => /[(,] \$\w+ (\/\/|\|\|) =/.test(signature(at))],
   [5.040, "The ^^ operator", "^^", (at) => at.followsValue],
   [5.040, "__CLASS__", "__CLASS__", inClass],
@@ -119,7 +127,7 @@ const RULES: SyntaxRule[] = [
   [5.042, "The ^^= operator", "^^", (at) => at.followsValue && at.text(1) === "="],
   [5.042, "The :writer attribute", "writer", (at) => isAttribute(at) && inClass(at)],
   [5.042, "A lexical method", "my", (at) => at.next(2, /^method \w/) && inClass(at)],
-  [5.042, "The ->& operator", "->", (at) => /^&\w/.test(at.text(1)) && !at.scan.loads.some(({ name }) => name.includes("Pad"))],
+  [5.042, "The ->& operator", "->", (at) => /^&\w/.test(at.text(1)) && !at.loads(/Pad/)],
 ];
 
 /** An older Perl compiles these, and does nearly the same. */
@@ -161,7 +169,7 @@ function literalSyntax({ kind, text, quote }: Token, at: FileCursor): Found[] {
   if ((quote !== '"' && quote !== "qq") || !text.includes("\\")) return [];
   const escapes = text.replaceAll("\\\\", "");
   if (escapes.includes("\\o{")) return found(5.014, "The \\o{} escape");
-  const lacksNames = () => !at.hasSugar && !at.scan.loads.some(({ name }) => name === "charnames");
+  const lacksNames = () => !at.hasSugar && !at.loads(/^charnames$/);
   return /\\N\{(?!U\+)/.test(escapes) && lacksNames() ? found(5.016, "\\N{NAME} without `use charnames`") : [];
 }
 
