@@ -40,12 +40,12 @@ inputs:
   installer-url:
     description: Another place to download a pinned cpm from. `{version}` stands for its tag.
   mirror:
-    description: A CPAN mirror (`https:`, `http:` or `file:`). When set, no other host is asked for modules or an installer, bar `installer-url`.
+    description: A CPAN mirror (`https:`, `http:` or `file:`). When set, no other host is asked for modules or an installer, except `installer-url`.
   cache:
     description: Keep the prefix between runs. Also takes `restore-only`.
     default: "true"
   cache-key:
-    description: Text mixed into the cache key, to start afresh.
+    description: Text to add to the cache key. Change it to start with an empty cache.
   require-commands:
     description: "Programs that must be on PATH before the build, one a line: `name` or `name RANGE` (semver)."
   jobs:
@@ -116,7 +116,7 @@ outputs:
   tarball:
     description: The absolute path of the tarball.
   sha256:
-    description: The tarball's SHA-256.
+    description: The tarball's SHA-256. Like `tarball`, it is set only if distcheck passed.
   install-base:
     description: The prefix.
   cache-hit:

@@ -114,7 +114,7 @@ story("a test.pl that prints `not ok` fails", async ({ job }) => {
 
 story("a Makefile that is not parallel-safe is built serially", async ({ job }) => {
   const rules =
-    "sub MY::postamble { qq{pure_all :: one two\\none:\\n\\tsleep 1; touch one\\ntwo:\\n\\ttest -f one\\n} }\n";
+    "sub MY::postamble { qq{pure_all ::\\n\\tcase x\\$(firstword \\$(filter -j%,\\$(MAKEFLAGS))) in x-j*) false;; esac\\n} }\n";
   const run = await job(tally({ "Makefile.PL": makefile() + rules }), { ...QUICK, jobs: 2 });
   expect([run.code, run.found]).toEqual([0, ["notice serial-build Makefile.PL"]]);
 });

@@ -6,7 +6,15 @@ import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
 import type { Redact } from "../options/secrets.ts";
 import type { Host } from "../pipeline/host.ts";
-import { findingsText, formatSeconds, type Paint, type Quoted, unpainted, verdictText } from "../report/plain.ts";
+import {
+  findingsText,
+  formatSeconds,
+  type Paint,
+  type Quoted,
+  skippedText,
+  unpainted,
+  verdictText,
+} from "../report/plain.ts";
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
 import { within } from "../system/files.ts";
@@ -117,6 +125,7 @@ export class TerminalHost implements Host {
         [
           "",
           ...findings.map((text) => `${text}\n`),
+          ...skippedText(report).map((line) => this.paint("faint", line)),
           this.paint(report.ok ? "passed" : "error", verdictText(report)),
           ...facts,
         ].join("\n"),

@@ -37,7 +37,7 @@ export interface RunContext extends RunRequest, Source {
   build: BuildSettings;
   installSettings: InstallSettings;
   installer: PrefixInstaller;
-  /** Stocks the prefix of our own tools with `toolRequirements`. */
+  /** Installs `toolRequirements` in the prefix of our own tools. */
   tools: PrefixInstaller;
   toolRequirements: Requirement[];
   /** That prefix, where this run needs anything from it. */
@@ -55,7 +55,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
   const answers = new Answers(path.join(lastingRecords, "answers.json"));
   const [source, perl] = await Promise.all([
     openSource(request),
-    findPerl(options.perl, request.env, { ...request, answers }),
+    findPerl(options.perl, request.env, { platform, signal, answers }),
   ]);
   const { builderName, checkout } = source;
   const { dir } = checkout;

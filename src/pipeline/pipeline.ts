@@ -1,70 +1,44 @@
-// The stages, in order.
+// The stages, in order. A stage that few runs need is loaded when its turn comes, which keeps a short run quick.
 
-import { HeadStart } from "../prereqs/head-start.ts";
 import type { Results, StageName } from "../report/results.ts";
-import type { PackedDist } from "../tarball/pack.ts";
 import { build } from "./build.ts";
 import { configure } from "./configure.ts";
 import type { RunContext } from "./context.ts";
-import { prereqs, type Stocked } from "./prereqs.ts";
-import type { Stage } from "./stage.ts";
-import { runStage } from "./stage.ts";
+import { withPrereqBlame } from "./prereq-blame.ts";
+import { prereqs } from "./prereqs.ts";
+import { runStage, type Stage } from "./stage.ts";
 import { test } from "./test.ts";
 
-/** Loads what distcheck needs while Node is idle, waiting for the configure script. */
-function loadDistcheckSoon(): void {
-  const load = () => Promise.all([import("./packing.ts"), import("./distcheck.ts"), import("yaml")]).catch(() => {});
-  setTimeout(load, 50).unref();
-}
+const loadPacking = async () => (await import("./packing.ts")).Packing;
+const loadDistcheck = async () => (await import("./distcheck.ts")).distcheck;
+const loadDependents = async () => (await import("./dependents.ts")).dependents;
+const loadInstall = async () => (await import("./install.ts")).install;
+const loadRelease = async () => (await import("./release.ts")).release;
 
-/** The stages, in order. The first that fails ends it, by throwing. */
+/** The first stage that fails ends the run, by throwing. */
 export async function pipeline(context: RunContext, results: Results): Promise<void> {
   const { options, release: plan } = context;
   const run = <T>(name: StageName, work: (stage: Stage) => Promise<T>) => runStage(name, context, results, work);
 
-  if (options.distcheck !== "false") loadDistcheckSoon();
-  const headStart = new HeadStart(context.installer);
-  let project: Stocked;
-  try {
-    const configured = await run("configure", (stage) => configure(context, headStart, stage));
-    results.identity = configured;
-    project = await run("prereqs", (stage) => prereqs(context, configured, headStart, stage));
-    results.identity = project;
-  } finally {
-    await headStart.stop();
-  }
+  const configured = await run("configure", (stage) => configure(context, stage));
+  results.identity = configured;
+  const project = await run("prereqs", (stage) => prereqs(context, configured, stage));
+  results.identity = project;
 
-  /** Under `prereq-versions: oldest`, a stage that fails also looks for the minimum to blame. */
-  const blaming = (work: typeof build) => (stage: Stage) =>
-    work(context, project, stage).catch(async (thrown) => {
-      if (!project.heldBack) throw thrown;
-      const { withBlame } = await import("./oldest.ts");
-      throw await withBlame(thrown, project.heldBack, context, project, stage);
-    });
-
+  // The tarball is packed and built beside the next two stages.
   const packs = project.builder.script && options.distcheck !== "false";
-  const packing = packs ? new (await import("./packing.ts")).Packing(context, project) : undefined;
+  const packing = packs ? new (await loadPacking())(context, project) : undefined;
   try {
     packing?.startIfReady();
-    if (project.builder.build) await run("build", blaming(build));
+    if (project.builder.build) await run("build", (stage) => withPrereqBlame(build, context, project, stage));
     packing?.start();
-    if (options.test) await run("test", blaming(test));
-    let made: PackedDist | undefined;
-    if (packing) {
-      const { distcheck } = await import("./distcheck.ts");
-      made = await run("distcheck", (stage) => distcheck(context, project, packing, stage));
-    }
-    if (options.dependents.length > 0) {
-      const { dependents } = await import("./dependents.ts");
-      await run("dependents", (stage) => dependents(context, project, stage));
-    }
-    if (options.install) {
-      const { install } = await import("./install.ts");
-      await run("install", (stage) => install(context, project, stage));
-    }
-    if (!plan || !made) return;
-    const { release } = await import("./release.ts");
-    await run("release", (stage) => release(context, project, made, plan, stage));
+    if (options.test) await run("test", (stage) => withPrereqBlame(test, context, project, stage));
+    const made =
+      packing && (await run("distcheck", async (stage) => (await loadDistcheck())(context, project, packing, stage)));
+    if (options.dependents.length)
+      await run("dependents", async (stage) => (await loadDependents())(context, project, stage));
+    if (options.install) await run("install", async (stage) => (await loadInstall())(context, project, stage));
+    if (plan && made) await run("release", async (stage) => (await loadRelease())(context, project, made, plan, stage));
   } finally {
     await packing?.stop();
   }

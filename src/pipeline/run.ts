@@ -9,7 +9,7 @@ import type { Finding } from "../findings/finding.ts";
 import { failure } from "../findings/finding.ts";
 import { findingsOf } from "../findings/thrown.ts";
 import { parseOptions } from "../options/parse.ts";
-import { redactor, secretsIn } from "../options/secrets.ts";
+import { maskFilesIn, redactor, secretsIn } from "../options/secrets.ts";
 import type { RawInputs } from "../options/table.ts";
 import { withoutSecrets } from "../perl/environment.ts";
 import { type MatrixJob, matrixFor } from "../perl/matrix.ts";
@@ -46,39 +46,42 @@ function makeFolders(temp: string) {
   return { output, scratch: path.join(output, "work") };
 }
 
-/** What the end of a run needs of its start, however far that got. */
-interface Progress {
-  request?: RunRequest;
-  outputDir?: OutputDir;
-  context?: RunContext;
+function readRequest(raw: RawInputs, host: Host, cwd: string, { output, scratch }: ReturnType<typeof makeFolders>) {
+  const platform = platformOf(process.platform);
+  const env = withoutSecrets(normaliseEnv(process.env, platform), secretsIn(raw));
+  const options = parseOptions(raw, cwd, { codes: CODES, builders: [...BUILDER_NAMES, AS_RELEASED] });
+  const request: RunRequest = { output, scratch, options, host, env, platform, signal: cancellation() };
+  const { outputDir, directory, coverage } = options;
+  return { request, outputDir: outputDir ? new OutputDir(outputDir, directory, coverage !== undefined) : undefined };
 }
 
-/** Opens the inputs' files and folders, and runs the stages. */
-async function runStages(request: RunRequest, results: Results, progress: Progress): Promise<void> {
-  const { options, scratch } = request;
-  results.warningsFail = options.failOn === "warning";
-  if (options.outputDir)
-    progress.outputDir = new OutputDir(options.outputDir, options.directory, options.coverage !== undefined);
-  if (options.tarball) {
-    const { openGiven } = await import("../tarball/given.ts");
-    request.given = await openGiven(options.tarball, scratch, request);
-    results.tarball = request.given.tarball;
-  }
-  if (request.given && options.release.length > 0) {
+async function withGivenTarball(request: RunRequest, results: Results): Promise<RunRequest> {
+  if (!request.options.tarball) return request;
+  const { openGiven } = await import("../tarball/given.ts");
+  const given = await openGiven(request.options.tarball, request.scratch, request);
+  results.tarball = given.tarball;
+  return { ...request, given };
+}
+
+/** Resolves to undefined for the release of a given tarball, which is then done: it needs no checkout. */
+async function startRun(request: RunRequest, results: Results): Promise<RunContext | undefined> {
+  results.warningsFail = request.options.failOn === "warning";
+  if (request.given && request.options.release.length > 0) {
     const { releaseGiven } = await import("./release-given.ts");
-    return releaseGiven(request, request.given, (await openRelease(request)).release, results);
+    await releaseGiven(request, request.given, (await openRelease(request)).release, results);
+    return undefined;
   }
   const context = await prepareRun(request);
-  progress.context = context;
   const { checkout, builderName, perl, platform, installer } = context;
   results.setup = { checkout, builder: builderName, perl, platform, prefix: installer.prefix.path };
-  await pipeline(context, results);
+  return context;
 }
 
-/** The distribution as its users get it, where a tool has written that: dist.ini may leave the minimum to a plugin. */
-function matrixOf({ request, context }: Progress): MatrixJob[] | undefined {
-  const generated = request && generatedFolder(request.scratch);
-  const dir = generated && fs.existsSync(generated) ? generated : (request?.given?.folder ?? context?.checkout.dir);
+/** Reads the distribution as its users get it, where a tool has written that: dist.ini may leave the minimum to a plugin. */
+function matrixOf({ scratch, given }: RunRequest, context: RunContext | undefined): MatrixJob[] | undefined {
+  const dir = fs.existsSync(generatedFolder(scratch))
+    ? generatedFolder(scratch)
+    : (given?.folder ?? context?.checkout.dir);
   return dir ? matrixFor(dir) : undefined;
 }
 
@@ -90,44 +93,44 @@ function fillOutputDir(outputDir: OutputDir, results: Results, { options, given 
 /** One whole run, from inputs to report. Resolves to the exit code, and never rejects. */
 export async function run(raw: RawInputs, host: Host, cwd: string): Promise<number> {
   const results: Results = { stages: [], findings: [] };
-  const progress: Progress = {};
   const secrets = secretsIn(raw);
-  let folders: ReturnType<typeof makeFolders> | undefined;
-  async function attempt(work: () => unknown): Promise<void> {
+  let output: string | undefined;
+  /** What a step throws becomes findings. The steps that need its result are then left out. */
+  async function attempt<T>(work: () => T | Promise<T>): Promise<T | undefined> {
     try {
-      await work();
+      return await work();
     } catch (error) {
       const isKnown = ({ code }: Finding) =>
         code === "disk-full" && results.findings.some((item) => item.code === code);
-      results.findings = [...findingsOf(error, folders?.output).filter((item) => !isKnown(item)), ...results.findings];
+      results.findings = [...findingsOf(error, output).filter((item) => !isKnown(item)), ...results.findings];
+      return undefined;
     }
   }
 
-  await attempt(() => {
-    folders = makeFolders(host.temp);
-    const platform = platformOf(process.platform);
-    const env = withoutSecrets(normaliseEnv(process.env, platform), secrets);
-    const options = parseOptions(raw, cwd, { codes: CODES, builders: [...BUILDER_NAMES, AS_RELEASED] });
-    progress.request = { ...folders, options, host, env, platform, signal: cancellation() };
-    return runStages(progress.request, results, progress);
-  });
-  const { request, context, outputDir } = progress;
-  await attempt(() => context && leaveCheckout(context, results));
-  await attempt(() => context && finishPrereqs(context, results));
-  await attempt(() => request && placeInRepository(request, context?.checkout, results));
-  await attempt(() => request && outputDir && fillOutputDir(outputDir, results, request));
+  const folders = await attempt(() => makeFolders(host.temp));
+  output = folders?.output;
+  const { request: asked, outputDir } = (folders && (await attempt(() => readRequest(raw, host, cwd, folders)))) ?? {};
+  const opened = asked && (await attempt(() => withGivenTarball(asked, results)));
+  const context = opened && (await attempt(() => startRun(opened, results)));
+  if (context) {
+    await attempt(() => pipeline(context, results));
+    await attempt(() => leaveCheckout(context, results));
+    await attempt(() => finishPrereqs(context, results));
+  }
+  const request = opened ?? asked;
+  if (request) await attempt(() => placeInRepository(request, context?.checkout, results));
+  if (request && outputDir) await attempt(() => fillOutputDir(outputDir, results, request));
+  const matrix = request && !host.interactive ? await attempt(() => matrixOf(request, context)) : undefined;
 
+  const logs = output && path.join(output, "logs");
   const target: ReportTarget = {
-    output: outputDir?.path ?? folders?.output,
-    logs: folders && path.join(folders.output, "logs"),
+    output: outputDir?.path ?? output,
+    logs,
     workspace: host.workspace,
     directory: request?.options.directory ?? host.workspace,
     redact: redactor(secrets),
   };
-  let matrix: MatrixJob[] | undefined;
-  await attempt(() => {
-    matrix = host.interactive ? undefined : matrixOf(progress);
-  });
+  if (logs) await attempt(() => maskFilesIn(logs, secrets));
   await attempt(() => writeTestReports(results, target));
   try {
     if (folders) remove(folders.scratch);

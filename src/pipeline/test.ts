@@ -13,7 +13,6 @@ import { runTests } from "../testing/run-tests.ts";
 import { declaredJobs, selectTests, testsUnder } from "../testing/selection.ts";
 import { testsNotRun } from "../testing/tests-not-run.ts";
 import type { Project, RunContext } from "./context.ts";
-import { withoutEarlierInstall } from "./earlier-install.ts";
 import type { Stage } from "./stage.ts";
 
 export function planTests({ options, env, cores }: RunContext, { builder, buildDir }: Project): TestPlan {
@@ -29,9 +28,9 @@ export function planTests({ options, env, cores }: RunContext, { builder, buildD
 
 export async function test(context: RunContext, project: Project, stage: Stage): Promise<void> {
   const { runner, results, note } = stage;
-  const { options } = context;
+  const { options, perl, platform, signal } = context;
   const plan = planTests(context, project);
-  const tooled = withTools(withoutEarlierInstall(context, project), context.toolsPrefix, context.platform);
+  const tooled = withTools(project.buildDir.env, context.toolsPrefix, context.platform);
   let database = "";
   function measured(env: Env): Env {
     if (options.coverage === undefined) return env;
@@ -61,6 +60,6 @@ export async function test(context: RunContext, project: Project, stage: Stage):
   };
   note([...testsNotRun(run, built, plan.target !== undefined), ...perlWarnings(run.files, sources)]);
   if (options.coverage === undefined) return;
-  results.coverage = await readCoverage({ ...context, env: tooled }, database, buildDir.dir, sources);
+  results.coverage = await readCoverage({ perl, platform, signal, env: tooled }, database, buildDir.dir, sources);
   note(judgeCoverage(results.coverage, options.coverage));
 }

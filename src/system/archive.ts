@@ -1,9 +1,7 @@
-// Unpacks tar and gzip files.
+// Unpacks tarballs.
 
 import fs from "node:fs";
 import path from "node:path";
-import { pipeline } from "node:stream/promises";
-import { createGunzip } from "node:zlib";
 import { extract } from "tar/extract";
 import { entriesOf } from "./files.ts";
 
@@ -25,10 +23,4 @@ export async function unpack(tarball: string, folder: string): Promise<string> {
     },
   });
   return path.join(folder, entriesOf(folder).find((entry) => entry.isDirectory())?.name ?? "");
-}
-
-/** Returns the path of the plain file. */
-export async function gunzip(file: string): Promise<string> {
-  await pipeline(fs.createReadStream(file), createGunzip(), fs.createWriteStream(`${file}.plain`));
-  return `${file}.plain`;
 }
