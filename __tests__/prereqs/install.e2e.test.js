@@ -160,7 +160,7 @@ story("a mirror that has no index is mirror-unreachable", async ({ job, root }) 
 });
 
 story("an install rule that fails is install-failed", async ({ job }) => {
-  const script = `${makefile()}\nsub MY::postamble { "install ::\\n\\tfalse\\n" }`;
+  const script = `${makefile()}\nsub MY::postamble { "pure_install ::\\n\\tfalse\\n" }`;
   const run = await job(tally({ "Makefile.PL": script }), { ...ONLY, install: true });
   expect(run.found).toEqual(["error install-failed Makefile.PL"]);
 });

@@ -145,6 +145,17 @@ story("installer: none reports what is missing and asks no mirror", async ({ job
   ]);
 });
 
+story("modules of one installed distribution that are too old are one finding", async ({ job, cpan, root }) => {
+  cpan.releases.push(cpanRelease("Pair", "1.0", { also: ["Twin"] }));
+  const inputs = { "install-base": path.join(root, "base") };
+  await job(app("requires 'Pair';"), inputs);
+  const run = await job(app("requires 'Pair', 2;\nrequires 'Twin', 2;"), { ...inputs, installer: "none" });
+  expect([run.found, run.said("prereq-version")]).toEqual([
+    ["error prereq-version cpanfile:1"],
+    expect.stringContaining("Twin >= 2"),
+  ]);
+});
+
 story("a mirror's outage is tried again", async ({ job, cpan, runner }) => {
   // Each run of the installer has a folder of its own, so the mirror is down for all of the first run.
   let first;

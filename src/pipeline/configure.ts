@@ -58,17 +58,14 @@ export async function configure(context: RunContext, ...args: [Stage] | [unknown
   const generated = await (authoringToolFor(builderName) ? context.originals.watching(make, "configure") : make());
   const dir = generated ? path.join(scratch, "built") : checkout.dir;
   if (generated) fs.cpSync(generated, dir, { recursive: true, preserveTimestamps: true });
-  const buildDir = { dir, env, perl, platform, scratch };
   const sources = new SourceMap(checkout, dir, platform);
   const builder = builderFor(builderName, dir);
   const script = builder.script ? readSource(dir, builder.script.file) : "";
   installer.prepareCacheFor(`${script}\n${readSource(dir, "cpanfile")}`.match(MODULE_NAME) ?? []);
   const view = new PrefixView(installer, path.join(records, "prefix-view"), env, script);
-  return configureFolder(
-    context,
-    { ...chooseBuildFolder({ builder, buildDir, sources }, context, stage), generated, view },
-    stage,
-  );
+  const buildDir = { dir, env: view.beforeConfigure().env, perl, platform, scratch };
+  const folder = chooseBuildFolder({ builder, buildDir, sources }, context, stage);
+  return configureFolder(context, { ...folder, generated, view }, stage);
 }
 
 /**

@@ -9,7 +9,9 @@ import { checkVersions } from "../perl/versions.ts";
 import type { Requirement } from "../project/requirement.ts";
 import { describeRequirement, joinRanges, mergeRequirements } from "../project/requirement.ts";
 import { within } from "../system/files.ts";
+import { listSome } from "../system/text.ts";
 import { bundleContents, findModule, installedIn } from "./library.ts";
+import { Owners } from "./owners.ts";
 import { type Pins, pinNote } from "./pins.ts";
 
 export interface Missing extends Requirement {
@@ -81,10 +83,19 @@ export async function findMissing(requirements: Requirement[], search: ModuleSea
   return [...reached.filter(({ file }) => !file), ...outOfRange];
 }
 
-/** `reason` says why it was not installed now. */
-export function notInstalled(item: Missing, pins: Pins, reason: string, hint?: string): Finding {
-  const state = item.found ? `is required, and ${item.found} is installed` : "is not installed";
-  const chain = item.chain.length ? ` It is needed by ${item.chain.join(" → ")}.` : "";
-  const message = `${describeRequirement(item)} ${state} (${reason}).${chain}${pinNote(item.module, pins)}`;
-  return finding(item.found ? "prereq-version" : "prereq-missing", message, { ...item.place, hint });
+/** One finding for each distribution that is missing. `reason` says why it was not installed now. */
+export function notInstalled(missing: Missing[], search: ModuleSearch, reason: string, hint?: string): Finding[] {
+  const owners = new Owners(search.folders);
+  const distributionOf = ({ module }: Missing) => owners.companions(owners.fileOf(module)) ?? module;
+  return missing.flatMap((item) => {
+    const [first, ...others] = missing.filter((other) => distributionOf(other) === distributionOf(item));
+    if (first !== item) return [];
+    const state = item.found ? `is required, and ${item.found} is installed` : "is not installed";
+    const chain = item.chain.length ? ` It is needed by ${item.chain.join(" → ")}.` : "";
+    const also = others.length
+      ? ` From the same distribution, these are required too: ${listSome(others.map(describeRequirement))}.`
+      : "";
+    const message = `${describeRequirement(item)} ${state} (${reason}).${chain}${also}${pinNote(item.module, search.pins)}`;
+    return finding(item.found ? "prereq-version" : "prereq-missing", message, { ...item.place, hint });
+  });
 }

@@ -305,6 +305,6 @@ export class PrefixInstaller {
   }
 
   private refuse(missing: Missing[], reason: string, hint?: string): never {
-    throw new Failure(missing.map((item) => notInstalled(item, this.search.pins, reason, hint)));
+    throw new Failure(notInstalled(missing, this.search, reason, hint));
   }
 }

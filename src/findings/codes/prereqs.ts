@@ -92,7 +92,7 @@ export const PREREQ_CODES = defineCodes({
     title: "Installing failed",
     meaning: "With `install: true`, `make install` or `./Build install` failed.",
     why: "Later steps do not get the distribution, and a user's install would probably fail in the same way.",
-    example: 'sub MY::postamble { "install ::\\n\\tfalse\\n" }',
+    example: 'sub MY::postamble { "pure_install ::\\n\\tfalse\\n" }',
     advice: "Read the command's output in the message, and fix the install rule that it names.",
   },
 });
