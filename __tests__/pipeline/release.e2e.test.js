@@ -52,13 +52,18 @@ story("a dry run says what it would send", async ({ job, github, pause }) => {
   expect(run.log).toMatch(new RegExp(`Would upload ${NAME}.*${run.outputs.sha256}[\\s\\S]*as KIT`));
 });
 
-story("a mirror's token is in no output and no kept file", async ({ job, cpan, runner }) => {
-  const token = "t0kenOfTheMirror";
-  const run = await job(tallyNeeding(["Kit::Paint", "Kit::Rusty"]), { mirror: cpan.url.replace("//", `//${token}@`) });
-  const kept = await launch("grep", ["-rl", token, runner], {});
-  expect([run.code, run.fetched.includes("Kit-Rusty-1.0"), kept.stdout]).toEqual([1, true, ""]);
-  expect(run.log.replace(/^::add-mask::.*/gm, "")).not.toContain(token);
-});
+for (const [module, code] of [
+  ["Kit::Paint", 0],
+  ["Kit::Rusty", 1],
+]) {
+  story(`a mirror's token is in no output and no kept file, with exit code ${code}`, async ({ job, cpan, runner }) => {
+    const token = "t0kenOfTheMirror";
+    const run = await job(tallyNeeding([module]), { mirror: cpan.url.replace("//", `//${token}@`) });
+    const kept = await launch("grep", ["-rl", token, runner], {});
+    expect([run.code, run.fetched.length, kept.code, kept.stdout]).toEqual([code, 1, 1, ""]);
+    expect(run.log.replace(/^::add-mask::.*/gm, "")).not.toContain(token);
+  });
+}
 
 story("a release that is not set up is refused before any work", async ({ checkout, step, github, pause }) => {
   checkout(tally());

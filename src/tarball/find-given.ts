@@ -30,9 +30,8 @@ export function findGiven(pattern: string, cwd: string, { caseless }: Platform):
   const glob = path.relative(base, whole).replaceAll(path.sep, "/");
   const depth = glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length;
   const matches = picomatch(glob, { nocase: caseless });
-  const found = walk(base, (file) => file.split("/").length > depth).filter(
-    (file) => matches(file) && isFile(path.join(base, file)),
-  );
+  const isSkipped = (file: string) => file.split("/").length > depth || /(^|\/)node_modules$/.test(file);
+  const found = walk(base, isSkipped).filter((file) => matches(file) && isFile(path.join(base, file)));
   if (found.length > 1)
     throw refuse(
       `tarball is ${pattern}, which matches ${found.length} files: ${listSome(found)}.`,
