@@ -113,7 +113,7 @@ story("an upload to a private PAUSE is not judged by CPAN's index", async (world
   // The proxy keeps a wrong request on loopback.
   const run = await release(world, { inputs: { mirror: "" }, env: { https_proxy: world.cpan.url } });
   expect([run.code, run.found, world.pause.files.size]).toEqual([0, ["notice index-unread"], 1]);
-  expect(run.report.findings[0].message).toContain(`not that of ${world.pause.url}`);
+  expect(run.report.findings[0].message).toContain(`does not have the index of ${world.pause.url}`);
 });
 
 story("a release to GitHub alone reads neither file", async (world) => {

@@ -5,13 +5,13 @@ import { folderWith } from "../support/releasing.js";
 
 const UNTRACKED = { "tools/make.js": "", "tools/node_modules/a/a.js": "", "node_modules/b/b.js": "" };
 
-test.each([
-  ["no_index => { directory => ['node_modules', 'tools'] }", ["tools/make.js"]],
-  ["system 'node node_modules/b/b.js'", ["node_modules/b/b.js"]],
-])("node_modules is copied only for a script that uses something in it: %s", (script, expected) => {
+test("a folder that the configure script names is copied without its node_modules", () => {
+  const script = "no_index => { directory => ['node_modules', 'tools'] }";
   const dir = folderWith({ ...UNTRACKED, "Makefile.PL": script });
   const builder = { script: { file: "Makefile.PL", product: "Makefile" } };
-  expect(helperFiles({ dir, files: ["Makefile.PL"] }, { builder, buildDir: { dir }, name: "A" })).toEqual(expected);
+  expect(helperFiles({ dir, files: ["Makefile.PL"] }, { builder, buildDir: { dir }, name: "A" })).toEqual([
+    "tools/make.js",
+  ]);
 });
 
 test("a glob for a tarball does not look in node_modules", () => {

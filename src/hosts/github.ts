@@ -11,7 +11,7 @@ import { INPUT_ROWS, type RawInputs } from "../options/table.ts";
 import type { Host } from "../pipeline/host.ts";
 import { withoutForeignPrefixes } from "../prereqs/location.ts";
 import type { RemoteCache } from "../prereqs/settings.ts";
-import { findingsText, formatSeconds, unpainted, verdictText } from "../report/plain.ts";
+import { findingsText, formatSeconds, skippedText, unpainted, verdictText } from "../report/plain.ts";
 import type { StageResult } from "../report/results.ts";
 import { summaryOf } from "../report/summary.ts";
 import type { Conclusion } from "../report/write.ts";
@@ -92,6 +92,7 @@ export class GitHubHost implements Host {
     if (report.findings.length && this.annotates) core.startGroup("findings");
     for (const text of findingsText(report.findings, 50, unpainted)) this.log(text);
     if (report.findings.length && this.annotates) core.endGroup();
+    for (const text of skippedText(report)) this.log(text);
     this.log(verdictText(report));
 
     for (const [name, value] of Object.entries(outputs)) if (value !== undefined) core.setOutput(name, value);

@@ -5,10 +5,11 @@ import type { Finding } from "../findings/finding.ts";
 import { finding, isError } from "../findings/finding.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
+import type { IndexRow } from "../prereqs/index-rows.ts";
 import { CPAN } from "../prereqs/installers/installer.ts";
 import { listSome } from "../system/text.ts";
 import { mainPackageOf, type ReleaseCandidate } from "./candidate.ts";
-import type { IndexRow, Permission, Rows } from "./index-files.ts";
+import type { Permission, Rows } from "./index-files.ts";
 import { IndexFiles } from "./index-files.ts";
 import type { SeenPackage } from "./pause-view.ts";
 import { missingMainPackage } from "./tarball-faults.ts";
@@ -80,7 +81,7 @@ async function decreasedVersions(
     .filter((_, position) => !answers[position]?.satisfied)
     .map(({ name, version, old, file, line, versionLine }) => {
       const ours = version === "undef" ? "no version" : `version ${version}`;
-      const message = `${name} has ${ours} here, but ${old.version} is indexed, from ${old.path}. PAUSE would keep that one.`;
+      const message = `${name} has ${ours} here, but ${old.version} is indexed, from ${old.release}. PAUSE would keep that one.`;
       const place = candidate.locate(file, versionLine ?? line) ?? { file: candidate.config };
       return finding("version-below-index", message, place);
     });
@@ -121,7 +122,7 @@ export async function checkIndex(
 
   // If an earlier run has uploaded this file, a refusal comes too late, and the rest of that release should go on.
   const name = path.basename(candidate.tarball.path);
-  const isIndexed = [...(index?.values() ?? [])].flat().some((row) => row.path.endsWith(`/${user}/${name}`));
+  const isIndexed = [...(index?.values() ?? [])].flat().some((row) => row.release.endsWith(`/${user}/${name}`));
   const isUploaded = isIndexed || (findings.some(isError) && (await files.has(user, name)));
   return [...findings.map((item): Finding => (isUploaded ? { ...item, level: "notice" } : item)), ...notices];
 }
