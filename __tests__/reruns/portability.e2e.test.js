@@ -187,7 +187,7 @@ story(
     });
     expect(on.report.portability.notTried).toContainEqual({
       condition: "a German locale",
-      why: "nothing in the code heeds the locale",
+      why: "nothing in the code uses the locale",
     });
     expect(on.summary).toContain("Other machines");
   },

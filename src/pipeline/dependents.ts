@@ -13,7 +13,10 @@ export async function dependents(
   const build = layOutBuild(buildDir, builder.build !== undefined);
   const { results, findings } = await testDependents(
     {
-      ...{ modules: options.dependents, name, build, jobs: options.jobs ?? cores },
+      name,
+      build,
+      modules: options.dependents,
+      jobs: options.jobs ?? cores,
       requires: declared.prereqs.map(({ module }) => module),
       locate: (causes) => placeInOurs(causes, build, sources, buildDir),
     },

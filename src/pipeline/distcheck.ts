@@ -4,7 +4,6 @@ import { runChecks } from "../checks/all-checks.ts";
 import { howToDeclare } from "../checks/how-to-declare.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, isError } from "../findings/finding.ts";
-import { testCleanCopy } from "../reruns/tarball-run.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import { selectTests } from "../testing/selection.ts";
 import type { Project, RunContext } from "./context.ts";
@@ -17,31 +16,54 @@ export async function distcheck(
   packing: Packing,
   { runner, results, note }: Stage,
 ): Promise<PackedDist> {
-  const { options, cores, toolsPrefix } = context;
-  const { tarball, copy } = await packing.join();
-  const { made } = tarball;
+  const { options, perl, platform, signal, answers, env, checkout, builderName, scratch } = context;
+  const made = await packing.join();
   results.tarball = made.tarball;
   note(made.findings);
-  const shipment = { ...context, dist: project, made, prefix: tarball.prefix.path, tests: results.tests };
+  const checkoutRun = results.tests;
+  const shipment = {
+    perl,
+    platform,
+    signal,
+    answers,
+    env,
+    checkout,
+    builderName,
+    scratch,
+    made,
+    options: { timeout: options.timeout },
+    dist: project,
+    prefix: context.installer.prefix.path,
+    tests: checkoutRun,
+  };
   const checked = runChecks(shipment);
   checked.catch(() => {}); // Awaited below.
-  const tests = {
-    files: options.tests.length && options.test ? selectTests(options.tests, project.buildDir.dir) : undefined,
-    jobs: options.testJobs,
-    secondLook: options.secondLook,
-    howToDeclare: (module: string) => howToDeclare(module, "test", shipment),
-    ...{ cores, toolsPrefix, checked },
-  };
-  const verdict = copy && (await testCleanCopy(tarball, copy, tests, results.tests, runner));
+  const verdict = await packing.test(
+    checkoutRun && {
+      checkoutRun,
+      checked,
+      runner,
+      files: options.tests.length ? selectTests(options.tests, project.buildDir.dir) : undefined,
+      jobs: options.testJobs,
+      cores: context.cores,
+      toolsPrefix: context.toolsPrefix,
+      secondLook: options.secondLook,
+      wording: { builderName, howToDeclare: (module) => howToDeclare(module, "test", shipment) },
+    },
+  );
   const read = await checked;
   results.portability = verdict?.result;
-  note([...read, ...(verdict?.findings.filter((item) => !read.some((other) => isSameFault(item, other))) ?? [])]);
+  note([...read, ...(verdict?.findings?.filter((item) => !read.some((other) => isSameFault(item, other))) ?? [])]);
   if (verdict?.errors.some(isError)) throw new Failure(verdict.errors);
   return made;
 }
 
-/** Whether a rerun has only shown what reading the files has told already. */
+/** Whether a rerun has only shown what reading the files has already found. */
 function isSameFault(shown: Finding, read: Finding): boolean {
   if (shown.module) return shown.module === read.module && read.level !== "notice";
-  return shown.code === "needs-dot-in-inc" && read.code === "dot-in-inc" && shown.file === read.file;
+  return (
+    shown.code === "needs-dot-in-inc" &&
+    read.code === "dot-in-inc" &&
+    [read.file, ...(read.seenIn ?? [])].includes(shown.file)
+  );
 }

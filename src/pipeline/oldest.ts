@@ -1,6 +1,5 @@
 // `prereq-versions: oldest`: holds the prerequisites back, and finds the one to blame when a stage then fails.
 
-import path from "node:path";
 import { hasProblems } from "../diagnose/test-file.ts";
 import { CODES } from "../findings/codes.ts";
 import { Failure, finding } from "../findings/finding.ts";
@@ -10,13 +9,14 @@ import { hideNewer } from "../prereqs/oldest/hide-newer.ts";
 import { stockOldest } from "../prereqs/oldest/stock.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Requirement } from "../project/requirement.ts";
-import type { Used } from "../reruns/fresh-copy.ts";
-import { walk } from "../system/files.ts";
+import type { TestChoice } from "../reruns/sandbox.ts";
+import { LimitExceeded } from "../system/errors.ts";
 import type { Runner } from "../system/runner.ts";
-import type { TestPlan, TestRun } from "../testing/run-tests.ts";
+import type { TestRun } from "../testing/run-tests.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 import { planTests } from "./test.ts";
+import { sourceFilesOf } from "./test-failure.ts";
 
 /** The direct prerequisites that have a minimum, and the releases that stand for them. */
 export interface HeldBack {
@@ -33,20 +33,12 @@ export async function holdBack({ installer, options, scratch }: RunContext, proj
 }
 
 /** The test files that failed, where the rest have all run and passed. */
-function failedTests(run: TestRun | undefined): TestPlan | undefined {
+function failedTests(run: TestRun | undefined): TestChoice | undefined {
   const failed = run?.files.filter(hasProblems) ?? [];
   const standAlone = failed.every(
     ({ name, folder, bailOut }) => name.endsWith(".t") && !folder && bailOut === undefined,
   );
-  return failed.length > 0 && standAlone ? { files: failed.map(({ name }) => name), jobs: 1 } : undefined;
-}
-
-/** The sources as they were when this run began. */
-function originOf({ checkout, originals }: RunContext, { generated }: Project): Used {
-  const since = performance.timeOrigin;
-  if (generated)
-    return { dir: generated, since, files: walk(generated), originalOf: (file) => path.join(generated, file) };
-  return { ...checkout, since, originalOf: (file) => originals.copyOf(file) };
+  return failed.length > 0 && standAlone ? { files: failed.map(({ name }) => name) } : undefined;
 }
 
 /** `thrown`, with the minimums that are to blame for it ahead of its own findings. */
@@ -64,22 +56,24 @@ export async function withBlame(
 
   const { blameOldest } = await import("../reruns/oldest/blame.ts");
   const env = withTools(project.buildDir.env, context.toolsPrefix, platform);
-  const trial = {
-    ...{ checkout, build, origin: originOf(context, project) },
+  const { builder, buildDir, sources } = project;
+  // The sources as they were when this run began.
+  const content = {
+    ...sourceFilesOf(context, project),
+    dir: project.generated ?? checkout.dir,
+    since: performance.timeOrigin,
     products: project.generated ? [] : [...context.lasting.tree.products.keys()],
-    dist: { ...project, buildDir: { ...project.buildDir, env } },
   };
-  const tests = options.test && {
-    suite: { ...planTests(context, project), jobs: 1 },
-    failed: failedTests(results.tests),
-  };
+  const origin = { content, tools: { ...buildDir, env }, builder, sources, place: context.scratch };
+  const [suite, failed] = options.test ? [planTests(context, project), failedTests(results.tests)] : [];
   const words = thrown.findings.map(({ message }) => message).join("\n");
-  // Whatever stops the search, the failure itself stands.
-  const blamed = await blameOldest({ bounded, held, words, trial, ...tests }, installer, runner).catch((error) => {
-    if (!(error instanceof Failure)) throw error;
+  // Whatever stops the search, the failure is still reported.
+  const request = { bounded, held, words, origin, settings: build, suite, failed };
+  const blamed = await blameOldest(request, installer, runner).catch((error) => {
+    if (!(error instanceof Failure || error instanceof LimitExceeded)) throw error;
     return signal.aborted
       ? []
-      : [finding("oldest-not-to-blame", `The search for one to blame stopped. ${error.message}`)];
+      : [finding("oldest-not-to-blame", `The search for a minimum that is too low stopped. ${error.message}`)];
   });
   const kept = blamed.filter(({ code }) => !options.ignore.includes(code));
   return new Failure([...kept, ...thrown.findings]);

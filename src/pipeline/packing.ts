@@ -1,26 +1,30 @@
 // Packs and builds the tarball beside the other stages.
 
 import { withTools } from "../prereqs/tools.ts";
-import type { CleanCopy, TarballContext } from "../reruns/tarball-run.ts";
-import { buildCleanCopy } from "../reruns/tarball-run.ts";
+import { type ConditionSettings, type TarballTests, type TarballVerdict, testTarball } from "../reruns/tarball-run.ts";
 import { realPath } from "../system/files.ts";
-import { pack, packedAsGiven } from "../tarball/pack.ts";
+import { type PackedDist, pack, packedAsGiven } from "../tarball/pack.ts";
 import { canStageNow } from "../tarball/staging.ts";
 import type { Project, RunContext } from "./context.ts";
-import { conditionSettings } from "./portability.ts";
 import { runnerFor } from "./stage.ts";
 
-interface Packed {
-  tarball: TarballContext;
-  /** Absent under `distcheck: manifest`. */
-  copy?: CleanCopy;
+/** With fewer jobs, two files that collide seldom run at the same time. */
+const FEWEST_JOBS = 3;
+
+/** Undefined when the tarball is tested under this machine's conditions. */
+function conditionSettings({ options, host, cores }: RunContext): ConditionSettings | undefined {
+  if (!options.portability || !options.test) return undefined;
+  return { toolCache: host.toolCache, temp: host.temp, jobs: options.testJobs ?? Math.max(cores, FEWEST_JOBS) };
 }
 
 /** Packs and builds the tarball while other stages run. Its log and its failure are held until distcheck joins it. */
 export class Packing {
   private readonly stopper = new AbortController();
   private held?: string[] = [];
-  private result?: Promise<Packed>;
+  private packed?: Promise<PackedDist>;
+  /** Undefined under `distcheck: manifest`. */
+  private verdict?: Promise<TarballVerdict>;
+  private giveTurn?: (tests: TarballTests | undefined) => void;
 
   constructor(
     private readonly context: RunContext,
@@ -36,42 +40,60 @@ export class Packing {
   }
 
   /** The checkout is copied before this returns, so no test can change what ships. */
-  start(): Promise<Packed> {
-    this.result ??= this.work();
-    this.result.catch(() => {}); // `join` reports it.
-    return this.result;
+  start(): Promise<PackedDist> {
+    this.packed ??= this.work();
+    this.packed.catch(() => {}); // `join` reports it.
+    return this.packed;
   }
 
-  join(): Promise<Packed> {
+  join(): Promise<PackedDist> {
     for (const text of this.held ?? []) this.context.host.log(text);
     this.held = undefined;
     return this.start();
   }
 
-  async stop(): Promise<void> {
-    this.stopper.abort();
-    await this.result?.catch(() => {});
+  /** Lets the built tarball's tests run. With no `tests`, the verdict is that of its build. */
+  async test(tests: TarballTests | undefined): Promise<TarballVerdict | undefined> {
+    await this.packed;
+    this.giveTurn?.(tests);
+    return this.verdict;
   }
 
-  private async work(): Promise<Packed> {
+  async stop(): Promise<void> {
+    this.stopper.abort();
+    await this.test(undefined).catch(() => {});
+  }
+
+  private async work(): Promise<PackedDist> {
     const { context, project } = this;
     const log = (text: string) => this.held?.push(text) ?? context.host.log(text);
     const runner = runnerFor(context, "distcheck").aside({ log, signal: this.stopper.signal });
-    const { checkout, platform, installer, build } = context;
-    const env = withTools(project.buildDir.env, context.toolsPrefix, platform);
-    const prefix = realPath(installer.prefix.path) ?? installer.prefix.path;
-    const packing = { ...context, env, prefix, configureArgs: build.configureArgs };
+    const { perl, platform, signal, answers, checkout, originals, scratch, output, build } = context;
+    const { prefix } = context.installer;
+    const packing = {
+      perl,
+      platform,
+      signal,
+      answers,
+      checkout,
+      originals,
+      scratch,
+      output,
+      env: withTools(project.buildDir.env, context.toolsPrefix, platform),
+      prefix: realPath(prefix.path) ?? prefix.path,
+      configureArgs: build.configureArgs,
+    };
     const made = await (context.given
       ? packedAsGiven(packing, project, context.given)
       : pack(packing, project, runner, context.tag));
-    const tarball = {
-      dist: project,
-      made,
-      checkout,
-      prefix: installer.prefix,
-      build,
-      conditions: conditionSettings(context),
-    };
-    return { tarball, copy: context.options.distcheck === "true" ? await buildCleanCopy(tarball, runner) : undefined };
+    if (context.options.distcheck !== "true") return made;
+
+    const turn = new Promise<TarballTests | undefined>((resolve) => {
+      this.giveTurn = resolve;
+    });
+    const tarball = { dist: project, made, checkout, prefix, build };
+    this.verdict = testTarball(tarball, conditionSettings(context), turn, runner);
+    this.verdict.catch(() => {}); // `test` reports it.
+    return made;
   }
 }

@@ -1,40 +1,94 @@
-// What follows a failed run of the checkout's tests: a serial run if it was parallel, and the second look.
+// What follows a run of the checkout's tests that failed or was parallel: the serial retry, and the second look.
 
+import os from "node:os";
 import path from "node:path";
-import { placeForTrials } from "../reruns/other-user.ts";
-import type { Retry } from "../reruns/parallel-failures.ts";
-import { rerunSerially } from "../reruns/parallel-failures.ts";
+import type { Buildable } from "../build/configure-and-build.ts";
+import { Failure } from "../findings/finding.ts";
+import { placeForSandboxes } from "../reruns/other-user.ts";
 import type { Suite } from "../reruns/rerun.ts";
+import { unlessRefused } from "../reruns/sandbox.ts";
 import { secondLook } from "../reruns/second-look.ts";
-import { walk } from "../system/files.ts";
-import type { TestRun } from "../testing/run-tests.ts";
+import { brokenByEarlierFiles, parallelFailures, rerunSerially, serialFailures } from "../reruns/serial-retry.ts";
+import type { SourceFiles } from "../reruns/tested-dir.ts";
+import { realPath, walk } from "../system/files.ts";
+import type { Env } from "../system/platform.ts";
+import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
-/** Resolves to the run that gives the verdict, with its findings at their best, and where it ran. */
-export async function afterFailure(
+/** The distribution's source files, and where they are kept unchanged. */
+export function sourceFilesOf({ checkout, originals }: RunContext, { generated }: Project): SourceFiles {
+  if (generated) return { files: walk(generated), originalOf: (file) => path.join(generated, file) };
+  const root = checkout.root ?? realPath(checkout.dir);
+  return { files: checkout.files, originalOf: (file) => originals.copyOf(file), root };
+}
+
+export interface FirstRun {
+  run: TestRun;
+  plan: TestPlan;
+  /** The tests' environment without coverage. */
+  env: Env;
+  /** Adds coverage, with a new database, to an environment. */
+  measured(env: Env): Env;
+}
+
+/** Calls `judge` with the run that gives the verdict, while the folder that it ran in still exists. */
+export async function afterFirstRun<T>(
   context: RunContext,
-  failed: Project & { first: TestRun },
-  { plan, measured }: Pick<Retry, "plan" | "measured">,
+  project: Project,
+  { run: first, plan, env, measured }: FirstRun,
   { runner, note }: Stage,
-): Promise<Suite> {
-  const { checkout, originals, options } = context;
-  const { generated, first } = failed;
-  const origin = generated
-    ? { files: walk(generated), originalOf: (file: string) => path.join(generated, file) }
-    : { files: checkout.files, originalOf: (file: string) => originals.copyOf(file), root: checkout.root };
-  let suite: Suite = { ...failed, ...origin, place: placeForTrials(context.scratch, context.host.temp) };
+  judge: (run: TestRun, tested: Buildable) => Promise<T>,
+): Promise<T> {
+  const { options, signal } = context;
+  const suite: Suite = {
+    built: { builder: project.builder, buildDir: { ...project.buildDir, env }, sources: project.sources },
+    first,
+    originals: sourceFilesOf(context, project),
+    settings: context.build,
+    place: placeForSandboxes(context.scratch, context.host.temp),
+    runner,
+  };
+  async function explainAndJudge(tested: Suite): Promise<T> {
+    const explanation = tested.first.ok || !options.secondLook ? {} : await secondLook(tested);
+    return judge({ ...tested.first, ...explanation }, tested.built);
+  }
+
+  if (first.ok) {
+    const broken = await unlessRefused(brokenByEarlierFiles(suite, env.TMPDIR ?? os.tmpdir()), runner);
+    if (!broken?.length) return judge(first, suite.built);
+    return rerunSerially(suite, plan, {}, (serial) => {
+      const errors = serialFailures(serial, broken, plan.jobs);
+      if (errors.length === 0) return judge(first, suite.built);
+      return judge({ ...serial.first, findings: [...errors, ...serial.first.findings] }, serial.built);
+    });
+  }
   try {
-    if (plan.jobs > 1 && !first.findings.some(({ code }) => code === "timeout")) {
-      const retry = { plan, measured, build: context.build, mayRepeat: options.secondLook };
-      const serial = await rerunSerially(suite, retry, runner);
-      note(serial.findings);
-      suite = serial.suite;
-    }
-    if (suite.first.ok || !options.secondLook) return suite;
-    return { ...suite, first: { ...suite.first, ...(await secondLook(suite, runner)) } };
+    if (plan.jobs === 1 || first.findings.some(({ code }) => code === "timeout")) return await explainAndJudge(suite);
+    return await rerunSerially(suite, plan, { env: (site) => measured(site.env) }, async (serial) => {
+      note(await parallelFailures(suite, serial.first, plan.jobs, options.secondLook));
+      return explainAndJudge(serial);
+    });
   } catch (error) {
-    if (!context.signal.aborted) throw error;
-    return suite; // On Ctrl-C, what had failed is still shown.
+    if (!signal.aborted || error instanceof Failure) throw error;
+    return judge(first, suite.built); // After Ctrl-C, what had failed is still shown.
   }
 }
+
+export const afterFailure = (
+  context: RunContext,
+  failed: Project & { first: TestRun },
+  { plan, measured }: Pick<FirstRun, "plan" | "measured">,
+  stage: Stage,
+) =>
+  afterFirstRun(
+    context,
+    failed,
+    { run: failed.first, env: failed.buildDir.env, plan, measured },
+    stage,
+    async (first, tested) => ({
+      ...failed,
+      sources: tested.sources,
+      first,
+    }),
+  );

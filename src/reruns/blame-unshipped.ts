@@ -24,7 +24,7 @@ function pathsIn(text: string): Set<string> {
   );
 }
 
-/** The unshipped files that a failure points to: by its words, else by those of the code that failed. */
+/** The unshipped files that a failure points to: those that its message names, or else those that the failed code names. */
 function suspects(
   { message, file, seenIn }: Finding,
   unshipped: string[],

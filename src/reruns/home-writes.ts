@@ -2,34 +2,25 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import type { Finding } from "../findings/finding.ts";
-import { finding } from "../findings/finding.ts";
+import { type Finding, finding } from "../findings/finding.ts";
 import { listSome } from "../system/text.ts";
-import { emptyHome, homeOf, leftInHome } from "./conditions/empty-home.ts";
-import type { Laboratory } from "./laboratory.ts";
-import { secondsOf } from "./rerun.ts";
-import type { Tried } from "./trial.ts";
+import { emptyHome, homeIn, leftInHome } from "./conditions/empty-home.ts";
+import { runningAt } from "./rerun.ts";
+import { byName, type TimedReruns } from "./timed-reruns.ts";
 
 const MOST_TRIED = 6;
-const SLACK = 20;
 
-export async function homeWrites(run: Tried, lab: Laboratory): Promise<Finding[]> {
-  const unexplained = new Set(leftInHome(run.trial));
-  const times = [...unexplained].flatMap(
-    (name) => fs.lstatSync(path.join(homeOf(run.trial), name), { throwIfNoEntry: false })?.ctimeMs ?? [],
-  );
-  const suspects = run.files.filter((test) => {
-    const start = test.started ?? Infinity;
-    return times.some((time) => time >= start - SLACK && time <= start + secondsOf(test, run) * 1000 + SLACK);
-  });
-  const findings: Finding[] = [];
-  for (const test of suspects.toSorted((a, b) => (a.name < b.name ? -1 : 1)).slice(0, MOST_TRIED)) {
-    if (unexplained.size === 0) break;
-    const left = leftInHome((await lab.run([test], [emptyHome])).trial);
+/** `root` is the sandbox of the suite's first run. Each file that was running at the time is run again alone. */
+export async function* homeWrites(root: string, reruns: TimedReruns): AsyncGenerator<Finding> {
+  const { first, built } = reruns.suite;
+  const unexplained = new Set(leftInHome(root));
+  const statOf = (name: string) => fs.lstatSync(path.join(homeIn(root), name), { throwIfNoEntry: false });
+  const times = [...unexplained].flatMap((name) => statOf(name)?.ctimeMs ?? []);
+  for (const test of runningAt(times, first).sort(byName).slice(0, MOST_TRIED)) {
+    if (unexplained.size === 0) return;
+    const left = await reruns.run([test], [emptyHome], (_, sandbox) => leftInHome(sandbox.root));
     for (const name of left) unexplained.delete(name);
-    if (left.length === 0) continue;
     const message = `${test.name} leaves ${listSome(left.map((name) => `~/${name}`))} in the HOME of whoever installs this.`;
-    findings.push(finding("writes-to-home", message, lab.suite.sources.locate(test.name)));
+    if (left.length) yield finding("writes-to-home", message, built.sources.locate(test.name));
   }
-  return findings;
 }

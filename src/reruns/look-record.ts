@@ -1,34 +1,54 @@
-// Loads the hook of a second look into a test, and reads what it recorded.
+// Runs one test file again with a hook that records where it goes wrong, and reads that record.
 
 import path from "node:path";
 import type { Frame, Look } from "../diagnose/look.ts";
-import type { TestFile } from "../diagnose/test-file.ts";
+import { HANG_SIGNAL } from "../diagnose/look-endings.ts";
+import { isUnfinished, type TestFile } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
+import { signalProcess } from "../system/kill.ts";
 import { excerptOf } from "../system/lines.ts";
-import type { Change, Trial, Tried } from "./trial.ts";
-import { loadHook } from "./trial.ts";
+import type { HarnessRun } from "../testing/run-tests.ts";
+import { hookVariables, type SandboxChange } from "./change.ts";
+import { type Rerun, rerun, type Suite } from "./rerun.ts";
+import type { Sandbox } from "./sandbox.ts";
 
-const recordOf = ({ root }: Trial) => path.join(root, "look");
+const recordIn = (root: string) => path.join(root, "look");
+const rowsOf = (root: string) => excerptOf(recordIn(root), 4 * 1024 * 1024, 1024 * 1024).map(readRow);
 
-/** `awaitsSignal` is for a test that crashed or hung. It has the hook load POSIX. */
-export const withHook = (awaitsSignal: boolean): Change => ({
-  apply(trial) {
-    loadHook(trial, "DistBuildLook");
-    trial.env.DIST_BUILD_LOOK = recordOf(trial);
-    trial.env.DIST_BUILD_LOOK_SIGNALS = awaitsSignal ? "1" : undefined;
-    trial.env.HARNESS_IS_VERBOSE = "1"; // Frameworks then log what they catch.
-  },
-});
+/** A file that hung is sent a signal just before it is stopped, so that the hook records where it is. */
+export function lookAt<T>(
+  suite: Suite,
+  test: TestFile,
+  { changes, seconds, inPlace }: Omit<Rerun, "tests">,
+  read: (look: Look, run: HarnessRun, sandbox: Sandbox) => T,
+): Promise<T> {
+  const hangs = isUnfinished(test);
+  let timer: NodeJS.Timeout | undefined;
+  function askWhere(root: string): void {
+    const pid = Number(rowsOf(root)[0]?.[1]);
+    if (pid) signalProcess(pid, `SIG${HANG_SIGNAL}`);
+  }
+  const hook: SandboxChange = {
+    env(site) {
+      if (hangs && !site.platform.windows) timer = setTimeout(askWhere, seconds * 1000, site.root);
+      return {
+        ...hookVariables("DistBuildLook", site),
+        DIST_BUILD_LOOK: recordIn(site.root),
+        // Watching for signals loads POSIX, so it is only for a test that crashed or hung.
+        DIST_BUILD_LOOK_SIGNALS: hangs || (test.wait ?? 0) & 127 ? "1" : undefined,
+        HARNESS_IS_VERBOSE: "1", // Frameworks then log what they catch.
+      };
+    },
+  };
+  const request = { tests: [test], changes: [...changes, hook], seconds: seconds + Number(hangs), inPlace };
+  const readAll = (run: HarnessRun, sandbox: Sandbox) => read(readLook(sandbox, run.files[0] ?? test), run, sandbox);
+  return rerun(suite, request, readAll).finally(() => clearTimeout(timer));
+}
 
-const rowsOf = (trial: Trial) => excerptOf(recordOf(trial), 4 * 1024 * 1024, 1024 * 1024).map(readRow);
-
-/** The process of the test that runs with the hook. */
-export const pidOf = (trial: Trial): number | undefined => Number(rowsOf(trial)[0]?.[1]) || undefined;
-
-export function readLook({ trial, sources }: Tried, test: TestFile): Look {
+function readLook({ root, sources }: Sandbox, test: TestFile): Look {
   const look: Look = { sources, folder: test.folder, thrown: [], failures: [], stderr: test.stderr() };
   let stack: Frame[] = [];
-  for (const [kind, first = "", second = "", ...rest] of rowsOf(trial)) {
+  for (const [kind, first = "", second = "", ...rest] of rowsOf(root)) {
     if (kind === "frame") {
       const line = Number(second);
       const place = sources.locate(first, line, test.folder);
@@ -38,14 +58,8 @@ export function readLook({ trial, sources }: Tried, test: TestFile): Look {
     stack = [];
     if (kind === "die") {
       const [text = "", type = "", contents = ""] = rest;
-      look.thrown.push({
-        caught: first ? first !== "0" : undefined,
-        after: Number(second),
-        text,
-        type,
-        contents,
-        stack,
-      });
+      const caught = first ? first !== "0" : undefined;
+      look.thrown.push({ caught, after: Number(second), text, type, contents, stack });
     } else if (kind === "fail") look.failures.push({ after: Number(first), name: second, subtests: rest, stack });
     else if (kind === "exit" || kind === "signal") look.stop ??= { kind, detail: first, stack };
   }

@@ -1,4 +1,4 @@
-// Lets root run a command as an ordinary user, who may not be able to read what root can.
+// Runs a command with another umask, or as an ordinary user, who may not be able to read what root can.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -14,8 +14,8 @@ const MOST_COPIED = 30_000;
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
 
-/** Whether any user may get to `file`. Of a missing file, whether they may learn that: Perl dies if not. */
-export function isOpenToAll(file: string): boolean {
+/** Whether any user may get to `file`. For a missing file, whether they may find that out: Perl dies if not. */
+function isOpenToAll(file: string): boolean {
   const parent = path.dirname(file);
   const real = realPath(file);
   if (parent === file) return true;
@@ -25,20 +25,20 @@ export function isOpenToAll(file: string): boolean {
 
 let opened: string | undefined;
 
-/** A folder for trials. For root it is one that others may pass through, and it goes when the process ends. */
-export function placeForTrials(scratch: string, temp: string): string {
+/** The folder to make sandboxes in. For root, it is one that other users may enter, and is removed when the process ends. */
+export function placeForSandboxes(scratch: string, temp: string): string {
   const parent = isRoot()
     ? [temp, "/tmp", "/var/tmp"].find((folder) => realPath(folder) && isOpenToAll(folder))
     : undefined;
   if (!parent) return scratch;
   if (!opened) {
-    const folder = fs.mkdtempSync(path.join(parent, "dist-trial-"));
+    const folder = fs.mkdtempSync(path.join(parent, "dist-rerun-"));
     fs.chmodSync(folder, 0o711);
     process.once("exit", () => {
       try {
         remove(folder);
       } catch {
-        // It is a temporary folder, and the verdict stands.
+        // It is a temporary folder, and failing to remove it must not change the verdict.
       }
     });
     opened = folder;
@@ -54,12 +54,9 @@ function chownTree(folder: string, uid: number): void {
   }
 }
 
-const isClosed = (folder: string, root: string) =>
-  path.isAbsolute(folder) && within(root, folder) === undefined && !isOpenToAll(folder);
-
-/** `folder` itself, or where only root may read it, a folder beside the trials with the same files. */
+/** `folder` itself, or where only root may read it, a folder beside the sandboxes with the same files. */
 function readable(folder: string, root: string): string {
-  if (!isClosed(folder, root)) return folder;
+  if (!path.isAbsolute(folder) || within(root, folder) !== undefined || isOpenToAll(folder)) return folder;
   const copy = path.join(path.dirname(root), `open-${sha256(folder).slice(0, 12)}`);
   if (fs.existsSync(copy)) return copy;
   fs.mkdirSync(copy, { mode: 0o755 });
@@ -78,8 +75,8 @@ function readable(folder: string, root: string): string {
   return copy;
 }
 
-/** Gives the trial's folder to `uid`, and points the command at what that user can read. */
-export function handOver(command: Command, root: string, uid: number, platform: Platform): Command {
+/** Gives the sandbox to `uid`, and points the command at what that user can read. */
+function handOver(command: Command, root: string, uid: number, platform: Platform): Command {
   const env = { ...command.env };
   for (const name of ["PERL5LIB", "PATH", "LOCPATH", "DIST_BUILD_HELPERS"]) {
     const folders = splitList(env[name], platform).map((folder) => readable(folder, root));
@@ -88,6 +85,17 @@ export function handOver(command: Command, root: string, uid: number, platform: 
   chownTree(root, uid);
   return { ...command, env, args: command.args.map((word) => word.replace(HELPERS, () => readable(HELPERS, root))) };
 }
+
+/** Returns a function that makes a command run with this umask and user, in the sandbox at `root`. */
+export const asUser =
+  ({ umask, uid }: { umask?: number; uid?: number }, root: string, perl: string, platform: Platform) =>
+  (command: Command): Command => {
+    if (umask === undefined && uid === undefined) return command;
+    const { file, args, ...rest } = uid === undefined ? command : handOver(command, root, uid, platform);
+    const title = command.title ?? [path.basename(file), ...args].join(" ");
+    const entering = [path.join(HELPERS, "enter.pl"), `${umask ?? ""}`, `${uid ?? ""}`];
+    return { ...rest, title, file: perl, args: [...entering, file, ...args] };
+  };
 
 /** Why no command can run as an ordinary user here; undefined when one can. */
 export function whyNoOtherUser(place: string, perl: string): string | undefined {

@@ -1,23 +1,24 @@
-// The tarball's code as text, for the conditions to find their reasons and their seeds in.
+// The tarball's code as text, which tells what conditions are worth trying, and gives the hash seeds.
 
+import { withoutPodAndComments } from "../perl/pod.ts";
+import { EXAMPLE_FOLDERS } from "../project/folders.ts";
 import { sha256 } from "../system/files.ts";
 import { readSource } from "../system/text.ts";
 
 const MOST_CHARACTERS = 8 * 1024 * 1024;
 const CODE = /\.(pm|pl|t|xs)$|^(bin|scripts?)\//;
-const NOT_RUN = /^(xt|inc|examples?|eg|maint|author)\//;
-const POD_OR_COMMENT = /^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))|^[ \t]*#.*/gm;
+const NOT_RUN = new RegExp(`^(xt|inc|${EXAMPLE_FOLDERS}|maint|author)/`);
 
 export class ShippedText {
   private readonly texts = new Map<string, string>();
   private readonly isWhole: boolean;
-  /** Of the test files alone, so that a new version or a change of a module keeps the seeds. */
+  /** Made from the test files alone, so that a new version or an edit to a module keeps the hash seeds. */
   readonly digest: string;
 
   constructor(folder: string, files: string[]) {
     let room = MOST_CHARACTERS;
     for (const file of files.filter((name) => CODE.test(name) && !NOT_RUN.test(name)).sort()) {
-      const text = room > 0 ? readSource(folder, file).replace(POD_OR_COMMENT, "") : "";
+      const text = room > 0 ? withoutPodAndComments(readSource(folder, file)) : "";
       room -= text.length;
       this.texts.set(file, text);
     }

@@ -1,28 +1,43 @@
-// The tarball's own run of the tests, which tells whether it installs for a stranger.
+// Builds and tests the tarball as a user's CPAN client would.
 
 import fs from "node:fs";
 import path from "node:path";
-import type { Buildable } from "../build/configure-and-build.ts";
-import type { Finding } from "../findings/finding.ts";
-import { finding, isError } from "../findings/finding.ts";
+import type { BuildSettings } from "../build/configure-and-build.ts";
+import type { Distribution } from "../builders/builder.ts";
+import { SourceMap } from "../diagnose/source-map.ts";
+import { type Finding, finding, isError } from "../findings/finding.ts";
+import { withoutAuthorMode } from "../perl/environment.ts";
+import type { Prefix } from "../prereqs/prefix.ts";
 import { withTools } from "../prereqs/tools.ts";
+import type { Checkout } from "../project/checkout.ts";
+import { unpack } from "../system/archive.ts";
+import { within } from "../system/files.ts";
+import { type Env, joinList, splitList } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
-import type { TestPlan, TestRun } from "../testing/run-tests.ts";
-import { runTests } from "../testing/run-tests.ts";
+import type { PackedDist } from "../tarball/pack.ts";
+import { explainRun, type HarnessRun } from "../testing/run-tests.ts";
 import { declaredJobs } from "../testing/selection.ts";
 import { blameUnshipped } from "./blame-unshipped.ts";
-import type { BuiltTarball, Shipped } from "./clean-copy.ts";
-import { buildTarball, cleanInstallEnv } from "./clean-copy.ts";
+import type { SandboxChange } from "./change.ts";
+import type { Wording } from "./condition-findings.ts";
 import { makeConditions } from "./conditions/all-conditions.ts";
 import type { Condition, Untried } from "./conditions/condition.ts";
+import { alsoAllowed } from "./conditions/declared-only.ts";
 import { ODD_PATH } from "./conditions/odd-path.ts";
-import { placeForTrials } from "./other-user.ts";
-import type { PortabilityResult } from "./portability.ts";
-import { testUnderConditions } from "./portability.ts";
+import { placeForSandboxes } from "./other-user.ts";
+import { type PortabilityResult, testUnderConditions } from "./portability.ts";
+import { type Sandbox, unlessRefused, withSandbox } from "./sandbox.ts";
 import { secondLook } from "./second-look.ts";
 import { ShippedText } from "./shipped-text.ts";
-import type { Trial } from "./trial.ts";
-import { newTrial, unlessRefused } from "./trial.ts";
+
+/** The tarball and where it came from. `dist.buildDir.env` has the prefix in it. */
+export interface TarballToTest {
+  dist: Distribution;
+  made: PackedDist;
+  checkout: Checkout;
+  prefix: Prefix;
+  build: BuildSettings;
+}
 
 export interface ConditionSettings {
   toolCache: string;
@@ -31,76 +46,10 @@ export interface ConditionSettings {
   jobs: number;
 }
 
-export interface TarballContext extends Shipped {
-  /** Undefined when the tarball is tested under this machine's conditions. */
-  conditions?: ConditionSettings;
-}
-
-export interface CleanCopy extends BuiltTarball {
-  /** What was made ready, beside the other stages, for the run under the conditions. */
-  prepared?: {
-    trial: Trial;
-    place: string;
-    text: ShippedText;
-    offers: (Condition | Untried)[];
-    reported: Set<string>;
-    findings: Finding[];
-  };
-}
-
-const MOST_ODD_SECONDS = 600;
-
-const buildPlainly = (context: TarballContext, runner: Runner) =>
-  buildTarball(
-    context,
-    cleanInstallEnv(context),
-    fs.mkdtempSync(path.join(context.dist.buildDir.scratch, "clean-")),
-    runner,
-  );
-
-export async function buildCleanCopy(context: TarballContext, runner: Runner): Promise<CleanCopy> {
-  const { dist, made, conditions } = context;
-  if (!conditions) return buildPlainly(context, runner);
-  const { perl, platform, scratch } = dist.buildDir;
-  const env = cleanInstallEnv(context);
-  const place = placeForTrials(scratch, conditions.temp);
-  const text = new ShippedText(made.folder, made.files);
-  const reported = new Set<string>();
-  const offering = makeConditions({
-    ...conditions,
-    ...{ perl, env, platform, place, reported },
-    signal: runner.settings.signal,
-    prefix: context.prefix.path,
-    prereqs: [...dist.declared.prereqs, ...made.metas.flatMap(({ prereqs }) => prereqs)],
-    digest: text.digest,
-    mentions: (pattern) => text.mentions(pattern),
-    hasRules: made.files.some((file) => /^(t\/)?testrules\.yml$/.test(file)),
-  });
-  const trial = newTrial(place, { env, platform }, [ODD_PATH]);
-  // A build that hangs in the odd folder must leave the plain one its time.
-  const seconds = Math.min(runner.settings.seconds, MOST_ODD_SECONDS);
-  const [odd, offers] = await Promise.all([
-    buildTarball(context, env, trial.parent, runner.aside({ seconds })),
-    offering,
-  ]);
-  const [error] = odd.errors;
-  if (!error) return { ...odd, prepared: { trial, place, text, offers, reported, findings: [] } };
-
-  const plain = newTrial(place, { env, platform }, []);
-  const started = Date.now();
-  const copy = await buildTarball(context, env, plain.parent, runner);
-  if (copy.errors.length) return place === scratch ? copy : buildPlainly(context, runner);
-  const message = `It builds here, but fails when ${ODD_PATH.when}.\n${error.message}`;
-  const isOnlySlow = error.code === "timeout" && (Date.now() - started) / 1000 > seconds / 3;
-  const findings = isOnlySlow ? [] : [finding(ODD_PATH.code, message, { file: error.file, line: error.line })];
-  return {
-    ...copy,
-    prepared: { trial: plain, place, text, offers: offers.filter((offer) => offer !== ODD_PATH), reported, findings },
-  };
-}
-
-/** Which tests to run. With no `files`, the builder's own. */
+/** How to test the tarball. This is known only after the checkout's tests have passed. */
 export interface TarballTests {
+  checkoutRun: HarnessRun;
+  /** Undefined for the builder's own tests. */
   files?: string[];
   jobs?: number;
   cores: number;
@@ -108,71 +57,171 @@ export interface TarballTests {
   secondLook: boolean;
   /** What reading the shipped files found. */
   checked: Promise<Finding[]>;
-  howToDeclare(module: string): string;
+  wording: Wording;
+  runner: Runner;
 }
 
 export interface TarballVerdict {
-  /** Why the tarball fails; nothing when it passes. */
+  /** Why the tarball fails. Empty when it passes. */
   errors: Finding[];
-  findings: Finding[];
+  findings?: Finding[];
   result?: PortabilityResult;
 }
 
-/** `checkoutRun` is undefined when tests are off. */
-export async function testCleanCopy(
-  context: TarballContext,
-  copy: CleanCopy,
-  tests: TarballTests,
-  checkoutRun: TestRun | undefined,
-  runner: Runner,
+const MOST_ODD_SECONDS = 600;
+
+/** Neither the checkout nor an earlier install of it may be found through PERL5LIB or PATH. */
+function cleanInstallEnv({ dist, checkout, prefix }: TarballToTest): Env {
+  const { env, platform, scratch } = dist.buildDir;
+  const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
+  const seen = prefix.layOutWithout(dist.name, standIn) ? standIn : prefix.path;
+  function clean(folder: string): string | never[] {
+    if (!path.isAbsolute(folder)) return folder;
+    const inPrefix = within(prefix.path, folder);
+    if (inPrefix !== undefined) return path.join(seen, inPrefix);
+    return /^((blib|lib|t|inc)(\/|$)|$)/.test(within(checkout.dir, folder) ?? "..") ? [] : folder;
+  }
+  const cleaned = (list?: string) => joinList(splitList(list, platform).flatMap(clean), platform);
+  return withoutAuthorMode({ ...env, PERL5LIB: cleaned(env.PERL5LIB), PATH: cleaned(env.PATH) });
+}
+
+/** Builds the tarball at once, beside the other stages. It tests it when `turn` resolves, unless to undefined. */
+export async function testTarball(
+  tarball: TarballToTest,
+  conditions: ConditionSettings | undefined,
+  turn: Promise<TarballTests | undefined>,
+  buildRunner: Runner,
 ): Promise<TarballVerdict> {
-  const { made, checkout } = context;
+  const { dist, made, checkout, build: settings } = tarball;
+  const { builder } = dist;
+  const { perl, platform, scratch } = dist.buildDir;
   const explain = (errors: Finding[], step: string) => blameUnshipped(errors, step, checkout, new Set(made.files));
-  if (copy.errors.length || !checkoutRun) return { errors: explain(copy.errors, "build"), findings: [] };
+  const script = builder.script?.file ?? "";
+  if (!made.files.includes(script))
+    return { errors: explain([finding("configure-failed", `There is no ${script} to run.`)], "build") };
 
-  const chosen = (tests.files ?? []).filter((file) => made.files.includes(file));
-  const plan: Omit<TestPlan, "jobs"> = { target: tests.files ? undefined : copy.builder.test, files: chosen };
-  const origin = { files: made.files, originalOf: (file: string) => path.join(made.folder, file) };
-  const tooled = ({ buildDir }: Buildable) =>
-    chosen.length ? { ...buildDir, env: withTools(buildDir.env, tests.toolsPrefix, buildDir.platform) } : buildDir;
+  const tools = { perl, platform, scratch, env: cleanInstallEnv(tarball) };
+  const sources = new SourceMap(checkout, made.folder, platform);
+  const originals = { files: made.files, originalOf: (file: string) => path.join(made.folder, file) };
 
-  async function testPlainly(built?: BuiltTarball) {
-    if (!built)
-      runner.log("Running the tarball's tests one at a time, in a fresh copy, under this machine's conditions.");
-    const fresh = built ?? (await buildPlainly(context, runner));
-    if (fresh.errors.length) return { errors: explain(fresh.errors, "build") };
-    const buildDir = tooled(fresh);
-    const run = await runTests({ ...plan, jobs: 1 }, buildDir, runner, fresh.sources);
-    const suite = { ...fresh, ...origin, buildDir, first: run, place: buildDir.scratch };
-    const { findings } = run.ok || !tests.secondLook ? run : await secondLook(suite, runner);
+  /** Resolves to the errors if the tarball does not build. */
+  function whenBuilt<T>(place: string, changes: SandboxChange[], runner: Runner, work: (copy: Sandbox) => Promise<T>) {
+    function unpackInto(folder: string) {
+      runner.log(`Building the tarball in ${folder}`);
+      return unpack(made.tarball.path, folder);
+    }
+    const origin = { content: { unpackInto }, tools, builder, sources, build: { settings, runner }, place };
+    return withSandbox<T | Finding[]>(origin, changes, (copy) =>
+      copy.buildErrors.length ? copy.buildErrors : work(copy),
+    );
+  }
+  const orErrors = <T>(result: T | Finding[]) =>
+    Array.isArray(result) ? { errors: explain(result, "build") } : result;
+
+  function choose({ files, toolsPrefix }: TarballTests) {
+    const tests = {
+      target: files ? undefined : builder.test,
+      files: files?.filter((f) => made.files.includes(f)) ?? [],
+    };
+    const tooled: SandboxChange = {
+      env: ({ env }) => (tests.files.length ? withTools(env, toolsPrefix, platform) : {}),
+    };
+    return { tests, tooled };
+  }
+
+  async function testSerially(copy: Sandbox, how: TarballTests) {
+    const { tests, tooled } = choose(how);
+    const run = explainRun(await copy.test(tests, how.runner, [tooled]), copy.sources);
+    const built = { builder, buildDir: { ...copy.buildDir, env: run.env }, sources: copy.sources };
+    const suite = { built, first: run, originals, settings, place: scratch, runner: how.runner };
+    const { findings } = run.ok || !how.secondLook ? run : await secondLook(suite);
     return { errors: explain(findings.filter(isError), "pass its tests"), run };
   }
 
-  if (copy.prepared) {
-    const { prepared } = copy;
-    // In a long suite it pays to wait, and not to find again by many reruns what a check has found.
-    if (checkoutRun.seconds > 2)
-      for (const { module, level } of await tests.checked)
-        if (module && level !== "notice") prepared.reported.add(module);
-    const buildDir = tooled(copy);
-    const trial = { ...prepared.trial, env: { ...buildDir.env } };
-    const experiment = { ...tests, ...copy, ...prepared, ...origin, trial, buildDir, plan, checkoutRun, testPlainly };
-    const verdict = await unlessRefused(testUnderConditions(experiment, runner), runner);
-    const { errors } = verdict ?? (await testPlainly());
-    return { errors, findings: [...prepared.findings, ...(verdict?.findings ?? [])], result: verdict?.result };
+  async function testPlainly(how: TarballTests) {
+    how.runner.log("Running the tarball's tests one at a time, in a fresh copy, under this machine's conditions.");
+    return orErrors(await whenBuilt(scratch, [], how.runner, (copy) => testSerially(copy, how)));
   }
 
-  // These tests have passed once, so they may go parallel. A serial run in a fresh copy settles any doubt.
-  const worthIt = checkoutRun.counts.files > 1 && checkoutRun.seconds > 1;
-  const jobs =
-    tests.jobs ?? Math.max(declaredJobs(copy.buildDir.dir, copy.buildDir.env, tests.cores), worthIt ? tests.cores : 1);
-  if (jobs > 1) {
-    const patience = Math.min(runner.settings.seconds, Math.ceil(checkoutRun.seconds * 2) + 10);
+  /** These tests have passed once, so they may run in parallel. If they fail, a serial run in a fresh copy decides. */
+  async function withoutConditions(copy: Sandbox): Promise<TarballVerdict> {
+    const how = await turn;
+    if (!how) return { errors: [] };
+    const { checkoutRun, runner, cores } = how;
+    const isWorthIt = checkoutRun.counts.files > 1 && checkoutRun.seconds > 1;
+    const jobs = how.jobs ?? Math.max(declaredJobs(copy.dir, tools.env, cores), isWorthIt ? cores : 1);
+    if (jobs === 1) return testSerially(copy, how);
+    const seconds = Math.min(runner.settings.seconds, Math.ceil(checkoutRun.seconds * 2) + 10);
     const held: string[] = [];
-    const aside = runner.aside({ seconds: patience, log: (text) => held.push(text) });
-    const { ok } = await runTests({ ...plan, jobs }, tooled(copy), aside, copy.sources);
+    const { tests, tooled } = choose(how);
+    const { ok } = await copy.test(tests, runner.aside({ seconds, log: (text) => held.push(text) }), [
+      tooled,
+      { jobs },
+    ]);
     runner.log(ok ? held.join("\n") : "The tarball's tests did not pass in parallel.");
-    if (ok) return { errors: [], findings: [] };
+    return ok ? { errors: [] } : testPlainly(how);
   }
-  return { errors: (await testPlainly(jobs > 1 ? undefined : copy)).errors, findings: [] };
+  const plainVerdict = async () => orErrors(await whenBuilt(scratch, [], buildRunner, withoutConditions));
+  if (!conditions) return plainVerdict();
+
+  const place = placeForSandboxes(scratch, conditions.temp);
+  const text = new ShippedText(made.folder, made.files);
+  const offering = makeConditions({
+    perl,
+    platform,
+    place,
+    text,
+    env: tools.env,
+    signal: buildRunner.settings.signal,
+    prefix: tarball.prefix.path,
+    prereqs: [...dist.declared.prereqs, ...made.metas.flatMap(({ prereqs }) => prereqs)],
+    toolCache: conditions.toolCache,
+    jobs: conditions.jobs,
+    hasRules: made.files.some((file) => /^(t\/)?testrules\.yml$/.test(file)),
+  });
+  offering.catch(() => {}); // Awaited once the tarball is built.
+
+  async function withConditions(copy: Sandbox, offers: (Condition | Untried)[]): Promise<TarballVerdict> {
+    const how = await turn;
+    if (!how) return { errors: [] };
+    const { checkoutRun, runner, secondLook, wording } = how;
+    // For a long suite it pays to wait for the checks, so that reruns do not search for a module that they have named.
+    const checked = checkoutRun.seconds > 2 ? await how.checked : [];
+    const named = checked.flatMap(({ module, level }) => (module && level !== "notice" ? module : []));
+    const { tests, tooled } = choose(how);
+    const always = [tooled, alsoAllowed(named)];
+    const request = {
+      offers,
+      text,
+      tests,
+      always,
+      checkoutRun,
+      secondLook,
+      wording,
+      testPlainly: () => testPlainly(how),
+    };
+    const verdict = testUnderConditions(copy, { originals, settings, place, runner }, request);
+    return (await unlessRefused(verdict, runner)) ?? testPlainly(how);
+  }
+
+  // A build that hangs in the odd folder must leave time for the plain one.
+  const seconds = Math.min(buildRunner.settings.seconds, MOST_ODD_SECONDS);
+  const oddRunner = buildRunner.aside({ seconds });
+  const odd = await whenBuilt(place, [ODD_PATH], oddRunner, async (copy) => withConditions(copy, await offering));
+  if (!Array.isArray(odd)) return odd;
+
+  const started = Date.now();
+  const plain = await whenBuilt(place, [], buildRunner, async (copy) => {
+    const isSlow = (Date.now() - started) / 1000 > seconds / 3;
+    const errors = odd.slice(0, 1).filter(({ code }) => !(isSlow && code === "timeout"));
+    const notices = errors.map(({ message, file, line }) =>
+      finding(ODD_PATH.code, `It builds here, but fails when ${ODD_PATH.when}.\n${message}`, { file, line }),
+    );
+    const untried = { name: ODD_PATH.name, why: "the tarball did not build in such a folder" };
+    const offers = (await offering).map((offer) => (offer.name === untried.name ? untried : offer));
+    const verdict = await withConditions(copy, offers);
+    return { ...verdict, findings: [...notices, ...(verdict.findings ?? [])] };
+  });
+  // The folder that other users can enter may be one where nothing builds, such as a /tmp mounted with noexec.
+  return Array.isArray(plain) && place !== scratch ? plainVerdict() : orErrors(plain);
 }

@@ -1,8 +1,8 @@
 // The list of conditions.
 
-import type { Condition, ConditionMaker, Surroundings, Untried } from "./condition.ts";
+import type { Condition, ConditionInputs, ConditionMaker, Untried } from "./condition.ts";
 import { declaredOnly } from "./declared-only.ts";
-import { emptyHome } from "./empty-home.ts";
+import { home } from "./empty-home.ts";
 import { hashOrders } from "./hash-order.ts";
 import { locales } from "./locale.ts";
 import { noClone } from "./no-clone.ts";
@@ -28,9 +28,9 @@ const CONDITIONS: ConditionMaker[] = [
   umasks,
   perlUnicode,
   hashOrders,
-  () => [emptyHome],
+  home,
   schedules,
 ];
 
-export const makeConditions = async (surroundings: Surroundings): Promise<(Condition | Untried)[]> =>
-  (await Promise.all(CONDITIONS.map((make) => make(surroundings)))).flat();
+export const makeConditions = async (inputs: ConditionInputs): Promise<(Condition | Untried)[]> =>
+  (await Promise.all(CONDITIONS.map((make) => make(inputs)))).flat();

@@ -1,33 +1,35 @@
-// What a condition of other people's machines is, and what one may know to make itself.
+// What a condition of other people's machines is, and what it is made from.
 
 import type { Code, Level } from "../../findings/codes.ts";
 import type { Finding } from "../../findings/finding.ts";
 import type { Perl } from "../../perl/find.ts";
 import type { Prereq } from "../../project/requirement.ts";
 import type { SpawnContext } from "../../system/child.ts";
-import type { Env } from "../../system/platform.ts";
-import type { Change, Tried } from "../trial.ts";
+import type { Env, Platform } from "../../system/platform.ts";
+import type { SandboxChange } from "../change.ts";
+import type { Sandbox } from "../sandbox.ts";
+import type { ShippedText } from "../shipped-text.ts";
 
 /** What a finding says of a failure under a condition. */
 export interface Blame {
   code: Code;
   level?: Level;
-  /** Ends "Passes here, but fails when …". */
+  /** Completes "It passes here, but fails when …". */
   when: string;
-  /** A shell command that shows the failure. `prove` is the one that passes, and `file` the test, quoted. */
-  show(prove: string, file: string): string;
+  /** A command that shows the failure: for PowerShell on Windows, and for sh elsewhere. `prove` is one that passes. */
+  show(prove: string, quotedFile: string): string;
   module?: string;
 }
 
-export interface Condition extends Change, Blame {
+export interface Condition extends SandboxChange, Blame {
   /** As the report lists it. */
   name: string;
-  /** It excludes another condition, and is worth a further run where the source matches this. */
+  /** It excludes another condition, so it gets a further run, of the files whose code matches this. */
   further?: RegExp;
-  /** The hash seed and HOME stay as they are while the others are halved. A schedule bears on no single file. */
+  /** The hash seed and HOME stay fixed while the other conditions are searched. A schedule needs several files. */
   role?: "seed" | "home" | "schedule";
-  /** Looks at a failure that this condition brought about. Undefined if it was only the imitation's fault. */
-  refine?(failure: Finding, tried: Tried): Partial<Blame> | undefined;
+  /** Corrects the finding for a failure that it caused. Undefined if a real machine would not fail in that way. */
+  refine?(failure: Finding, sandbox: Sandbox): Partial<Blame> | undefined;
 }
 
 export interface Untried {
@@ -35,33 +37,32 @@ export interface Untried {
   why: string;
 }
 
-export interface Surroundings extends SpawnContext {
+export interface ConditionInputs extends SpawnContext {
   perl: Perl;
   env: Env;
   prefix: string;
   prereqs: Prereq[];
-  /** Folders: for what later runs may use again, and for this run's trials. */
+  /** A folder for what later runs may use again. */
   toolCache: string;
+  /** The folder of this run's sandboxes. */
   place: string;
-  /** The same for the same shipped code. */
-  digest: string;
-  /** Whether any shipped code, less its comments and POD, matches. */
-  mentions(pattern: RegExp): boolean;
+  text: ShippedText;
   /** Whether the distribution orders its tests with a rules file. */
   hasRules: boolean;
-  /** How many test files may run at once; 1 where the user said so. */
+  /** How many test files may run at once. */
   jobs: number;
-  /** Modules that a check has named already. It may fill until the tests start. */
-  reported: Set<string>;
 }
 
-type Offer = (Condition | Untried)[];
+/** Gives nothing for a condition that this machine already has, and `Untried` for one that cannot work here. */
+export type ConditionMaker = (inputs: ConditionInputs) => (Condition | Untried)[] | Promise<(Condition | Untried)[]>;
 
-/** Gives nothing for a condition that this machine has anyway, or that this Perl cannot have. */
-export type ConditionMaker = (surroundings: Surroundings) => Offer | Promise<Offer>;
-
-/** The `apply` and `show` of a condition that only sets variables. `shown` are those that a user needs to type. */
-export function setting(variables: Env, shown: Env = variables): Pick<Condition, "apply" | "show"> {
-  const words = Object.entries(shown).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
-  return { apply: ({ env }) => Object.assign(env, variables), show: (prove) => `${words.join(" ")} ${prove}` };
+/** The `env` and `show` of a condition that only sets variables. `shown` are those that a user needs to type. */
+export function setting({ windows }: Platform, env: Env, shown: Env = env): Pick<Condition, "env" | "show"> {
+  const words = Object.entries(shown).map(([name, value]) =>
+    windows ? `$env:${name}='${value}';` : `${name}=${value}`,
+  );
+  return { env, show: (prove) => `${words.join(" ")} ${prove}` };
 }
+
+/** PowerShell that puts the path of a new, empty folder in $d. */
+export const NEW_FOLDER = "$d = (mkdir (Join-Path $env:TEMP (New-Guid))).FullName;";

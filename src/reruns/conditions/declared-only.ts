@@ -1,4 +1,4 @@
-// Condition: no module can be loaded but Perl's core, the required prerequisites, and what they bring.
+// Condition: no module can be loaded except Perl's core, the required prerequisites, and what they bring.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -8,9 +8,8 @@ import { installedIn, searchPath } from "../../prereqs/library.ts";
 import { Owners } from "../../prereqs/owners.ts";
 import { within } from "../../system/files.ts";
 import { readSource } from "../../system/text.ts";
-import type { Trial, Tried } from "../trial.ts";
-import { loadHook } from "../trial.ts";
-import type { ConditionMaker, Surroundings } from "./condition.ts";
+import { hookVariables, type SandboxChange } from "../change.ts";
+import type { Condition, ConditionInputs, ConditionMaker } from "./condition.ts";
 
 /** Matches `grep { -f "$_/Kit.pm" } @INC` and `for my $dir (@INC)`. */
 const WALKS_INC = String.raw`-[efr]\b.*@INC|@INC.*-[efr]\b|\bfor(each)?\b.*@INC`;
@@ -18,24 +17,37 @@ const FINDERS = "check_install|can_load|Module::(Metadata|Find|Pluggable|Path|Ut
 /** Code that looks on the disk before it loads would not have asked for a module that is really absent. */
 const LOOKS_FIRST = new RegExp(`${WALKS_INC}|${FINDERS}`);
 
-const listOf = ({ root }: Trial) => path.join(root, "allowed");
+const listIn = (root: string) => path.join(root, "allowed");
 const slashed = (file: string) => file.replaceAll("\\", "/");
 
+function addToList(root: string, lists: Record<string, string[]>): void {
+  const rows = Object.entries(lists).flatMap(([kind, items]) => items.map((item) => `${kind}\t${slashed(item)}\n`));
+  fs.appendFileSync(listIn(root), rows.join(""));
+}
+
+/** Keeps these modules loadable under this condition. */
+export const alsoAllowed = (modules: string[]): SandboxChange => ({
+  env({ root }) {
+    addToList(root, { allow: modules.map(fileOfModule) });
+    return {};
+  },
+});
+
 /** Each refusal of the hook: the module's file, the file that asked for it, and the test that was running. */
-const refusalsIn = (trial: Trial) =>
-  readSource(`${listOf(trial)}.refused`)
+const refusalsIn = (root: string) =>
+  readSource(`${listIn(root)}.refused`)
     .split("\n")
     .filter(Boolean)
     .map((row) => row.split("\t"));
 
 /** The tests whose own code asked for a module that was hidden. */
-export const testsThatWereRefused = ({ trial }: Tried): Set<string> =>
+export const testsThatWereRefused = (root: string): Set<string> =>
   new Set(
-    refusalsIn(trial).flatMap(([, asker = "", test = ""]) => (/(^|[\\/])blib[\\/]/.test(asker) ? [] : slashed(test))),
+    refusalsIn(root).flatMap(([, asker = "", test = ""]) => (/(^|[\\/])blib[\\/]/.test(asker) ? [] : slashed(test))),
   );
 
 /** Files below @INC, and folders ending in a slash, that a CPAN client's install of the prerequisites provides. */
-function provided({ perl, env, platform, prefix, prereqs }: Surroundings): string[] {
+function provided({ perl, env, platform, prefix, prereqs }: ConditionInputs): string[] {
   const folders = searchPath(perl, env, platform);
   const owners = new Owners(folders);
   const installed = installedIn(prefix, perl, platform);
@@ -59,47 +71,37 @@ function provided({ perl, env, platform, prefix, prereqs }: Surroundings): strin
     const [top] = module.split("::");
     allowed.push(fileOfModule(module), ...(named ?? [`${top}.pm`, `${top}/`]));
   }
-  return allowed.map(slashed);
+  return allowed;
 }
 
-export const declaredOnly: ConditionMaker = (surroundings) => {
-  const { perl, prereqs, reported } = surroundings;
-  const allowed = provided(surroundings);
-  // These are named apart from the required ones, so none of those is taken to bring them.
-  const optional = prereqs.flatMap(({ module, relation }) =>
-    /^(recommends|suggests)$/.test(relation) ? fileOfModule(module) : [],
-  );
-  return [
-    {
-      code: "needs-undeclared-module",
-      name: "only the declared prerequisites",
-      when: "only the declared prerequisites are installed",
-      apply(trial) {
-        const core = [perl.config.privlibexp ?? "", perl.config.archlibexp ?? ""];
-        const lists = { own: [trial.parent], core, optional, allow: [...allowed, ...[...reported].map(fileOfModule)] };
-        const rows = Object.entries(lists).flatMap(([kind, items]) =>
-          items.map((item) => `${kind}\t${slashed(item)}\n`),
-        );
-        fs.writeFileSync(listOf(trial), rows.join(""));
-        trial.env.DIST_BUILD_HIDE = listOf(trial);
-        loadHook(trial, "DistBuildHide");
-      },
-      show: (prove) => prove,
-      refine({ message }, { trial, dir }) {
-        const refused = refusalsIn(trial);
-        const [file, ...askers] = refused.find(([name = ""]) => message.includes(name)) ?? refused.at(-1) ?? [];
-        if (!file || askers.some((asker) => LOOKS_FIRST.test(readSource(dir, asker)))) return undefined;
-        const module = moduleOfFile(file);
-        const declared = prereqs.find((prereq) => prereq.module === module);
-        const status = declared ? "is not required, and is absent" : "is absent, and nothing declares it";
-        return {
-          ...(declared && { code: "needs-optional-module" }),
-          module,
-          when: `${module} ${status}`,
-          show: (_prove, test) =>
-            `perl -Mblib -e '$INC{"${file}"} = undef; do("./" . ($0 = shift)); die $@ if $@' ${test}`,
-        };
-      },
+/** Marks a module's file as one that cannot be loaded, and runs the test. It has no double quotes, for PowerShell. */
+const withoutFile = (file: string) => `'$INC{q{${file}}} = undef; do(q{./} . ($0 = shift)); die $@ if $@'`;
+
+export const declaredOnly: ConditionMaker = (inputs) => {
+  const { perl, prereqs } = inputs;
+  const allow = provided(inputs);
+  const core = [perl.config.privlibexp ?? "", perl.config.archlibexp ?? ""];
+  // These are declared apart from the required modules, so we assume that no required module brings them.
+  const optional = prereqs.filter(({ relation }) => /^(recommends|suggests)$/.test(relation));
+  const condition: Condition = {
+    code: "needs-undeclared-module",
+    name: "only the declared prerequisites",
+    when: "only the declared prerequisites are installed",
+    env(site) {
+      addToList(site.root, { own: [site.parent], core, allow, optional: optional.map((m) => fileOfModule(m.module)) });
+      return { ...hookVariables("DistBuildHide", site), DIST_BUILD_HIDE: listIn(site.root) };
     },
-  ];
+    show: (prove) => prove,
+    refine({ message }, { root, dir }) {
+      const refused = refusalsIn(root);
+      const [file, ...askers] = refused.find(([name = ""]) => message.includes(name)) ?? refused.at(-1) ?? [];
+      if (!file || askers.some((asker) => LOOKS_FIRST.test(readSource(dir, asker)))) return undefined;
+      const module = moduleOfFile(file);
+      const show = (_prove: string, test: string) => `perl -Mblib -e ${withoutFile(file)} ${test}`;
+      return prereqs.some((prereq) => prereq.module === module)
+        ? { module, show, code: "needs-optional-module", when: `${module} is not required, and is absent` }
+        : { module, show, when: `${module} is absent, and nothing declares it` };
+    },
+  };
+  return [condition];
 };

@@ -1,27 +1,33 @@
-// Condition: a HOME with nothing in it, so that what a test reads there is missed, and what it writes is seen.
+// Condition: an empty HOME, so that a test cannot read the real one, and what it writes there is seen.
 
 import fs from "node:fs";
 import path from "node:path";
 import { entriesOf } from "../../system/files.ts";
-import type { Trial } from "../trial.ts";
-import type { Condition } from "./condition.ts";
+import type { SandboxChange } from "../change.ts";
+import { type ConditionMaker, NEW_FOLDER } from "./condition.ts";
 
-export const homeOf = ({ root }: Trial): string => path.join(root, "home");
+export const homeIn = (root: string): string => path.join(root, "home");
 
-/** What was left in the trial's HOME. A cache is meant to be written there. */
-export const leftInHome = (trial: Trial): string[] =>
-  entriesOf(homeOf(trial)).flatMap(({ name }) => (/^(\.cache|Library|AppData)$/.test(name) ? [] : name));
+/** What was left in a sandbox's HOME, except caches, which belong there. */
+export const leftInHome = (root: string): string[] =>
+  entriesOf(homeIn(root)).flatMap(({ name }) => (/^(\.cache|Library|AppData)$/.test(name) ? [] : name));
 
-export const emptyHome: Condition = {
-  code: "needs-home-files",
-  name: "an empty HOME",
-  when: "HOME is an empty folder",
-  role: "home",
-  apply(trial) {
-    const { env, platform } = trial;
-    fs.mkdirSync(homeOf(trial));
-    for (const name of Object.keys(env)) if (/^XDG_\w+_HOME$/.test(name)) env[name] = undefined;
-    Object.assign(env, { HOME: homeOf(trial) }, platform.windows && { USERPROFILE: homeOf(trial) });
+export const emptyHome: SandboxChange = {
+  env({ root, env, platform }) {
+    fs.mkdirSync(homeIn(root));
+    const unset = Object.keys(env).flatMap((name) => (/^XDG_\w+_HOME$/.test(name) ? [[name, undefined]] : []));
+    return { ...Object.fromEntries(unset), HOME: homeIn(root), ...(platform.windows && { USERPROFILE: homeIn(root) }) };
   },
-  show: (prove) => `HOME=$(mktemp -d) ${prove}`,
 };
+
+export const home: ConditionMaker = ({ platform }) => [
+  {
+    code: "needs-home-files",
+    name: "an empty HOME",
+    when: "HOME is an empty folder",
+    role: "home",
+    env: emptyHome.env,
+    show: (prove) =>
+      `${platform.windows ? `${NEW_FOLDER} $env:HOME = $env:USERPROFILE = $d;` : "HOME=$(mktemp -d)"} ${prove}`,
+  },
+];

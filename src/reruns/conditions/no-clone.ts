@@ -1,14 +1,13 @@
-// Condition: no git clone around the distribution, even where the temp folder lies in one.
+// Condition: no git clone around the distribution, even where the temp folder is inside one.
 
-import type { ConditionMaker } from "./condition.ts";
+import { type ConditionMaker, setting } from "./condition.ts";
 
-export const noClone: ConditionMaker = () => [
+export const noClone: ConditionMaker = ({ platform }) => [
   {
     code: "needs-git-clone",
     name: "no git clone around it",
     when: "no git clone is around it",
-    apply: ({ env, parent }) =>
-      Object.assign(env, { GIT_CEILING_DIRECTORIES: parent, GIT_DIR: undefined, GIT_WORK_TREE: undefined }),
-    show: (prove) => `GIT_DIR=no-such-folder ${prove}`,
+    env: ({ parent }) => ({ GIT_CEILING_DIRECTORIES: parent, GIT_DIR: undefined, GIT_WORK_TREE: undefined }),
+    show: setting(platform, { GIT_DIR: "no-such-folder" }).show,
   },
 ];

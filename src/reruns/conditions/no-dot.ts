@@ -4,9 +4,9 @@ import { perlNumber } from "../../perl/names.ts";
 import type { ConditionMaker } from "./condition.ts";
 import { setting } from "./condition.ts";
 
-const name = "no '.' in @INC";
+const [name, when] = ["no '.' in @INC", "'.' is not in @INC"];
 
-export const noDot: ConditionMaker = ({ perl }) =>
+export const noDot: ConditionMaker = ({ perl, platform }) =>
   perlNumber(perl.version) < 5.026
     ? [{ name, why: "it is always there before Perl 5.26" }]
-    : [{ code: "needs-dot-in-inc", name, when: "'.' is not in @INC", ...setting({ PERL_USE_UNSAFE_INC: "0" }) }];
+    : [{ code: "needs-dot-in-inc", name, when, ...setting(platform, { PERL_USE_UNSAFE_INC: "0" }) }];

@@ -1,6 +1,6 @@
 // Condition: a space and regex characters in the paths of the build and temp folders.
 
-import type { Condition, ConditionMaker } from "./condition.ts";
+import { type Condition, type ConditionMaker, NEW_FOLDER } from "./condition.ts";
 
 export const ODD_PATH: Condition = {
   code: "depends-on-path",
@@ -10,4 +10,9 @@ export const ODD_PATH: Condition = {
   show: (prove) => `(d="$(mktemp -d)/g++ build"; cp -Rp . "$d"; cd "$d"; TMPDIR="$d" ${prove})`,
 };
 
-export const oddPath: ConditionMaker = () => [ODD_PATH];
+const onWindows = (prove: string) =>
+  `${NEW_FOLDER} $d += '\\g++ build'; Copy-Item -Recurse . $d; cd $d; $env:TMPDIR = $env:TEMP = $d; ${prove}`;
+
+export const oddPath: ConditionMaker = ({ platform }) => [
+  platform.windows ? { ...ODD_PATH, show: onWindows } : ODD_PATH,
+];

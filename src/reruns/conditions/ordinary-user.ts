@@ -1,4 +1,4 @@
-// Condition: another user than root, where we are root.
+// Condition: an ordinary user, where dist-build runs as root.
 
 import { isRoot, NOBODY, whyNoOtherUser } from "../other-user.ts";
 import type { Condition, ConditionMaker } from "./condition.ts";
@@ -7,15 +7,13 @@ export const asOrdinaryUser: Condition = {
   code: "needs-root",
   name: "another user than root",
   when: "an ordinary user runs it, and not root",
-  apply(trial) {
-    trial.uid = NOBODY;
-    Object.assign(trial.env, { USER: "nobody", LOGNAME: "nobody" });
-  },
+  uid: NOBODY,
+  env: { USER: "nobody", LOGNAME: "nobody" },
   show: (prove) => `(d=$(mktemp -d -p /tmp); cp -Rp . $d; chown -R nobody $d; cd $d; runuser -u nobody -- ${prove})`,
   refine({ file = "" }, { sources }) {
     const code = sources.textOf(file);
     if (/\bgetpw(uid|nam)\b|\bgetlogin\b/.test(code)) return undefined; // Unlike a real user, this one has no home or login.
-    // A folder that a variable names, such as the runner's, is root's only on this machine.
+    // A folder that a variable names, such as the runner's, may belong to root only on this machine.
     return /\$ENV\{/.test(code) ? { level: "notice" } : {};
   },
 };

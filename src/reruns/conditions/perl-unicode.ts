@@ -1,13 +1,9 @@
 // Condition: PERL_UNICODE, which gives a test's handles a UTF-8 layer.
 
-import type { ConditionMaker } from "./condition.ts";
-import { setting } from "./condition.ts";
+import { type ConditionMaker, setting } from "./condition.ts";
 
-export const perlUnicode: ConditionMaker = () => [
-  {
-    code: "depends-on-perl-unicode",
-    name: "PERL_UNICODE",
-    when: "PERL_UNICODE is set",
-    ...setting({ PERL_UNICODE: "SDA" }),
-  },
+const name = "PERL_UNICODE";
+
+export const perlUnicode: ConditionMaker = ({ platform }) => [
+  { code: "depends-on-perl-unicode", name, when: `${name} is set`, ...setting(platform, { PERL_UNICODE: "SDA" }) },
 ];

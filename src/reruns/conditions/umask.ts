@@ -6,9 +6,7 @@ const umask = (octal: string): Condition => ({
   code: "depends-on-umask",
   name: `umask ${octal}`,
   when: `the umask is ${octal}`,
-  apply(trial) {
-    trial.umask = Number.parseInt(octal, 8);
-  },
+  umask: Number.parseInt(octal, 8),
   show: (prove) => `(umask ${octal}; ${prove})`,
 });
 

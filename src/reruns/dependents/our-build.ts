@@ -12,7 +12,7 @@ import { isFile } from "../../system/text.ts";
 const BUILT = { "blib/lib": "lib/perl5", "blib/arch": "lib/perl5", "blib/script": "bin", "blib/bin": "bin" };
 const UNBUILT = { lib: "lib/perl5", script: "bin", bin: "bin" };
 
-/** A copy, so that their code can leave nothing in the checkout's build. Returns the new prefix. */
+/** The files are copied, so that a dependent cannot change the checkout's build. Returns the new prefix. */
 export function layOutBuild({ dir, scratch }: BuildDir, isBuilt: boolean): string {
   const prefix = fs.mkdtempSync(path.join(scratch, "this-build-"));
   for (const [from, to] of Object.entries(isBuilt ? BUILT : UNBUILT)) {

@@ -7,8 +7,8 @@ import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
 import { distOf, releaseOf } from "../../prereqs/releases.ts";
 import { inParallel } from "../../system/in-parallel.ts";
 import type { Runner } from "../../system/runner.ts";
-import { type Attempt, type Download, failedAt } from "./attempt.ts";
-import { Bench } from "./bench.ts";
+import { DependentPrefixes } from "./prefixes.ts";
+import { type DependentRelease, type DependentRun, failedAt } from "./run-dependent.ts";
 import { type Baseline, causesOf, type DependentResult, findingFor, statusOf } from "./verdict.ts";
 
 export interface DependentsRequest {
@@ -24,10 +24,8 @@ export interface DependentsRequest {
 }
 
 /** One release, which several of the named modules may share. */
-interface Dependent extends Download {
+interface Dependent extends DependentRelease {
   modules: string[];
-  attempt?: Attempt;
-  baseline?: Baseline;
 }
 
 function whyUnknown(module: string, rows: IndexRow[], { name }: DependentsRequest, mirror: string): string | undefined {
@@ -40,62 +38,61 @@ function whyUnknown(module: string, rows: IndexRow[], { name }: DependentsReques
   return `${module} is not in the index of ${mirror}.${alike ? ` There is ${alike.module}.` : ""}`;
 }
 
-async function fetchAll(rows: IndexRow[], { settings }: PrefixInstaller): Promise<Dependent[]> {
+/** Resolves to the releases, and to the failure of each one that could not be downloaded. */
+async function fetchAll(rows: IndexRow[], { settings }: PrefixInstaller) {
   const dependents: Dependent[] = [];
+  const missing = new Map<DependentRelease, DependentRun>();
   for (const release of new Set(rows.map((row) => row.release))) {
     const modules = rows.filter((row) => row.release === release).map(({ module }) => module);
     try {
       dependents.push({ release, modules, file: await downloadRelease(release, settings) });
     } catch (error) {
       if (!(error instanceof Unavailable)) throw error;
-      const attempt = failedAt("prereqs", [finding("mirror-unreachable", error.message)]);
-      dependents.push({ release, modules, file: "", attempt });
+      const dependent = { release, modules, file: "" };
+      dependents.push(dependent);
+      missing.set(dependent, failedAt("prereqs", [finding("mirror-unreachable", error.message)]));
     }
   }
-  return dependents;
+  return { dependents, missing };
 }
 
-/** Each run has the whole time limit, and a log that is shown in one piece, and only if the run fails. */
-async function quietly<T>(runner: Runner, work: (runner: Runner) => Promise<T>, isNews: (result: T) => boolean) {
+/** Each run has the whole time limit. Its log is shown in one piece, and only if `isNews`. */
+async function quietly<T>(runner: Runner, work: (runner: Runner) => Promise<T>, isNews: (result: T) => unknown) {
   const held: string[] = [];
   const result = await work(runner.aside({ log: (text) => held.push(text) }));
   if (isNews(result) && held.length > 0) runner.log(held.join("\n"));
   return result;
 }
 
-async function runAll(dependents: Dependent[], bench: Bench, jobs: number, runner: Runner): Promise<void> {
-  const fetched = dependents.filter(({ attempt }) => !attempt);
-  const failures = await bench.stock(fetched, () => runner.aside({}));
-  for (const dependent of fetched) dependent.attempt = failures.get(dependent);
-
-  const withThisBuild = (dependent: Dependent) =>
-    quietly(
-      runner,
-      (own) => bench.withThisBuild(dependent, own),
-      (attempt) => attempt.failedAt !== undefined,
-    );
-  const ready = fetched.filter(({ attempt }) => !attempt);
+/** Resolves to each dependent's run with this build, and to the runs of the failed ones with the last release. */
+async function runAll(dependents: Dependent[], prefixes: DependentPrefixes, jobs: number, runner: Runner) {
+  const runs = await prefixes.installPrereqs(dependents, () => runner.aside({}));
+  const ready = dependents.filter((dependent) => !runs.has(dependent));
   let done = 0;
   await inParallel(ready, jobs, async (dependent) => {
     const name = releaseOf(dependent.release);
     runner.log(`Testing ${name}`);
-    dependent.attempt = await withThisBuild(dependent);
-    runner.log(`[${++done}/${ready.length}] ${name} ${dependent.attempt.failedAt ? "failed" : "passed"}`);
+    const work = (own: Runner) => prefixes.withThisBuild(dependent, own);
+    const run = await quietly(runner, work, (result) => result.failedAt);
+    runs.set(dependent, run);
+    runner.log(`[${++done}/${ready.length}] ${name} ${run.failedAt ? "failed" : "passed"}`);
   });
 
-  // Suites may trip over each other's ports and files, so each run that decides on blame has the machine to itself.
+  // Two suites may use the same port or file, so each run that decides on blame has the machine to itself.
+  const baselines = new Map<Dependent, Baseline | undefined>();
   for (const dependent of dependents) {
-    const { attempt } = dependent;
-    if (!attempt?.failedAt || !dependent.file) continue;
+    const run = runs.get(dependent);
+    if (!run?.failedAt) continue;
     const name = releaseOf(dependent.release);
     runner.log(`Testing ${name} against the last release`);
-    const work = (own: Runner) => bench.withLastRelease(dependent, attempt, own);
-    dependent.baseline = await quietly(runner, work, (result) => result !== undefined && "lacking" in result);
-    const hadCompany = jobs > 1 && ready.length > 1 && ready.includes(dependent);
-    if (!hadCompany || statusOf(attempt, dependent.baseline) === "already-broken") continue;
+    const work = (own: Runner) => prefixes.withLastRelease(dependent, run, own);
+    baselines.set(dependent, await quietly(runner, work, (result) => result && "lacking" in result));
+    const ranBesideOthers = jobs > 1 && ready.length > 1 && ready.includes(dependent);
+    if (!ranBesideOthers || statusOf(run, baselines.get(dependent)) === "already-broken") continue;
     runner.log(`Testing ${name} against this build again, alone`);
-    dependent.attempt = await bench.withThisBuild(dependent, runner.aside({ log: () => {} }));
+    runs.set(dependent, await prefixes.withThisBuild(dependent, runner.aside({ log: () => {} })));
   }
+  return { runs, baselines };
 }
 
 export async function testDependents(request: DependentsRequest, installer: PrefixInstaller, runner: Runner) {
@@ -111,18 +108,16 @@ export async function testDependents(request: DependentsRequest, installer: Pref
   const mirror = withoutLogin(mirrorOf(settings));
   const unknown = new Map(modules.map((module) => [module, whyUnknown(module, rows, request, mirror)]));
   const known = modules.flatMap((module) => (unknown.get(module) ? [] : rows.filter((row) => row.module === module)));
-  const dependents = await fetchAll(known, installer);
-  await runAll(
-    dependents,
-    new Bench({ name, build, requires, indexed: rows.filter(isOurs) }, installer),
-    request.jobs,
-    runner,
-  );
+  const { dependents, missing } = await fetchAll(known, installer);
+  const prefixes = new DependentPrefixes({ name, build, requires, indexed: rows.filter(isOurs) }, installer);
+  const fetched = dependents.filter((dependent) => !missing.has(dependent));
+  const { runs, baselines } = await runAll(fetched, prefixes, request.jobs, runner);
 
   const findings = [...unknown.values()].flatMap((why) => (why ? finding("dependent-unknown", why) : []));
   const tested = new Map<string, DependentResult>();
-  for (const { modules: names, release: file, attempt = failedAt("prereqs", []), baseline } of dependents) {
-    const release = releaseOf(file);
+  for (const dependent of dependents) {
+    const [names, release, baseline] = [dependent.modules, releaseOf(dependent.release), baselines.get(dependent)];
+    const attempt = runs.get(dependent) ?? missing.get(dependent) ?? failedAt("prereqs", []);
     const causes = causesOf(attempt, baseline);
     const row = { release, status: statusOf(attempt, baseline), tests: attempt.tests };
     for (const module of names) tested.set(module, { module, ...row, reason: causes[0]?.message.split("\n", 1)[0] });

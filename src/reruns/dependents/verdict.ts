@@ -1,8 +1,8 @@
-// Tells from a dependent's runs whose fault its failure is, and words that.
+// Tells from a dependent's runs what caused its failure, and words the finding.
 
 import { type Finding, finding, type Place, placeText } from "../../findings/finding.ts";
 import { shorten } from "../../system/text.ts";
-import type { Attempt } from "./attempt.ts";
+import type { DependentRun } from "./run-dependent.ts";
 
 export type DependentStatus = "passed" | "broken" | "already-broken" | "not-tested";
 
@@ -18,14 +18,15 @@ export interface DependentResult {
 }
 
 /** Its run against our last release, or why there could be none. */
-export type Baseline = { release: string; attempt: Attempt } | { lacking: string };
+export type Baseline = { release: string; attempt: DependentRun } | { lacking: string };
 
 const STEPS = ["prereqs", "build", "test", undefined];
 const MOST_QUOTED = 3;
 
-const newlyFailing = (now: Attempt, before: Attempt) => now.failed.filter((name) => before.passed.includes(name));
+const newlyFailing = (now: DependentRun, before: DependentRun) =>
+  now.failed.filter((name) => before.passed.includes(name));
 
-export function statusOf(now: Attempt, baseline: Baseline | undefined): DependentStatus {
+export function statusOf(now: DependentRun, baseline: Baseline | undefined): DependentStatus {
   if (!now.failedAt) return "passed";
   if (!baseline || "lacking" in baseline) return "not-tested";
   const before = baseline.attempt;
@@ -35,7 +36,7 @@ export function statusOf(now: Attempt, baseline: Baseline | undefined): Dependen
 }
 
 /** The failures to quote: for one that had failures before, those that are new. */
-export function causesOf(now: Attempt, baseline: Baseline | undefined): Finding[] {
+export function causesOf(now: DependentRun, baseline: Baseline | undefined): Finding[] {
   const fresh = baseline && "attempt" in baseline ? newlyFailing(now, baseline.attempt) : [];
   const causes = now.findings.filter(({ file = "", seenIn = [] }) =>
     [file, ...seenIn].some((name) => fresh.includes(name)),
@@ -54,7 +55,7 @@ function quote(causes: Finding[]): string {
 const FAILS_TO = { prereqs: "could not be installed", build: "does not build", test: "fails its tests" };
 
 /** `name` is the module with its release. `place` is the line of ours that the failure names. */
-export function findingFor(name: string, now: Attempt, baseline: Baseline | undefined, place?: Place): Finding[] {
+export function findingFor(name: string, now: DependentRun, baseline: Baseline | undefined, place?: Place): Finding[] {
   if (!now.failedAt) return [];
   const status = statusOf(now, baseline);
   const causes = causesOf(now, baseline);

@@ -1,5 +1,6 @@
 // Finds the prerequisites whose old releases made a run fail, and the lowest version of each that passes.
 
+import type { BuildSettings } from "../../build/configure-and-build.ts";
 import { type Finding, finding } from "../../findings/finding.ts";
 import { type Candidate, describeCandidate, type Group, groupByDistribution } from "../../prereqs/oldest/candidates.ts";
 import { firstAccepted } from "../../prereqs/oldest/first-accepted.ts";
@@ -10,9 +11,8 @@ import { distOf } from "../../prereqs/releases.ts";
 import type { Requirement } from "../../project/requirement.ts";
 import type { Runner } from "../../system/runner.ts";
 import { listSome } from "../../system/text.ts";
-import type { TestPlan } from "../../testing/run-tests.ts";
-import { fewestThatPass } from "./fewest.ts";
-import { passesWith, type TrialSettings } from "./trial.ts";
+import { minimise } from "../minimise.ts";
+import { type SandboxOrigin, type TestChoice, withSandbox } from "../sandbox.ts";
 
 /** How many of a distribution's newest releases may fail to install before it is left as it is. */
 const NEWEST_TRIED = 5;
@@ -32,13 +32,15 @@ interface Upgrade {
 export interface BlameRequest {
   bounded: Requirement[];
   held: Candidate[];
-  /** What the failure said. A module that it names is tried first. */
+  /** The messages of the failure. A module that they name is tried first. */
   words: string;
-  trial: TrialSettings;
+  /** The sources, and how to build them. */
+  origin: SandboxOrigin;
+  settings: BuildSettings;
   /** The builder's own tests; undefined when tests are off. */
-  suite?: TestPlan;
+  suite?: TestChoice;
   /** The test files that failed, where they can run without the rest. */
-  failed?: TestPlan;
+  failed?: TestChoice;
 }
 
 const versionsOf = ({ versions }: Candidate) => Object.values(versions).join(" ");
@@ -55,33 +57,25 @@ async function suspectsOf({ bounded, held }: BlameRequest, installer: PrefixInst
   });
 }
 
-class Inquiry {
+class UpgradeSearch {
   private readonly upgrades = new Map<Candidate, Upgrade | undefined>();
   private readonly verdicts = new Map<string, boolean>();
-  /** Commands go to their log files alone: one line for each trial says enough. Each has the whole time limit. */
-  private readonly quiet: Runner;
-  private tests?: TestPlan;
 
   constructor(
-    private readonly trial: TrialSettings,
+    private readonly request: BlameRequest,
     private readonly installer: PrefixInstaller,
     private readonly runner: Runner,
-  ) {
-    this.quiet = runner.aside({ name: "oldest-trial", log: () => {} });
-  }
+  ) {}
 
-  /** Sets what a trial runs from now on. */
-  testWith(tests: TestPlan | undefined): void {
-    this.tests = tests;
-    this.verdicts.clear();
-  }
+  /** Commands go only to their log files, because one line for each rerun says enough. Each has the whole time limit. */
+  private quiet = () => this.runner.aside({ name: "oldest-trial", log: () => {} });
 
   /** Undefined when that release does not install. */
   async upgrade(suspect: Suspect, candidate: Candidate): Promise<Upgrade | undefined> {
     if (!this.upgrades.has(candidate)) {
       const { env, isOwn } = this.installer.search;
       const prefix = this.installer.beside(env, { isOwn });
-      const rejection = await tryRelease(candidate, suspect, prefix, this.quiet);
+      const rejection = await tryRelease(candidate, suspect, prefix, this.quiet());
       if (rejection) this.runner.log(`${describeCandidate(candidate)} cannot be tried. ${rejection.why}`);
       this.upgrades.set(candidate, rejection ? undefined : { suspect, candidate, prefix });
     }
@@ -96,31 +90,37 @@ class Inquiry {
         upgrade ??= await this.upgrade(suspect, candidate);
       if (upgrade) upgrades.push(upgrade);
     }
-    // One that brought a new release of another would take that one's blame, so it comes last.
+    // An upgrade that also upgraded another suspect could be blamed in its place, so it comes last.
     const brings = ({ prefix }: Upgrade) =>
       suspects.filter(({ held }) => prefix.releases.some((release) => distOf(release) === distOf(held.release))).length;
     return upgrades.sort((a, b) => brings(a) - brings(b));
   }
 
-  async passes(upgrades: Upgrade[]): Promise<boolean> {
+  /** Whether a fresh copy builds, and passes any `tests`, with these upgrades. */
+  async passes(upgrades: Upgrade[], tests: TestChoice | undefined): Promise<boolean> {
     const names = upgrades.map(({ candidate }) => describeCandidate(candidate)).sort();
-    const known = this.verdicts.get(names.join());
+    const key = `${tests === this.request.suite} ${names}`;
+    const known = this.verdicts.get(key);
     if (known !== undefined) return known;
-    const prefixes = upgrades.map(({ prefix }) => prefix.prefix.path);
-    const passed = await passesWith(prefixes, this.tests, this.trial, this.quiet.aside({}));
+    const runner = this.quiet();
+    const passed = await withSandbox(
+      { ...this.request.origin, build: { settings: this.request.settings, runner } },
+      [{ prereqs: upgrades.map(({ prefix }) => prefix.prefix.path) }],
+      async (copy) => copy.buildErrors.length === 0 && (!tests || (await copy.test(tests, runner)).ok),
+    );
     this.runner.log(`With ${listSome(names) || "the same releases"}: ${passed ? "passes" : "fails"}`);
-    this.verdicts.set(names.join(), passed);
+    this.verdicts.set(key, passed);
     return passed;
   }
 
   /** The first release of the culprit that passes, beside `others`. */
-  async lowest(culprit: Upgrade, others: Upgrade[]): Promise<Upgrade> {
+  async lowest(culprit: Upgrade, others: Upgrade[], tests: TestChoice | undefined): Promise<Upgrade> {
     const { suspect } = culprit;
     const earlier = suspect.candidates.slice(0, suspect.candidates.indexOf(culprit.candidate));
     const first = await firstAccepted(earlier, async (candidate) => {
       const upgrade = await this.upgrade(suspect, candidate);
       if (!upgrade) return "unknown";
-      return (await this.passes([upgrade, ...others])) ? "accepted" : "rejected";
+      return (await this.passes([upgrade, ...others], tests)) ? "accepted" : "rejected";
     });
     return (first && this.upgrades.get(first)) ?? culprit;
   }
@@ -132,7 +132,7 @@ function tooOld({ suspect: { requirements, held }, candidate }: Upgrade, words: 
   const version = candidate.versions[module];
   return finding("minimum-too-low", `${describeCandidate(held, module)} is too old; ${version} passes.`, {
     ...place,
-    hint: `Require ${module} ${version}, or do without what ${held.versions[module]} lacks.`,
+    hint: `Require ${module} ${version}, or stop using what ${held.versions[module]} lacks.`,
   });
 }
 
@@ -145,26 +145,25 @@ export async function blameOldest(
   const suspects = await suspectsOf(request, installer);
   if (suspects.length === 0) return [];
   runner.log("Looking for the prerequisite that is too old, in fresh copies.");
-  const inquiry = new Inquiry(request.trial, installer, runner);
+  const search = new UpgradeSearch(request, installer, runner);
   const unexplained = (why: string) => [finding("oldest-not-to-blame", `No declared minimum is to blame: ${why}.`)];
   const { words, suite, failed } = request;
 
-  inquiry.testWith(failed ?? suite);
-  let enough = await inquiry.newest(
-    suspects.filter((item) => item.requirements.some(({ module }) => words.includes(module))),
-  );
-  if (enough.length === 0 || !(await inquiry.passes(enough))) enough = await inquiry.newest(suspects);
+  const named = suspects.filter((item) => item.requirements.some(({ module }) => words.includes(module)));
+  let enough = await search.newest(named);
+  if (enough.length === 0 || !(await search.passes(enough, failed ?? suite))) enough = await search.newest(suspects);
   if (enough.length === 0) return [];
-  // A test may fail by itself for want of what the builder's test command gives it.
-  if (failed && !(await inquiry.passes(enough))) inquiry.testWith(suite);
-  if (!(await inquiry.passes(enough))) {
+  // A test file may fail alone because it needs something that the builder's test command gives it.
+  const tests = failed && (await search.passes(enough, failed)) ? failed : suite;
+  if (!(await search.passes(enough, tests))) {
     const names = enough.map(({ candidate }) => describeCandidate(candidate));
     return unexplained(`in a fresh copy it also fails with ${listSome(names)}`);
   }
-  if (await inquiry.passes([])) return unexplained("in a fresh copy it passes with the same releases");
+  if (await search.passes([], tests)) return unexplained("in a fresh copy it passes with the same releases");
 
-  const culprits = await fewestThatPass(enough, (made) => inquiry.passes(made));
+  const probe = async (made: Upgrade[]) => ((await search.passes(made, tests)) ? "passes" : "fails");
+  const { fewest: culprits = [] } = await minimise(enough, probe, { wanted: "passes" });
   for (const [index, culprit] of culprits.entries())
-    culprits[index] = await inquiry.lowest(culprit, culprits.toSpliced(index, 1));
+    culprits[index] = await search.lowest(culprit, culprits.toSpliced(index, 1), tests);
   return culprits.map((culprit) => tooOld(culprit, words));
 }

@@ -1,11 +1,8 @@
 // Unpacks, configures, builds and tests one dependent's release, as a CPAN client would.
 
-import fs from "node:fs";
 import path from "node:path";
-import { type Buildable, buildOnce, configureOnce } from "../../build/configure-and-build.ts";
-import { builderFor } from "../../builders/all-builders.ts";
+import { configureOnce } from "../../build/configure-and-build.ts";
 import type { BuildDir } from "../../builders/builder.ts";
-import { SourceMap } from "../../diagnose/source-map.ts";
 import { hasProblems } from "../../diagnose/test-file.ts";
 import { Failure, type Finding, failure, isError } from "../../findings/finding.ts";
 import { holdsModule } from "../../perl/names.ts";
@@ -14,20 +11,21 @@ import { lackedModules } from "../../prereqs/configure-needs.ts";
 import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
 import type { Requirement } from "../../project/requirement.ts";
 import { unpack } from "../../system/archive.ts";
-import { entriesOf, remove, walk } from "../../system/files.ts";
+import { entriesOf } from "../../system/files.ts";
 import type { Runner } from "../../system/runner.ts";
 import { lastWords } from "../../system/text.ts";
 import { which } from "../../system/which.ts";
-import { runTests } from "../../testing/run-tests.ts";
+import { explainRun } from "../../testing/run-tests.ts";
+import { type SandboxOrigin, withSandbox } from "../sandbox.ts";
 
 /** A release from the mirror: its path below authors/id/, and the file that it was downloaded to. */
-export interface Download {
+export interface DependentRelease {
   release: string;
   file: string;
 }
 
 /** How far a dependent got. `failedAt` is undefined when it passed. */
-export interface Attempt {
+export interface DependentRun {
   failedAt?: "prereqs" | "build" | "test";
   findings: Finding[];
   tests?: number;
@@ -36,22 +34,18 @@ export interface Attempt {
   failed: string[];
 }
 
-type Surroundings = Omit<BuildDir, "dir">;
+type DependentTools = Omit<BuildDir, "dir">;
 
 const AS_A_CLIENT = { configureArgs: [], manPages: false, jobs: 1 };
 const NO_GROUPS = { prereqs: [], authorTests: false, extraModules: [] };
 const MOST_TRIES = 10;
 
-export const failedAt = (step: Attempt["failedAt"], findings: Finding[]): Attempt => ({
-  failedAt: step,
-  findings,
-  passed: [],
-  failed: [],
-});
+export function failedAt(step: DependentRun["failedAt"], findings: Finding[]): DependentRun {
+  return { failedAt: step, findings, passed: [], failed: [] };
+}
 
-/** The few releases that are no .tar.gz are left to the machine's own tools. */
-async function unpackAny({ release, file }: Download, where: Surroundings, runner: Runner): Promise<string> {
-  const folder = fs.mkdtempSync(path.join(where.scratch, "dependent-"));
+/** The few releases that are not a .tar.gz are unpacked by the machine's own tools. */
+async function unpackAny({ release, file }: DependentRelease, folder: string, where: DependentTools, runner: Runner) {
   const refuse = (why: string) => failure("unreadable-file", `${path.posix.basename(release)} does not unpack: ${why}`);
   if (/\.(tar\.gz|tgz)$/.test(release))
     return unpack(file, folder).catch((error) => Promise.reject(refuse(error.message)));
@@ -62,28 +56,23 @@ async function unpackAny({ release, file }: Download, where: Surroundings, runne
   return path.join(folder, entriesOf(folder).find((entry) => entry.isDirectory())?.name ?? "");
 }
 
-async function inFreshCopy<T>(
-  download: Download,
-  where: Surroundings,
-  runner: Runner,
-  work: (copy: Buildable) => Promise<T>,
-): Promise<T> {
-  const dir = await unpackAny(download, where, runner);
-  const sources = new SourceMap({ dir, files: walk(dir) }, dir, where.platform);
-  const result = await work({ builder: builderFor("auto", dir), buildDir: { ...where, dir }, sources });
-  remove(dir);
-  return result;
+function originOf(download: DependentRelease, tools: DependentTools, runner: Runner): SandboxOrigin {
+  return {
+    content: { unpackInto: (folder) => unpackAny(download, folder, tools, runner) },
+    tools,
+    place: tools.scratch,
+  };
 }
 
 /** All that the release requires. `installer` supplies what it takes to configure it. Throws a `Failure`. */
 export function requirementsOf(
-  download: Download,
-  where: Surroundings,
+  download: DependentRelease,
+  where: DependentTools,
   installer: PrefixInstaller,
   runner: Runner,
 ): Promise<Requirement[]> {
-  return inFreshCopy(download, where, runner, async (copy) => {
-    const { dir } = copy.buildDir;
+  return withSandbox(originOf(download, where, runner), [], async (copy) => {
+    const { dir } = copy;
     const nowhere = () => undefined;
     const needed = await configureRequirements(dir, "META", [], nowhere);
     await installer.ensureInstalled(needed, runner);
@@ -102,12 +91,11 @@ export function requirementsOf(
 }
 
 /** Its prerequisites must be in `where.env` already. */
-export function buildAndTest(download: Download, where: Surroundings, runner: Runner): Promise<Attempt> {
-  return inFreshCopy(download, where, runner, async (copy) => {
-    const { findings } = await configureOnce(copy, AS_A_CLIENT, runner);
-    const errors = findings.length ? findings : (await buildOnce(copy, AS_A_CLIENT, runner)).filter(isError);
-    if (errors.length > 0) return failedAt("build", errors);
-    const run = await runTests({ target: copy.builder.test, files: [], jobs: 1 }, copy.buildDir, runner, copy.sources);
+export function buildAndTest(download: DependentRelease, where: DependentTools, runner: Runner): Promise<DependentRun> {
+  const origin = { ...originOf(download, where, runner), build: { settings: AS_A_CLIENT, runner } };
+  return withSandbox(origin, [], async (copy) => {
+    if (copy.buildErrors.length > 0) return failedAt("build", copy.buildErrors);
+    const run = explainRun(await copy.test({ target: copy.builder.test, files: [] }, runner), copy.sources);
     const passed = run.files.filter((file) => file.wait !== undefined && !hasProblems(file));
     return {
       failedAt: run.ok ? undefined : "test",

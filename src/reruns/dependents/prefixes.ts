@@ -18,11 +18,11 @@ import { isModuleName } from "../../system/cpan-syntax.ts";
 import { LimitExceeded } from "../../system/errors.ts";
 import type { Env } from "../../system/platform.ts";
 import type { Runner } from "../../system/runner.ts";
-import { type Attempt, buildAndTest, type Download, failedAt, requirementsOf } from "./attempt.ts";
+import { buildAndTest, type DependentRelease, type DependentRun, failedAt, requirementsOf } from "./run-dependent.ts";
 import type { Baseline } from "./verdict.ts";
 
 /** The distribution under test. */
-export interface Ours {
+export interface OurDistribution {
   name: string;
   /** The prefix that holds this build. */
   build: string;
@@ -32,23 +32,23 @@ export interface Ours {
   requires: string[];
 }
 
-/** Why an install fails with any release of ours. */
+/** Reasons for which an install fails with any release of ours. */
 const UNRELATED: Code[] = ["mirror-unreachable", "perl-too-old", "prereq-version", "unreadable-file"];
 
 /** The index keeps an earlier release for a module that later ones have dropped. */
-function lastReleaseOf({ name, indexed }: Ours): IndexRow | undefined {
+function lastReleaseOf({ name, indexed }: OurDistribution): IndexRow | undefined {
   const newestFirst = (a: IndexRow, b: IndexRow) =>
     releaseOf(b.release).localeCompare(releaseOf(a.release), "en", { numeric: true });
   return indexed.find(({ module }) => module === mainModuleOf(name)) ?? indexed.toSorted(newestFirst)[0];
 }
 
-/** Keeps the machine's copy of an earlier release from supplying the modules that this build has dropped. Returns those. */
-function hideDropped(ours: Ours, { search, settings: { env } }: PrefixInstaller): string[] {
+/** Hides and returns the modules that this build has dropped, which an earlier release on the machine could supply. */
+function hideDropped(ours: OurDistribution, { search, settings: { env } }: PrefixInstaller): string[] {
   const { perl, platform, prefix } = search;
   const last = lastReleaseOf(ours)?.release;
   const ourLibrary = libOf(ours.build, platform);
   const machine = searchPath(perl, env, platform);
-  // One that has moved to a prerequisite is still to be had.
+  // One that has moved to a prerequisite is still available.
   const hasMoved = (module: string) =>
     ours.requires.includes(module) || findModule(module, containedPath(perl, prefix, platform))?.startsWith(prefix);
   const dropped = ours.indexed
@@ -59,16 +59,16 @@ function hideDropped(ours: Ours, { search, settings: { env } }: PrefixInstaller)
   return dropped;
 }
 
-export class Bench {
+export class DependentPrefixes {
   private readonly env: Env;
   private readonly dropped: string[];
-  /** Stocks the cached prefix of the dependents' own prerequisites. */
+  /** Fills the cached prefix of the dependents' own prerequisites. */
   private readonly theirs: PrefixInstaller;
   private lastRelease?: Promise<{ release: string; env: Env } | { lacking: string }>;
 
   /** `main` is the distribution's own prefix, which is read and never changed. */
   constructor(
-    private readonly ours: Ours,
+    private readonly ours: OurDistribution,
     private readonly main: PrefixInstaller,
   ) {
     const { env, platform, scratch } = main.settings;
@@ -86,11 +86,14 @@ export class Bench {
     this.ours.indexed.some((row) => row.module === module);
 
   /** Installs what each needs, and saves the cache. Resolves to the failures, by dependent. */
-  async stock(downloads: Download[], runnerFor: () => Runner): Promise<Map<Download, Attempt>> {
+  async installPrereqs(
+    downloads: DependentRelease[],
+    runnerFor: () => Runner,
+  ): Promise<Map<DependentRelease, DependentRun>> {
     const { theirs } = this;
-    const failures = new Map<Download, Attempt>();
-    const lists = new Map<Download, Requirement[]>();
-    const tryFor = async (download: Download, work: () => Promise<unknown>) => {
+    const failures = new Map<DependentRelease, DependentRun>();
+    const lists = new Map<DependentRelease, Requirement[]>();
+    const tryFor = async (download: DependentRelease, work: () => Promise<unknown>) => {
       const attempt = await this.failureOf(work);
       if (attempt) failures.set(download, attempt);
       if (attempt) lists.delete(download);
@@ -114,12 +117,16 @@ export class Bench {
     return failures;
   }
 
-  async withThisBuild(download: Download, runner: Runner): Promise<Attempt> {
+  async withThisBuild(download: DependentRelease, runner: Runner): Promise<DependentRun> {
     return this.attempt(() => buildAndTest(download, this.where(this.withBuild), runner));
   }
 
   /** Undefined where the failure is one that no release of ours could change. */
-  async withLastRelease(download: Download, first: Attempt, runner: Runner): Promise<Baseline | undefined> {
+  async withLastRelease(
+    download: DependentRelease,
+    first: DependentRun,
+    runner: Runner,
+  ): Promise<Baseline | undefined> {
     const isUnrelated = first.findings.some(({ code }) => CODES[code].setup || UNRELATED.includes(code));
     if (first.failedAt === "prereqs" && isUnrelated) return undefined;
     this.lastRelease ??= this.installLastRelease(runner);
@@ -127,7 +134,7 @@ export class Bench {
     if ("lacking" in last) return last;
     const attempt = await this.attempt(async () => {
       if (first.failedAt !== "prereqs") return buildAndTest(download, this.where(last.env), runner);
-      // What only the last release lets be installed is not cached, or the next run would pass on it.
+      // What installs only with the last release is not cached, or the next run would use it and pass.
       const installer = this.main.beside(last.env, { isOwn: this.isOwn });
       const where = this.where(installer.search.env);
       await installer.ensureInstalled(await requirementsOf(download, where, installer, runner), runner);
@@ -183,8 +190,8 @@ export class Bench {
     return { env, perl, platform, scratch };
   }
 
-  /** A `Failure` here is the dependent's, and does not end the stage. */
-  private async attempt(work: () => Promise<Attempt>): Promise<Attempt> {
+  /** A `Failure` here is the dependent's failure, and does not end the stage. */
+  private async attempt(work: () => Promise<DependentRun>): Promise<DependentRun> {
     try {
       return await work();
     } catch (error) {
@@ -195,7 +202,7 @@ export class Bench {
     }
   }
 
-  private async failureOf(work: () => Promise<unknown>): Promise<Attempt | undefined> {
+  private async failureOf(work: () => Promise<unknown>): Promise<DependentRun | undefined> {
     const attempt = await this.attempt(() => work().then(() => failedAt(undefined, [])));
     return attempt.failedAt && attempt;
   }

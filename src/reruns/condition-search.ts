@@ -1,0 +1,208 @@
+// Finds the condition to blame for each test file that failed under many conditions at once.
+
+import { quote } from "shlex";
+import { diagnoseTest } from "../diagnose/failed-test.ts";
+import type { Look } from "../diagnose/look.ts";
+import type { SourceMap } from "../diagnose/source-map.ts";
+import { hasFailed, type TestFile } from "../diagnose/test-file.ts";
+import { type Finding, isError } from "../findings/finding.ts";
+import { explainRun, type HarnessRun, hasPassed, type TestRun } from "../testing/run-tests.ts";
+import { type BlamedTest, causeOf } from "./condition-findings.ts";
+import type { Blame, Condition } from "./conditions/condition.ts";
+import { REVERSED } from "./conditions/schedule.ts";
+import { flakyFindings } from "./flaky.ts";
+import { lookAt } from "./look-record.ts";
+import { minimise } from "./minimise.ts";
+import { ranBeside } from "./rerun.ts";
+import type { Sandbox } from "./sandbox.ts";
+import { byName, type TimedReruns } from "./timed-reruns.ts";
+
+/** How many causes under one condition get a finding of their own. Files with other causes are named in the first. */
+const MOST_CAUSES = 3;
+/** After this many files that fail with any hash seed and HOME, the tarball itself is probably at fault. */
+const MOST_MISSES = 3;
+
+const without = (tests: TestFile[], others: TestFile[]) => tests.filter((test) => !others.includes(test));
+
+/** The search through one run's failures. It keeps what it has found, because its time may end at any step. */
+export class ConditionSearch {
+  readonly blamed: BlamedTest[] = [];
+  readonly flaky: Finding[] = [];
+  /** The failed files that the search has not finished with. */
+  readonly left: Set<TestFile>;
+  /** The failed files that have not passed in any copy of the tarball. */
+  readonly unproven: Set<TestFile>;
+  /** The hash seed and the empty HOME. They make a rerun repeatable, and keep it out of the real HOME. */
+  private readonly base: Condition[];
+
+  constructor(
+    private readonly reruns: TimedReruns,
+    private readonly failed: { run: TestRun; sources: SourceMap; conditions: Condition[] },
+    private readonly settings: { otherSeeds: Condition[]; secondLook: boolean },
+  ) {
+    this.left = new Set(failed.run.files.filter(hasFailed).sort(byName));
+    this.unproven = new Set(this.left);
+    this.base = [...this.withRole("seed"), ...this.withRole("home")];
+  }
+
+  async search(): Promise<void> {
+    const all = [...this.left];
+    const underBase = await this.reruns.failing(all, this.base);
+    for (const test of without(all, underBase)) this.unproven.delete(test);
+    let misses = 0;
+    for (const test of underBase)
+      if (this.left.has(test) && misses < MOST_MISSES && !(await this.blameBase(test, underBase))) misses++;
+
+    const varied = without(all, underBase);
+    const passAlone: TestFile[] = [];
+    for (const test of varied) {
+      if (!this.left.has(test)) continue;
+      const probe = async (made: Condition[]) =>
+        (await this.fails(test, [...this.base, ...made])) ? "fails" : "passes";
+      const { fewest } = await minimise(this.withRole(undefined), probe, { wanted: "fails" });
+      if (fewest) await this.blame(test, fewest, without(varied, passAlone));
+      else passAlone.push(test);
+    }
+    await this.blameSchedule(passAlone);
+  }
+
+  /** For files that fail alone, after the whole suite has passed in `usual`, in its usual order. */
+  async blameMissingPredecessors(usual: HarnessRun): Promise<void> {
+    const inOrder = usual.files.flatMap(({ name }) => this.failed.run.files.find((test) => test.name === name) ?? []);
+    const [test, ...others] = inOrder.filter((each) => this.unproven.has(each));
+    if (!test || !this.failed.conditions.includes(REVERSED)) return;
+    const group = inOrder.slice(0, inOrder.indexOf(test) + 1).filter(({ folder }) => folder === test.folder);
+    if (group.length < 2 || !(await this.reruns.run(group, this.base, (run) => hasPassed(run, test.name)))) return;
+    const when = "it runs before the files that usually come before it";
+    this.record([test, ...others], { code: REVERSED.code, when, show: (prove) => prove }, this.errorOf(test));
+  }
+
+  private withRole = (wanted: Condition["role"]) => this.failed.conditions.filter(({ role }) => role === wanted);
+  private errorOf = (test: TestFile) => this.failed.run.diagnoses.get(test)?.causes.find(isError);
+  private fails = async (test: TestFile, made: Condition[]) => (await this.reruns.failing([test], made)).length > 0;
+
+  private record(tests: TestFile[], blame: Blame, failure: Finding | undefined): void {
+    const cause = causeOf(tests[0]?.name ?? "", failure);
+    for (const test of tests) {
+      this.blamed.push({ name: test.name, blame, failure, cause });
+      this.left.delete(test);
+    }
+  }
+
+  private recordFlaky(tests: TestFile[], level?: "notice"): void {
+    this.flaky.push(...flakyFindings(tests, this.failed.sources, level));
+    for (const test of tests) this.left.delete(test);
+  }
+
+  /** Runs `test` under the conditions once more. If it fails again, the last of them is to blame. */
+  private confirm(test: TestFile, conditions: Condition[]) {
+    const read = (look: Look | undefined, run: HarnessRun, sandbox: Sandbox) => {
+      const again = run.files.find(hasFailed);
+      if (!again) return "passed";
+      const causes = diagnoseTest(again, sandbox.sources, look).causes.filter(isError);
+      const failure =
+        causes.find(({ code }) => code === "test-failed") ?? causes[0] ?? explainRun(run, sandbox.sources).findings[0];
+      const condition = conditions.at(-1);
+      const refined = failure && (condition?.refine ? condition.refine(failure, sandbox) : {});
+      return refined && condition ? { blame: { ...condition, ...refined }, failure } : "not real";
+    };
+    if (this.settings.secondLook) return lookAt(this.reruns.suite, test, this.reruns.request([test], conditions), read);
+    return this.reruns.run([test], conditions, (run, sandbox) => read(undefined, run, sandbox));
+  }
+
+  /** Records `alike`, which fail under the same conditions as a file that was just blamed. Each new cause is confirmed. */
+  private async recordAlike(test: TestFile, alike: TestFile[], conditions: Condition[]): Promise<void> {
+    const first = this.blamed.at(-1);
+    const firstCause = (each: TestFile) => causeOf(each.name, this.errorOf(each));
+    const byCause = new Map([[firstCause(test), first]]);
+    for (const other of alike) {
+      const known = byCause.get(firstCause(other)) ?? (byCause.size < MOST_CAUSES ? undefined : first);
+      const found = known ? undefined : await this.confirm(other, conditions);
+      if (known) this.blamed.push({ ...known, name: other.name });
+      else if (found === "passed") this.recordFlaky([other]);
+      else if (typeof found === "object") {
+        this.record([other], found.blame, found.failure);
+        byCause.set(firstCause(other), this.blamed.at(-1));
+      }
+      this.left.delete(other);
+    }
+  }
+
+  /** Confirms that `culprits` fail `test`, and finds which of the `others` they fail too. */
+  private async blame(test: TestFile, culprits: Condition[], others: TestFile[]): Promise<void> {
+    const conditions = [...this.base, ...culprits.slice(0, -1), ...together(culprits, this.reruns)];
+    const found = await this.confirm(test, conditions);
+    if (found === "not real") this.left.delete(test);
+    else if (found === "passed" || (await this.fails(test, this.base))) this.recordFlaky([test]);
+    else {
+      this.record([test], found.blame, found.failure);
+      const open = others.filter((other) => this.left.has(other));
+      await this.recordAlike(test, await this.reruns.failing(open, conditions), conditions);
+    }
+  }
+
+  /** For a file that fails with only the seed and the empty HOME. False if it also fails without them. */
+  private async blameBase(test: TestFile, others: TestFile[]): Promise<boolean> {
+    const isCertain = this.failed.run.diagnoses.get(test)?.isCertain;
+    const [seed, home] = [this.withRole("seed"), this.withRole("home")];
+    const seeds = seed.length ? [[], ...this.settings.otherSeeds.map((other) => [other])] : [];
+    const attempts = [
+      ...seeds.map((other) => ({ passing: [...home, ...other], blamed: [...home, ...seed] })),
+      { passing: seed, blamed: [...seed, ...home] },
+    ];
+    const mayDepend = !isCertain || /HOME|~\//.test(this.failed.sources.textOf(test.name));
+    for (const { passing, blamed } of mayDepend ? attempts : []) {
+      if (await this.fails(test, passing)) continue;
+      this.unproven.delete(test);
+      const found = await this.confirm(test, blamed);
+      if (typeof found === "string") break;
+      if (await this.fails(test, passing)) continue;
+      this.record([test], found.blame, found.failure);
+      const open = others.filter((other) => this.left.has(other));
+      const alike = without(open, await this.reruns.failing(open, passing));
+      for (const other of alike) this.unproven.delete(other);
+      await this.recordAlike(test, alike, blamed);
+      return true;
+    }
+    if (!this.unproven.has(test)) this.recordFlaky([test]);
+    this.left.delete(test);
+    return !this.unproven.has(test);
+  }
+
+  /** For files that pass alone under every condition. */
+  private async blameSchedule(tests: TestFile[]): Promise<void> {
+    const { run } = this.failed;
+    const open = () => tests.filter((test) => this.left.has(test));
+    for (const condition of this.withRole("schedule").toReversed()) {
+      const pending = open();
+      const isOrder = condition === REVERSED;
+      const last = run.files.findLastIndex((test) => pending.includes(test));
+      const earlier = run.files.slice(0, last + 1).filter(({ folder }) => folder === pending[0]?.folder);
+      // Both groups are in the order in which their files started.
+      const group = isOrder ? earlier : ranBeside(pending, run);
+      // Of two files that collide, either may fail.
+      const watched = group.filter((test) => pending.includes(test) || (!isOrder && !hasFailed(test)));
+      const failing = () =>
+        this.reruns.run(group, isOrder ? this.base : [...this.base, condition], (again) =>
+          watched.filter(({ name }) => !hasPassed(again, name)),
+        );
+      const twice = group.length > 1 && (await failing()).length > 0 ? await failing() : [];
+      const named = isOrder ? twice : pending;
+      if (twice.length && named[0]) this.record(named, condition, this.errorOf(named[0]));
+    }
+    // These ran under more load than usual, so they only get a notice.
+    this.recordFlaky(open(), "notice");
+  }
+}
+
+/** The last of the conditions, worded for all of them, where none is enough alone. */
+function together(all: Condition[], { suite }: TimedReruns): Condition[] {
+  if (all.length < 2) return all;
+  const nested = (command: string) => (suite.built.buildDir.platform.windows ? command : `sh -c ${quote(command)}`);
+  return all.slice(-1).map((last) => ({
+    ...last,
+    level: "notice",
+    when: all.map(({ when }) => when).join(", and "),
+    show: (prove, file) => all.reduce((command, { show }) => show(nested(command), file), prove),
+  }));
+}
