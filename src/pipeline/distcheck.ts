@@ -5,7 +5,6 @@ import { howToDeclare } from "../checks/how-to-declare.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, isError } from "../findings/finding.ts";
 import type { PackedDist } from "../tarball/pack.ts";
-import { selectTests } from "../testing/selection.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Packing } from "./packing.ts";
 import type { Stage } from "./stage.ts";
@@ -38,19 +37,8 @@ export async function distcheck(
   };
   const checked = runChecks(shipment);
   checked.catch(() => {}); // Awaited below.
-  const verdict = await packing.test(
-    checkoutRun && {
-      checkoutRun,
-      checked,
-      runner,
-      files: options.tests.length ? selectTests(options.tests, project.buildDir.dir) : undefined,
-      jobs: options.testJobs,
-      cores: context.cores,
-      toolsPrefix: context.toolsPrefix,
-      secondLook: options.secondLook,
-      wording: { builderName, howToDeclare: (module) => howToDeclare(module, "test", shipment) },
-    },
-  );
+  const wording = { builderName, howToDeclare: (module: string) => howToDeclare(module, "test", shipment) };
+  const verdict = await packing.test(checkoutRun && { checkoutRun, checked, wording, runner });
   const read = await checked;
   results.portability = verdict?.result;
   note([...read, ...(verdict?.findings?.filter((item) => !read.some((other) => isSameFault(item, other))) ?? [])]);

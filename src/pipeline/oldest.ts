@@ -62,7 +62,7 @@ export async function withBlame(
     ...sourceFilesOf(context, project),
     dir: project.generated ?? checkout.dir,
     since: performance.timeOrigin,
-    products: project.generated ? [] : [...context.lasting.tree.products.keys()],
+    products: project.generated ? [] : [...context.incremental.tree.products.keys()],
   };
   const origin = { content, tools: { ...buildDir, env }, builder, sources, place: context.scratch };
   const [suite, failed] = options.test ? [planTests(context, project), failedTests(results.tests)] : [];

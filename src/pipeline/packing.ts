@@ -1,10 +1,12 @@
 // Packs and builds the tarball beside the other stages.
 
 import { withTools } from "../prereqs/tools.ts";
-import { type ConditionSettings, type TarballTests, type TarballVerdict, testTarball } from "../reruns/tarball-run.ts";
+import type { TarballTurn } from "../reruns/portability.ts";
+import { type TarballVerdict, testTarball } from "../reruns/tarball-run.ts";
 import { realPath } from "../system/files.ts";
 import { type PackedDist, pack, packedAsGiven } from "../tarball/pack.ts";
 import { canStageNow } from "../tarball/staging.ts";
+import { selectTests } from "../testing/selection.ts";
 import type { Project, RunContext } from "./context.ts";
 import { runnerFor } from "./stage.ts";
 
@@ -12,7 +14,7 @@ import { runnerFor } from "./stage.ts";
 const FEWEST_JOBS = 3;
 
 /** Undefined when the tarball is tested under this machine's conditions. */
-function conditionSettings({ options, host, cores }: RunContext): ConditionSettings | undefined {
+function conditionSettings({ options, host, cores }: RunContext) {
   if (!options.portability || !options.test) return undefined;
   return { toolCache: host.toolCache, temp: host.temp, jobs: options.testJobs ?? Math.max(cores, FEWEST_JOBS) };
 }
@@ -24,7 +26,7 @@ export class Packing {
   private packed?: Promise<PackedDist>;
   /** Undefined under `distcheck: manifest`. */
   private verdict?: Promise<TarballVerdict>;
-  private giveTurn?: (tests: TarballTests | undefined) => void;
+  private giveTurn?: (turn: TarballTurn | undefined) => void;
 
   constructor(
     private readonly context: RunContext,
@@ -52,10 +54,10 @@ export class Packing {
     return this.start();
   }
 
-  /** Lets the built tarball's tests run. With no `tests`, the verdict is that of its build. */
-  async test(tests: TarballTests | undefined): Promise<TarballVerdict | undefined> {
+  /** Lets the built tarball's tests run. With no `turn`, the verdict is that of its build. */
+  async test(turn: TarballTurn | undefined): Promise<TarballVerdict | undefined> {
     await this.packed;
-    this.giveTurn?.(tests);
+    this.giveTurn?.(turn);
     return this.verdict;
   }
 
@@ -88,10 +90,13 @@ export class Packing {
       : pack(packing, project, runner, context.tag));
     if (context.options.distcheck !== "true") return made;
 
-    const turn = new Promise<TarballTests | undefined>((resolve) => {
+    const turn = new Promise<TarballTurn | undefined>((resolve) => {
       this.giveTurn = resolve;
     });
-    const tarball = { dist: project, made, checkout, prefix, build };
+    const { options, cores, toolsPrefix } = context;
+    const files = options.test && options.tests.length ? selectTests(options.tests, project.buildDir.dir) : undefined;
+    const tests = { files, jobs: options.testJobs, cores, toolsPrefix, secondLook: options.secondLook };
+    const tarball = { dist: project, made, checkout, prefix, build, tests };
     this.verdict = testTarball(tarball, conditionSettings(context), turn, runner);
     this.verdict.catch(() => {}); // `test` reports it.
     return made;

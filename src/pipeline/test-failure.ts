@@ -10,7 +10,7 @@ import { unlessRefused } from "../reruns/sandbox.ts";
 import { secondLook } from "../reruns/second-look.ts";
 import { brokenByEarlierFiles, parallelFailures, rerunSerially, serialFailures } from "../reruns/serial-retry.ts";
 import type { SourceFiles } from "../reruns/tested-dir.ts";
-import { realPath, walk } from "../system/files.ts";
+import { walk } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import type { Project, RunContext } from "./context.ts";
@@ -19,8 +19,7 @@ import type { Stage } from "./stage.ts";
 /** The distribution's source files, and where they are kept unchanged. */
 export function sourceFilesOf({ checkout, originals }: RunContext, { generated }: Project): SourceFiles {
   if (generated) return { files: walk(generated), originalOf: (file) => path.join(generated, file) };
-  const root = checkout.root ?? realPath(checkout.dir);
-  return { files: checkout.files, originalOf: (file) => originals.copyOf(file), root };
+  return { files: checkout.files, originalOf: (file) => originals.copyOf(file), checkout };
 }
 
 export interface FirstRun {

@@ -4,16 +4,16 @@ import { hasFailed } from "../diagnose/test-file.ts";
 import { type Finding, finding } from "../findings/finding.ts";
 import { count, listSome, readSource } from "../system/text.ts";
 import { explainRun, type HarnessRun, hasPassed } from "../testing/run-tests.ts";
-import { freshTemp, type SandboxChange } from "./change.ts";
+import { freshTemp } from "./change.ts";
+import type { CleanInstall } from "./clean-install.ts";
 import { conditionFindings, type Wording } from "./condition-findings.ts";
 import { ConditionSearch } from "./condition-search.ts";
 import type { Condition, Untried } from "./conditions/condition.ts";
-import { testsThatWereRefused } from "./conditions/declared-only.ts";
+import { alsoAllowed, testsThatWereRefused } from "./conditions/declared-only.ts";
 import { hashOrder } from "./conditions/hash-order.ts";
 import { chooseFurtherRun, filesThatDidLess } from "./further-run.ts";
 import { homeWrites } from "./home-writes.ts";
-import type { Suite } from "./rerun.ts";
-import { NoSandbox, type Sandbox, type TestChoice } from "./sandbox.ts";
+import { NoSandbox, type Sandbox } from "./sandbox.ts";
 import type { ShippedText } from "./shipped-text.ts";
 import { TimedReruns } from "./timed-reruns.ts";
 
@@ -27,17 +27,13 @@ export interface PortabilityResult {
   left: string[];
 }
 
-export interface PortabilityRequest {
-  offers: (Condition | Untried)[];
-  text: ShippedText;
-  tests: TestChoice;
-  /** Changes that every run gets. */
-  always: SandboxChange[];
+/** What is known only when the checkout's tests have passed. */
+export interface TarballTurn {
   checkoutRun: HarnessRun;
-  secondLook: boolean;
+  /** What reading the shipped files finds. */
+  checked: Promise<Finding[]>;
   wording: Wording;
-  /** Runs the whole suite under this machine's own conditions, in a new build. That run decides on the tarball. */
-  testPlainly(): Promise<{ errors: Finding[]; run?: HarnessRun }>;
+  runner: Runner;
 }
 
 const MAKE_RULE = String.raw`\b\w*test\w*\s*::(?!\w)|\bpostamble\b`;
@@ -48,37 +44,38 @@ const OWN_TEST_STEPS = new RegExp(`${MAKE_RULE}|${OVERRIDE}|${OWN_BUILDER}`);
 
 const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
 
-/** `sandbox` holds the built tarball, and `reruns` says how to make copies of it. */
+/** `sandbox` holds the built tarball. Copies of it go in `place`. */
 export async function testUnderConditions(
+  install: CleanInstall,
   sandbox: Sandbox,
-  { originals, settings, place, runner }: Omit<Suite, "built" | "first">,
-  request: PortabilityRequest,
+  { offers: offered, text, place }: { offers: (Condition | Untried)[]; text: ShippedText; place: string },
+  { checkoutRun, checked, wording, runner }: TarballTurn,
 ) {
-  const { text, checkoutRun, secondLook } = request;
-  const offers = request.offers.map((offer) =>
+  const offers = offered.map((offer) =>
     "role" in offer && offer.role === "schedule" && !checkoutRun.observed
       ? { name: offer.name, why: "this Test::Harness is too old" }
       : offer,
   );
   const possible = offers.filter((offer): offer is Condition => !("why" in offer));
   const [conditions, later] = [possible.filter(({ further }) => !further), possible.filter(({ further }) => further)];
-  const always = [...request.always, freshTemp];
+  // For a long suite it pays to wait for the checks, so that reruns do not search for a module that they have named.
+  const known = checkoutRun.seconds > 2 ? await checked : [];
+  const named = known.flatMap(({ module, level }) => (module && level !== "notice" ? module : []));
+  const always = [install.withProve, alsoAllowed(named), freshTemp];
 
   runner.log(`Testing the tarball with ${namesOf(conditions).join("; ")}.`);
   const held: string[] = [];
   const patience = Math.min(runner.settings.seconds, Math.ceil(checkoutRun.seconds * 3) + 15);
   const quiet = runner.aside({ seconds: patience, log: (row) => held.push(row) });
-  const first = explainRun(await sandbox.test(request.tests, quiet, [...always, ...conditions]), sandbox.sources);
+  const first = await sandbox.test(install.tests, quiet, [...always, ...conditions]);
   const failed = namesOf(first.files.filter(hasFailed));
   runner.log(first.ok ? held.join("\n") : `${listSome(failed) || "The tests"} failed. Looking for the reason.`);
 
   const budget = Math.min(runner.settings.seconds, 300, Math.max(60, checkoutRun.seconds * 3));
-  const suite = { built: sandbox, first, originals, settings, place, runner };
-  const reruns = new TimedReruns(suite, checkoutRun, budget, always);
+  const reruns = new TimedReruns({ ...install.suite(sandbox, first, place, runner), always }, checkoutRun, budget);
   const otherSeeds = [2, 3, 4, 5].map((turn) => hashOrder(text.digest, turn, sandbox.buildDir.platform));
-  const searchIn = (run: typeof first, { sources }: Sandbox, made: Condition[]) =>
-    new ConditionSearch(reruns, { run, sources, conditions: made }, { otherSeeds, secondLook });
-  const main = searchIn(first, sandbox, conditions);
+  const settings = { otherSeeds, secondLook: install.tarball.tests.secondLook };
+  const main = new ConditionSearch(reruns, { run: reruns.suite.first, sources: sandbox.sources, conditions }, settings);
   const searches = [main];
   const findings: Finding[] = [];
   let whyStopped: string | undefined;
@@ -88,9 +85,7 @@ export async function testUnderConditions(
       whyStopped = error.message;
     });
   await inTime(() => main.search());
-  await inTime(async () => {
-    for await (const item of homeWrites(sandbox.root, reruns)) findings.push(item);
-  });
+  await inTime(async () => findings.push(...(await homeWrites(sandbox.root, reruns))));
 
   const didLess = filesThatDidLess(first, checkoutRun, testsThatWereRefused(sandbox.root));
   const { files, leftOut } = chooseFurtherRun({ first, checkoutRun }, didLess, later, text);
@@ -99,9 +94,10 @@ export async function testUnderConditions(
     if (files.length === 0 || main.unproven.size) return;
     const kept = conditions.filter(({ role, code }) => role === "home" || (first.ok && code === "fails-in-parallel"));
     runner.log(`Running ${count(files.length, "test file")} with ${namesOf(later).join("; ")}.`);
-    await reruns.run(files, [...later, ...kept], (run, copy) => {
+    await reruns.run(files, [...later, ...kept], (run, { sources }) => {
+      const failures = { run: explainRun(run, sources), sources, conditions: [...later, ...kept] };
       further = run;
-      searches.push(searchIn(explainRun(run, copy.sources), copy, [...later, ...kept]));
+      searches.push(new ConditionSearch(reruns, failures, settings));
       return searches[1]?.search();
     });
   });
@@ -116,13 +112,16 @@ export async function testUnderConditions(
   }));
 
   // A failed command may have stopped before some of its work, and with no records nothing shows what was skipped.
-  const [shipped, ran] = [new Set(originals.files), new Set(namesOf(first.files.filter(({ cutOff }) => !cutOff)))];
+  const [shipped, ran] = [
+    new Set(install.tarball.made.files),
+    new Set(namesOf(first.files.filter(({ cutOff }) => !cutOff))),
+  ];
   const notRun = first.ok ? [] : namesOf(checkoutRun.files).filter((name) => shipped.has(name) && !ran.has(name));
   const hasOwnSteps = () => OWN_TEST_STEPS.test(readSource(sandbox.dir, sandbox.builder.script?.file ?? ""));
   const stoppedEarly = !first.ok && (failed.length === 0 || notRun.length > 0 || hasOwnSteps());
   const isMadeUp = didLess.every(({ name }) => further && hasPassed(further, name));
   const isInDoubt = !first.observed || !isMadeUp || stoppedEarly || searches.some(({ unproven }) => unproven.size);
-  const { errors, run: plain } = isInDoubt ? await request.testPlainly() : { errors: [], run: undefined };
+  const { errors, run: plain } = isInDoubt ? await install.testPlainly(runner) : { errors: [], run: undefined };
   if (plain && errors.length === 0) await inTime(() => main.blameMissingPredecessors(plain));
 
   const timedOut = first.observed && first.failures.some(({ outcome }) => outcome?.timedOut);
@@ -132,7 +131,7 @@ export async function testUnderConditions(
   const message = ["The search for failing conditions stopped early.", whyStopped, rest].filter(Boolean).join(" ");
   const blamed = searches.flatMap((search) => search.blamed);
   findings.push(
-    ...conditionFindings(blamed, sandbox.sources, request.wording, sandbox.buildDir.platform),
+    ...conditionFindings(blamed, sandbox.sources, wording, sandbox.buildDir.platform),
     ...searches.flatMap((search) => search.flaky),
     ...(cutShort && errors.length === 0 ? [finding("portability-cut-short", message)] : []),
   );

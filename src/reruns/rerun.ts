@@ -24,6 +24,8 @@ export interface Suite {
   /** The folder to make sandboxes in. */
   place: string;
   runner: Runner;
+  /** Changes that every rerun gets. */
+  always?: SandboxChange[];
 }
 
 export interface Rerun {
@@ -92,7 +94,7 @@ export function rerun<T>(
 ): Promise<T> {
   const earlier = suite.first.files.find(({ name }) => name === tests[0]?.name);
   const authors: SandboxChange = { env: ({ dir }) => setupIn(dir, earlier, suite).env };
-  return withSandbox(originOf(suite, inPlace), [authors, ...changes], async (sandbox) => {
+  return withSandbox(originOf(suite, inPlace), [...(suite.always ?? []), authors, ...changes], async (sandbox) => {
     if (sandbox.buildErrors.length) throw new NoSandbox("The copy does not build.");
     const folder = tests[0]?.folder ?? "";
     const names = tests.map(({ name }) => path.posix.relative(folder || ".", name));

@@ -14,6 +14,8 @@ export class ShippedText {
   private readonly isWhole: boolean;
   /** Made from the test files alone, so that a new version or an edit to a module keeps the hash seeds. */
   readonly digest: string;
+  /** Whether the distribution orders its tests with a rules file. */
+  readonly hasRules: boolean;
 
   constructor(folder: string, files: string[]) {
     let room = MOST_CHARACTERS;
@@ -23,6 +25,7 @@ export class ShippedText {
       this.texts.set(file, text);
     }
     this.isWhole = room > 0;
+    this.hasRules = files.some((file) => /^(t\/)?testrules\.yml$/.test(file));
     this.digest = sha256(
       [...this.texts].flatMap(([file, text]) => (file.endsWith(".t") ? [file, sha256(text)] : [])).join(),
     );

@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { linkTo, placeCopy } from "../project/copy-place.ts";
 import { copyFile, entriesOf, realPath, within } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
 import type { HarnessRun } from "../testing/run-tests.ts";
@@ -11,10 +12,10 @@ export interface SourceFiles {
   /** Where a source file is kept unchanged. */
   originalOf(file: string): string;
   /**
-   * For a checkout: the top of its repository, or else its own folder. Tests may read the files around them, or depend
-   * on their path, so a copy gets links to those files and a path that ends in the original one.
+   * Tests may read the files around a checkout, or depend on its path. So a copy of one gets links to those files, and a
+   * path that ends in the checkout's own.
    */
-  root?: string;
+  checkout?: { dir: string; root?: string };
   /** Files that an earlier build made. They are left out of a copy that is built again. */
   products?: string[];
 }
@@ -67,24 +68,10 @@ export function timesOfChanges(tested: TestedDir): number[] {
   return [...times, ...folders.flatMap((folder) => fs.statSync(folder, { throwIfNoEntry: false })?.ctimeMs ?? [])];
 }
 
-function link(target: string, name: string): void {
-  fs.mkdirSync(path.dirname(name), { recursive: true });
-  if (isFile(target)) copyFile(target, name);
-  else fs.symlinkSync(target, name, "junction");
-}
-
-/** Chooses the copy's path in `parent`, and links everything else of the repository around it. */
-function placeInRepository({ dir, root }: TestedDir, parent: string): string {
-  if (!root) return path.join(parent, path.basename(dir));
-  const real = realPath(dir) ?? dir;
-  const steps = within(root, real)?.split("/").filter(Boolean) ?? [];
-  const copyOf = (folder: string) => path.join(parent, folder.slice(path.parse(folder).root.length));
-  for (const [depth, step] of steps.entries()) {
-    const folder = path.join(root, ...steps.slice(0, depth));
-    for (const { name } of entriesOf(folder))
-      if (name !== step) link(path.join(folder, name), path.join(copyOf(folder), name));
-  }
-  return copyOf(real);
+function pathOfCopy({ dir, checkout }: TestedDir, parent: string): string {
+  if (!checkout) return placeCopy({ dir }, parent);
+  const above = path.dirname(checkout.root ?? realPath(checkout.dir) ?? checkout.dir);
+  return placeCopy(checkout, path.join(parent, above.slice(path.parse(above).root.length)));
 }
 
 /** For the sandbox only. Returns the copy, or undefined when the folder is too large or cannot be read. */
@@ -92,13 +79,12 @@ export function copyAsItWas(tested: TestedDir, parent: string): string | undefin
   const sources = new Set(tested.files);
   let [files, bytes] = [0, 0];
   try {
-    const copy = placeInRepository(tested, parent);
-    fs.mkdirSync(copy, { recursive: true });
+    const copy = pathOfCopy(tested, parent);
     for (const { file, stat, isChanged, isNew, isLinked } of entriesIn(tested, parent)) {
       const [from, to] = [path.join(tested.dir, file), path.join(copy, file)];
       bytes += stat.size;
       if (++files > MOST_FILES || bytes > MOST_BYTES) return undefined;
-      if (isLinked) link(from, to);
+      if (isLinked) linkTo(from, to);
       else if (sources.has(file) ? isChanged && isFile(tested.originalOf(file)) : isNew) continue;
       else if (stat.isDirectory()) fs.mkdirSync(to, { recursive: true });
       else if (stat.isSymbolicLink()) {

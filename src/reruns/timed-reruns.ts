@@ -12,12 +12,11 @@ export class TimedReruns {
   private readonly deadline: number;
   private readonly usualSeconds: Map<string, number>;
 
-  /** `usual` is a run in which the files passed, and tells how long each takes. Every rerun gets the changes in `always`. */
+  /** `usual` is a run in which the files passed, and tells how long each takes. */
   constructor(
     readonly suite: Suite,
     usual: HarnessRun,
     seconds: number,
-    private readonly always: SandboxChange[],
   ) {
     this.deadline = Date.now() + seconds * 1000;
     this.usualSeconds = new Map(usual.files.map((test) => [test.name, test.seconds]));
@@ -28,7 +27,7 @@ export class TimedReruns {
     const each = tests.map((test) => this.usualSeconds.get(test.name) || secondsOf(test, this.suite.first));
     const seconds = each.reduce((sum, item) => sum + item, 0);
     if (Date.now() + seconds * 1000 > this.deadline) throw new NoSandbox("Its time ran out.");
-    return { tests, changes: [...this.always, ...changes], seconds: seconds * 3 + 5 };
+    return { tests, changes, seconds: seconds * 3 + 5 };
   }
 
   run<T>(tests: TestFile[], changes: SandboxChange[], read: (run: HarnessRun, sandbox: Sandbox) => T | Promise<T>) {

@@ -47,8 +47,6 @@ export interface ConditionInputs extends SpawnContext {
   /** The folder of this run's sandboxes. */
   place: string;
   text: ShippedText;
-  /** Whether the distribution orders its tests with a rules file. */
-  hasRules: boolean;
   /** How many test files may run at once. */
   jobs: number;
 }

@@ -14,9 +14,9 @@ export const REVERSED: Condition = {
 const name = "test files in parallel";
 const when = "test files run in parallel, as with HARNESS_OPTIONS=j4";
 
-export const schedules: ConditionMaker = ({ hasRules, jobs }) => [
+export const schedules: ConditionMaker = ({ text, jobs }) => [
   jobs > 1
     ? { code: "fails-in-parallel", name, when, role: "schedule", jobs, show: () => `prove -br -j${jobs} t` }
     : { name, why: "test-jobs is 1" },
-  hasRules ? { name: REVERSED.name, why: "testrules.yml gives the order" } : REVERSED,
+  text.hasRules ? { name: REVERSED.name, why: "testrules.yml gives the order" } : REVERSED,
 ];

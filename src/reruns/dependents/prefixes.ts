@@ -19,7 +19,6 @@ import { LimitExceeded } from "../../system/errors.ts";
 import type { Env } from "../../system/platform.ts";
 import type { Runner } from "../../system/runner.ts";
 import { buildAndTest, type DependentRelease, type DependentRun, failedAt, requirementsOf } from "./run-dependent.ts";
-import type { Baseline } from "./verdict.ts";
 
 /** The distribution under test. */
 export interface OurDistribution {
@@ -86,10 +85,7 @@ export class DependentPrefixes {
     this.ours.indexed.some((row) => row.module === module);
 
   /** Installs what each needs, and saves the cache. Resolves to the failures, by dependent. */
-  async installPrereqs(
-    downloads: DependentRelease[],
-    runnerFor: () => Runner,
-  ): Promise<Map<DependentRelease, DependentRun>> {
+  async installPrereqs(downloads: DependentRelease[], runnerFor: () => Runner) {
     const { theirs } = this;
     const failures = new Map<DependentRelease, DependentRun>();
     const lists = new Map<DependentRelease, Requirement[]>();
@@ -122,11 +118,7 @@ export class DependentPrefixes {
   }
 
   /** Undefined where the failure is one that no release of ours could change. */
-  async withLastRelease(
-    download: DependentRelease,
-    first: DependentRun,
-    runner: Runner,
-  ): Promise<Baseline | undefined> {
+  async withLastRelease(download: DependentRelease, first: DependentRun, runner: Runner) {
     const isUnrelated = first.findings.some(({ code }) => CODES[code].setup || UNRELATED.includes(code));
     if (first.failedAt === "prereqs" && isUnrelated) return undefined;
     this.lastRelease ??= this.installLastRelease(runner);
@@ -154,30 +146,23 @@ export class DependentPrefixes {
     const release = releaseOf(row.release);
     const installer = this.main.beside(this.ahead(this.theirs.prefix.path, this.env));
     const order = { release: row.release, missing: [{ module: row.module, range: "0", chain: [] }] };
-    const { findings } = await this.attempt(async () =>
-      failedAt(undefined, await installer.installRelease(order, runner)),
-    );
-    if (!findings[0]) return { release, env: installer.search.env };
-    return {
-      lacking: `${release} could not be installed to compare with (${findings[0].message.replace(/\s+/g, " ")})`,
-    };
+    const install = async () => failedAt(undefined, await installer.installRelease(order, runner));
+    const why = (await this.attempt(install)).findings[0]?.message.replace(/\s+/g, " ");
+    if (why === undefined) return { release, env: installer.search.env };
+    return { lacking: `${release} could not be installed to compare with (${why})` };
   }
 
   private async checkOurVersion(requirements: Requirement[]): Promise<void> {
     const library = [libOf(this.ours.build, this.main.settings.platform)];
-    const ours = requirements.flatMap((item) => {
-      const file =
-        item.range === "0" || this.dropped.includes(item.module) ? undefined : findModule(item.module, library);
-      return file ? { ...item, file } : [];
-    });
+    const ours = requirements
+      .filter(({ module, range }) => range !== "0" && !this.dropped.includes(module))
+      .map((item) => ({ ...item, file: findModule(item.module, library) ?? "" }))
+      .filter(({ file }) => file);
     const answers = await checkVersions(this.main.settings, ours);
     for (const [index, item] of ours.entries()) {
       const { satisfied, version } = answers[index] ?? {};
-      if (!satisfied)
-        throw failure(
-          "prereq-version",
-          `It requires ${describeRequirement(item)}, and this build has ${version || "no version"}.`,
-        );
+      const message = `It requires ${describeRequirement(item)}, and this build has ${version || "no version"}.`;
+      if (!satisfied) throw failure("prereq-version", message);
     }
   }
 
