@@ -79,11 +79,11 @@ test("an edit is made only in the copy, which is built again; a variable alone b
   const edit = { editFiles: (copy) => fs.appendFileSync(path.join(copy, "lib/Text/Tally.pm"), " # edited") };
   const built = ({ dir: copy, buildErrors }) => {
     const file = path.join(copy, "blib/lib/Text/Tally.pm");
-    return buildErrors[0]?.code ?? (fs.existsSync(file) && fs.readFileSync(file, "utf8"));
+    return buildErrors[0]?.message ?? (fs.existsSync(file) && fs.readFileSync(file, "utf8"));
   };
   expect(await withSandbox(origin, [edit, { env: { STOP: "1" } }], built)).toMatch(/# edited$/);
   expect(await withSandbox(origin, [{ env: { STOP: "1" } }], built)).toBe(false);
-  expect(await withSandbox(origin, [{ env: { STOP: "1" }, needsRebuild: true }], built)).toBe("configure-failed");
+  expect(await withSandbox(origin, [{ env: { STOP: "1" }, needsRebuild: true }], built)).toMatch(/told to/);
   expect(fs.readFileSync(path.join(dir, "lib/Text/Tally.pm"), "utf8")).not.toMatch(/edited/);
   await expect(withSandbox({ ...origin, content: { inPlace: dir } }, [edit], built)).rejects.toThrow(NoSandbox);
 });

@@ -13,11 +13,9 @@ export async function dependents(
   const build = layOutBuild(buildDir, builder.build !== undefined);
   const { results, findings } = await testDependents(
     {
-      name,
-      build,
+      ours: { name, build, env: buildDir.env, requires: declared.prereqs.map(({ module }) => module) },
       modules: options.dependents,
       jobs: options.jobs ?? cores,
-      requires: declared.prereqs.map(({ module }) => module),
       locate: (causes) => placeInOurs(causes, build, sources, buildDir),
     },
     installer,

@@ -1,7 +1,7 @@
 // The distcheck stage: checks the tarball's files, and runs its tests.
 
 import { runChecks } from "../checks/all-checks.ts";
-import { howToDeclare } from "../checks/how-to-declare.ts";
+import { DeclarationAdvice } from "../checks/shared/how-to-declare.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, isError } from "../findings/finding.ts";
 import type { PackedDist } from "../tarball/pack.ts";
@@ -15,17 +15,17 @@ export async function distcheck(
   packing: Packing,
   { runner, results, note }: Stage,
 ): Promise<PackedDist> {
-  const { options, perl, platform, signal, answers, env, checkout, builderName, scratch } = context;
+  const { options, perl, platform, signal, answers, checkout, builderName, scratch } = context;
   const made = await packing.join();
   results.tarball = made.tarball;
   note(made.findings);
   const checkoutRun = results.tests;
-  const shipment = {
+  const checked = runChecks({
     perl,
     platform,
     signal,
     answers,
-    env,
+    env: project.buildDir.env,
     checkout,
     builderName,
     scratch,
@@ -34,10 +34,10 @@ export async function distcheck(
     dist: project,
     prefix: context.installer.prefix.path,
     tests: checkoutRun,
-  };
-  const checked = runChecks(shipment);
+  });
   checked.catch(() => {}); // Awaited below.
-  const wording = { builderName, howToDeclare: (module: string) => howToDeclare(module, "test", shipment) };
+  const advice = new DeclarationAdvice(checkout.dir, builderName, project.builder.script?.file);
+  const wording = { builderName, howToDeclare: (module: string) => advice.declare(module, "test") };
   const verdict = await packing.test(checkoutRun && { checkoutRun, checked, wording, runner });
   const read = await checked;
   results.portability = verdict?.result;

@@ -6,7 +6,7 @@ import { Failure, finding } from "../findings/finding.ts";
 import { chosenRequirements } from "../prereqs/collect.ts";
 import { type Candidate, directRequirements } from "../prereqs/oldest/candidates.ts";
 import { hideNewer } from "../prereqs/oldest/hide-newer.ts";
-import { stockOldest } from "../prereqs/oldest/stock.ts";
+import { installOldest } from "../prereqs/oldest/install-oldest.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Requirement } from "../project/requirement.ts";
 import type { TestChoice } from "../reruns/sandbox.ts";
@@ -27,8 +27,8 @@ export interface HeldBack {
 export async function holdBack({ installer, options, scratch }: RunContext, project: Project, runner: Runner) {
   const requirements = chosenRequirements(project.declared, options);
   const direct = directRequirements(project.declared, options, installer.search.isOwn);
-  const { held, kin, findings } = await stockOldest({ requirements, ...direct }, installer, runner);
-  const env = hideNewer(project.buildDir.env, kin, requirements, installer.search, scratch);
+  const { held, newestModules, findings } = await installOldest({ requirements, ...direct }, installer, runner);
+  const env = hideNewer(project.buildDir.env, newestModules, requirements, installer.search, scratch);
   return { heldBack: { bounded: direct.bounded, held }, env, findings };
 }
 

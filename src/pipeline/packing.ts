@@ -71,7 +71,7 @@ export class Packing {
     const log = (text: string) => this.held?.push(text) ?? context.host.log(text);
     const runner = runnerFor(context, "distcheck").aside({ log, signal: this.stopper.signal });
     const { perl, platform, signal, answers, checkout, originals, scratch, output, build } = context;
-    const { prefix } = context.installer;
+    const prefix = context.installer.prefix.path;
     const packing = {
       perl,
       platform,
@@ -82,7 +82,7 @@ export class Packing {
       scratch,
       output,
       env: withTools(project.buildDir.env, context.toolsPrefix, platform),
-      prefix: realPath(prefix.path) ?? prefix.path,
+      prefix: realPath(prefix) ?? prefix,
       configureArgs: build.configureArgs,
     };
     const made = await (context.given

@@ -1,13 +1,11 @@
 // Builds and tests the tarball as a user's CPAN client would, under this machine's own conditions.
 
-import fs from "node:fs";
 import path from "node:path";
 import type { BuildSettings } from "../build/configure-and-build.ts";
 import type { Distribution } from "../builders/builder.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { type Finding, isError } from "../findings/finding.ts";
 import { withoutAuthorMode } from "../perl/environment.ts";
-import type { Prefix } from "../prereqs/prefix.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { unpack } from "../system/archive.ts";
@@ -28,24 +26,19 @@ export interface TarballToTest {
   dist: Distribution;
   made: PackedDist;
   checkout: Checkout;
-  prefix: Prefix;
+  prefix: string;
   build: BuildSettings;
   /** `files` is undefined for the builder's own tests. */
   tests: { files?: string[]; jobs?: number; cores: number; toolsPrefix?: string; secondLook: boolean };
 }
 
-/** Neither the checkout nor an earlier install of it may be found through PERL5LIB or PATH. */
+/** Nothing of the checkout may be found through PERL5LIB or PATH, unless it is in the install base. */
 function cleanInstallEnv({ dist, checkout, prefix }: TarballToTest): Env {
-  const { env, platform, scratch } = dist.buildDir;
-  const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
-  const seen = prefix.layOutWithout(dist.name, standIn) ? standIn : prefix.path;
-  function clean(folder: string): string | never[] {
-    if (!path.isAbsolute(folder)) return folder;
-    const inPrefix = within(prefix.path, folder);
-    if (inPrefix !== undefined) return path.join(seen, inPrefix);
-    return /^((blib|lib|t|inc)(\/|$)|$)/.test(within(checkout.dir, folder) ?? "..") ? [] : folder;
-  }
-  const cleaned = (list?: string) => joinList(splitList(list, platform).flatMap(clean), platform);
+  const { env, platform } = dist.buildDir;
+  const isSource = (folder: string) => /^((blib|lib|t|inc)(\/|$)|$)/.test(within(checkout.dir, folder) ?? "..");
+  const stays = (folder: string) =>
+    !path.isAbsolute(folder) || within(prefix, folder) !== undefined || !isSource(folder);
+  const cleaned = (list?: string) => joinList(splitList(list, platform).filter(stays), platform);
   return withoutAuthorMode({ ...env, PERL5LIB: cleaned(env.PERL5LIB), PATH: cleaned(env.PATH) });
 }
 

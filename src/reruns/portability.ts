@@ -2,6 +2,7 @@
 
 import { hasFailed } from "../diagnose/test-file.ts";
 import { type Finding, finding } from "../findings/finding.ts";
+import type { Runner } from "../system/runner.ts";
 import { count, listSome, readSource } from "../system/text.ts";
 import { explainRun, type HarnessRun, hasPassed } from "../testing/run-tests.ts";
 import { freshTemp } from "./change.ts";

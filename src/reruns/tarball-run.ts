@@ -22,7 +22,7 @@ export async function testTarball(
   turn: Promise<TarballTurn | undefined>,
   runner: Runner,
 ): Promise<TarballVerdict> {
-  const { dist, made } = tarball;
+  const { dist, made, prefix } = tarball;
   const { perl, platform, scratch } = dist.buildDir;
   const install = new CleanInstall(tarball);
   const script = dist.builder.script?.file ?? "";
@@ -38,7 +38,7 @@ export async function testTarball(
   const { toolCache, temp, jobs } = conditions;
   const [place, text] = [placeForSandboxes(scratch, temp), new ShippedText(made.folder, made.files)];
   const prereqs = [...dist.declared.prereqs, ...made.metas.flatMap((meta) => meta.prereqs)];
-  const [env, signal, prefix] = [install.env, runner.settings.signal, tarball.prefix.path];
+  const [env, signal] = [install.env, runner.settings.signal];
   const offering = makeConditions({ perl, platform, env, signal, prefix, prereqs, toolCache, place, text, jobs });
   offering.catch(() => {}); // Awaited once the tarball is built.
 

@@ -1,7 +1,5 @@
 // The prefixes that dependents are tested in: one with this build, and one with its last release.
 
-import fs from "node:fs";
-import path from "node:path";
 import { CODES, type Code } from "../../findings/codes.ts";
 import { Failure, failure } from "../../findings/finding.ts";
 import { findingsOf } from "../../findings/thrown.ts";
@@ -9,8 +7,8 @@ import { libOf, withoutAuthorMode, withPrefix } from "../../perl/environment.ts"
 import { holdsModule } from "../../perl/names.ts";
 import { checkVersions } from "../../perl/versions.ts";
 import { hideModules } from "../../prereqs/hide.ts";
+import type { IndexRow } from "../../prereqs/index-rows.ts";
 import { containedPath, findModule, searchPath } from "../../prereqs/library.ts";
-import type { IndexRow } from "../../prereqs/mirror-index.ts";
 import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
 import { mainModuleOf, releaseOf } from "../../prereqs/releases.ts";
 import { describeRequirement, type Requirement } from "../../project/requirement.ts";
@@ -29,6 +27,8 @@ export interface OurDistribution {
   indexed: IndexRow[];
   /** The modules that it declares. */
   requires: string[];
+  /** The environment of its build, in which its prerequisites can be loaded. */
+  env: Env;
 }
 
 /** Reasons for which an install fails with any release of ours. */
@@ -70,11 +70,8 @@ export class DependentPrefixes {
     private readonly ours: OurDistribution,
     private readonly main: PrefixInstaller,
   ) {
-    const { env, platform, scratch } = main.settings;
     this.dropped = hideDropped(ours, main);
-    const standIn = fs.mkdtempSync(path.join(scratch, "prefix-"));
-    const seen = main.prefix.layOutWithout(ours.name, standIn) ? standIn : main.prefix.path;
-    this.env = withoutAuthorMode(withPrefix(env, seen, platform));
+    this.env = withoutAuthorMode(ours.env);
     this.theirs = main.beside(this.ahead(ours.build, this.env), { purpose: "dependents", isOwn: this.isOwn });
   }
 
@@ -103,7 +100,7 @@ export class DependentPrefixes {
 
     // All at once is quickest. Only after a failure does it matter whose prerequisite that was.
     const all = () => [...lists.values()].flat();
-    const failed = await this.failureOf(() => theirs.meet(all(), runnerFor()));
+    const failed = await this.failureOf(() => theirs.install(all(), runnerFor()));
     const suspects = failed ? [...lists] : [];
     for (const [download, requirements] of suspects) {
       const alone = () => theirs.installMissing(requirements, runnerFor());

@@ -2,22 +2,19 @@
 
 import { type Finding, failure, finding, type Place } from "../../findings/finding.ts";
 import { Unavailable, withoutLogin } from "../../prereqs/download.ts";
-import { downloadRelease, type IndexRow, mirrorOf, readIndex } from "../../prereqs/mirror-index.ts";
+import type { IndexRow } from "../../prereqs/index-rows.ts";
+import { downloadRelease, mirrorOf, readIndex } from "../../prereqs/mirror-index.ts";
 import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
 import { distOf, releaseOf } from "../../prereqs/releases.ts";
 import { inParallel } from "../../system/in-parallel.ts";
 import type { Runner } from "../../system/runner.ts";
-import { DependentPrefixes } from "./prefixes.ts";
+import { DependentPrefixes, type OurDistribution } from "./prefixes.ts";
 import { type DependentRelease, type DependentRun, failedAt } from "./run-dependent.ts";
 import { type Baseline, causesOf, type DependentResult, findingFor, statusOf } from "./verdict.ts";
 
 export interface DependentsRequest {
   modules: string[];
-  /** Our distribution's name, and the prefix that holds this build. */
-  name: string;
-  build: string;
-  /** The modules that it declares. */
-  requires: string[];
+  ours: Omit<OurDistribution, "indexed">;
   jobs: number;
   /** The line of ours that these failures name. */
   locate(causes: Finding[]): Place | undefined;
@@ -28,7 +25,7 @@ interface Dependent extends DependentRelease {
   modules: string[];
 }
 
-function whyUnknown(module: string, rows: IndexRow[], { name }: DependentsRequest, mirror: string): string | undefined {
+function whyUnknown(module: string, rows: IndexRow[], name: string, mirror: string): string | undefined {
   const row = rows.find((item) => item.module === module);
   const dist = row && distOf(row.release);
   if (dist === name) return `${module} is a module of ${name} itself, not of a dependent.`;
@@ -96,7 +93,8 @@ async function runAll(dependents: Dependent[], prefixes: DependentPrefixes, jobs
 }
 
 export async function testDependents(request: DependentsRequest, installer: PrefixInstaller, runner: Runner) {
-  const { modules, name, build, requires } = request;
+  const { modules, ours } = request;
+  const { name } = ours;
   const { settings } = installer;
   const folded = new Set(modules.map((module) => module.toLowerCase()));
   const isOurs = ({ release }: IndexRow) => release.includes(`/${name}`) && distOf(release) === name;
@@ -106,10 +104,10 @@ export async function testDependents(request: DependentsRequest, installer: Pref
     },
   );
   const mirror = withoutLogin(mirrorOf(settings));
-  const unknown = new Map(modules.map((module) => [module, whyUnknown(module, rows, request, mirror)]));
+  const unknown = new Map(modules.map((module) => [module, whyUnknown(module, rows, name, mirror)]));
   const known = modules.flatMap((module) => (unknown.get(module) ? [] : rows.filter((row) => row.module === module)));
   const { dependents, missing } = await fetchAll(known, installer);
-  const prefixes = new DependentPrefixes({ name, build, requires, indexed: rows.filter(isOurs) }, installer);
+  const prefixes = new DependentPrefixes({ ...ours, indexed: rows.filter(isOurs) }, installer);
   const fetched = dependents.filter((dependent) => !missing.has(dependent));
   const { runs, baselines } = await runAll(fetched, prefixes, request.jobs, runner);
 
