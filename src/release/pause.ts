@@ -11,12 +11,8 @@ function requestFor(target: PauseTarget, { name, bytes }: Upload) {
   const file = new Blob([bytes], { type: "application/gzip" });
   if ("token" in target) {
     body.set("file", file, name);
-    return {
-      url: `${target.url}/api/upload`,
-      authorization: `Bearer ${target.token}`,
-      body,
-      success: "Upload succeeded",
-    };
+    const authorization = `Bearer ${target.token}`;
+    return { url: `${target.url}/api/upload`, authorization, body, success: "Upload succeeded" };
   }
   const fields = {
     HIDDENNAME: target.user,
@@ -34,14 +30,8 @@ function requestFor(target: PauseTarget, { name, bytes }: Upload) {
 /** The text of an answer, starting at its error message if the page has one. */
 function errorTextOf(page: string): string {
   const start = Math.max(0, page.search(/<[^<>]*class="[^"<>]*error/i));
-  return shorten(
-    page
-      .slice(start, start + 100_000)
-      .replace(/<[^<>]*>/g, " ")
-      .replace(/\s+/g, " ")
-      .trim(),
-    400,
-  );
+  const text = page.slice(start, start + 100_000).replace(/<[^<>]*>/g, " ");
+  return shorten(text.replace(/\s+/g, " ").trim(), 400);
 }
 
 /** PAUSE accepts each file name only once, so a second try is safe. */
@@ -52,11 +42,8 @@ export function uploadToPause(
 ): Promise<"uploaded" | "already-there"> {
   return client.withRetries("PAUSE", async () => {
     const { url, authorization, body, success } = requestFor(target, file);
-    const response = await client.send(url, {
-      method: "POST",
-      headers: { authorization, "user-agent": "dist-build" },
-      body,
-    });
+    const headers = { authorization, "user-agent": "dist-build" };
+    const response = await client.send(url, { method: "POST", headers, body });
     const page = await response.text();
     if (response.status === 409) return "already-there";
     // Some of its errors come with status 200.

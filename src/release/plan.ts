@@ -66,12 +66,8 @@ function githubTarget({ githubToken }: ReleaseOptions, env: Env, commit?: string
 
 function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: ReleaseOptions): PauseTarget {
   const url = requireHttps("pause-url", pauseUrl);
-  if (pauseToken)
-    return {
-      url,
-      user: /^([\w-]{1,20}):/.exec(pauseToken)?.[1]?.toUpperCase(),
-      token: checkToken("pause-token", pauseToken),
-    };
+  const owner = /^([\w-]{1,20}):/.exec(pauseToken ?? "")?.[1]?.toUpperCase();
+  if (pauseToken) return { url, user: owner, token: checkToken("pause-token", pauseToken) };
   if (pauseUser && pausePassword) return { url, user: pauseUser.toUpperCase(), password: pausePassword };
   const hint =
     "Pass them from the repository's secrets, and check that those are set. In a terminal, set PAUSE_TOKEN, or PAUSE_USER and PAUSE_PASSWORD.";

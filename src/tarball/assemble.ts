@@ -54,12 +54,8 @@ export async function assemble(context: PackingContext, dist: Distribution, runn
   const action = dist.builder.distAction?.(dist.buildDir, copy, context.configureArgs);
   if (!action) {
     writeManifest(dir, present());
-    return {
-      folder: dir,
-      allowed,
-      files: [...new Set(present().flatMap(({ file }) => file ?? []))],
-      findings: [...findings, ...absentFrom(dir)],
-    };
+    const files = [...new Set(present().flatMap(({ file }) => file ?? []))];
+    return { folder: dir, allowed, files, findings: [...findings, ...absentFrom(dir)] };
   }
 
   const before = new Set(entriesOf(dir).map(({ name }) => name));
@@ -81,11 +77,6 @@ export async function assemble(context: PackingContext, dist: Distribution, runn
   if (!top) throw failure("dist-failed", "The dist action left no folder of files to pack.", { file: script });
   const folder = path.join(dir, top);
   removeHelpers(dir, folder, helpers);
-  return {
-    folder,
-    top,
-    allowed,
-    files: walk(folder),
-    findings: [...findings, ...action.findings, ...absentFrom(folder)],
-  };
+  findings.push(...action.findings, ...absentFrom(folder));
+  return { folder, top, allowed, files: walk(folder), findings };
 }

@@ -28,7 +28,9 @@ export function helperFiles({ dir, files }: Checkout, { builder, buildDir, name 
   if (!builder.script) return [];
   const { file: script, product } = builder.script;
   const namedIn = (sources: string[]) => pathsIn(sources.map((file) => readSource(buildDir.dir, file)).join("\n"));
-  const direct = namedIn([script, product, "_build/build_params"]);
+  const inside = (folder: string) => entriesOf(path.join(buildDir.dir, folder)).map((item) => `${folder}/${item.name}`);
+  const isSettings = (file: string) => builder.files?.kindOf(file, () => true) === "settings";
+  const direct = namedIn([script, product, ...(builder.files?.folders ?? []).flatMap(inside).filter(isSettings)]);
   const tools = files.filter((file) => direct.has(file) && TOOL.test(file));
   const named = new Set([...direct, ...namedIn(tools)]);
   const tracked = new Set(files);

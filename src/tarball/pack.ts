@@ -48,11 +48,8 @@ export async function pack(
     checkout.executable.get(file) ?? looksExecutable(path.join(folder, file), context.platform);
 
   const findings = [...assembly.findings, ...(await checkShippedMeta(context, dist, assembly, metas))];
-  const tarball = await writeTarball(
-    { folder, files, top, time, isExecutable },
-    path.join(context.output, `${top}.tar.gz`),
-    runner.settings.signal,
-  );
+  const target = path.join(context.output, `${top}.tar.gz`);
+  const tarball = await writeTarball({ folder, files, top, time, isExecutable }, target, runner.settings.signal);
   runner.log(`Packed ${tarball.path}: ${count(files.length, "file")}, ${formatBytes(tarball.size)}`);
   return { ...assembly, findings, tarball, metas };
 }
@@ -110,22 +107,18 @@ async function checkShippedMeta(
   { folder, files, top }: Pick<Assembly, "folder" | "files" | "top">,
   metas: Meta[],
 ): Promise<Finding[]> {
+  const { checkout, platform } = context;
   // With no dist action the builder took its version from META, so only the module can disagree with it.
   const module = top || dist.generated ? undefined : await mainModuleVersion(context, dist, folder, files);
   const source = module?.version ? module.file : (dist.versionFrom ?? "the distribution");
-  const findings = checkMeta(
-    metas,
-    { name: dist.name, version: module?.version || dist.version, source },
-    folder,
-    (file, line) => new SourceMap(context.checkout, folder, context.platform).locate(file, line),
-  );
+  const expected = { name: dist.name, version: module?.version || dist.version, source };
+  const locate = (file: string, line?: number) => new SourceMap(checkout, folder, platform).locate(file, line);
+  const findings = checkMeta(metas, expected, folder, locate);
   // Beside dist.ini, these files are copies from the last release, and this tarball is not the next one.
-  const isFromLastRelease = !dist.generated && isFile(path.join(context.checkout.dir, "dist.ini"));
+  const isFromLastRelease = !dist.generated && isFile(path.join(checkout.dir, "dist.ini"));
+  const metaFiles = metas.map(({ file }) => file);
   return [
-    ...encodingFaults(
-      folder,
-      metas.map(({ file }) => file),
-    ),
+    ...encodingFaults(folder, metaFiles),
     ...findings.map((item): Finding => (isFromLastRelease ? { ...item, level: "notice" } : item)),
   ];
 }

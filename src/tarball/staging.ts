@@ -82,6 +82,7 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   const helpers = helperFiles(checkout, dist).filter((file) => !known.has(file));
   const all = [...known, ...helpers];
   const reasons = new Map(all.map((file) => [file, reasonNotToShip(file, checkout, prefix)]));
+  const isProduct = (file: string) => reasons.get(file)?.escapes === false;
 
   // Where the file system ignores case, a misspelt name would be found, and would ship misspelt.
   const tracked = new Set(checkout.files);
@@ -97,35 +98,29 @@ export async function stageCheckout(context: PackingContext, dist: Distribution)
   for (const file of all) {
     const source = rebuilt.has(file) ? originals.copyOf(file) : path.join(checkout.dir, file);
     // A sub-build's Makefile may not ship, but the dist action may run it.
-    const isLeftOut = reasons.get(file) && !(subMakefiles.has(file) && reasons.get(file)?.escapes === false);
+    const isLeftOut = reasons.get(file) && !(subMakefiles.has(file) && isProduct(file));
     if (isLeftOut || isMisspelt(file) || !isFile(source)) continue;
     copyFile(source, path.join(dir, file));
     fs.utimesSync(path.join(dir, file), now, now);
   }
 
   const findings: Finding[] = [];
-  const rows = withBundled(listed ?? (await makeManifest(context, reasons)), bundled, tracked).filter(
-    ({ file, line }) => {
-      if (!file) return true;
-      const reason = reasons.get(file);
-      if (reason) findings.push(notShippedFinding(file, reason, line));
-      const isFolder = !reason && fs.existsSync(path.join(checkout.dir, file)) && !exists(file);
-      return !reason && !isFolder && !isMisspelt(file) && file !== "SIGNATURE";
-    },
-  );
+  const wanted = withBundled(listed ?? (await makeManifest(context, isProduct)), bundled, tracked);
+  const rows = wanted.filter(({ file, line }) => {
+    if (!file) return true;
+    const reason = reasons.get(file);
+    if (reason) findings.push(notShippedFinding(file, reason, line));
+    const isFolder = !reason && fs.existsSync(path.join(checkout.dir, file)) && !exists(file);
+    return !reason && !isFolder && !isMisspelt(file) && file !== "SIGNATURE";
+  });
   for (const row of listed ?? []) if (row.file && isMisspelt(row.file)) findings.push(missingFinding(row, checkout));
   writeManifest(dir, rows);
   return { dir, rows, findings, allowed: new Set(all.filter((file) => !reasons.get(file))), helpers: new Set(helpers) };
 }
 
-async function makeManifest(
-  context: PackingContext,
-  reasons: Map<string, NoShipReason | undefined>,
-): Promise<ManifestRow[]> {
+async function makeManifest(context: PackingContext, isProduct: (file: string) => boolean): Promise<ManifestRow[]> {
   const { dir, files } = context.checkout;
-  const candidates = files.filter(
-    (file) => !isClutter(file) && !/[\r\n]/.test(file) && reasons.get(file)?.escapes !== false,
-  );
+  const candidates = files.filter((file) => !isClutter(file) && !/[\r\n]/.test(file) && !isProduct(file));
   const skipped = await skippedFiles(context, dir, candidates);
   return [...new Set([...candidates.filter((file) => !skipped.has(file)), "MANIFEST"])].sort().map(rowFor);
 }
