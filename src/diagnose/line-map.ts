@@ -3,26 +3,24 @@
 import { diffArrays } from "diff";
 
 /**
- * The line of `source` that became `line` of `built`, where a tool has added or changed lines. `exact` is false
- * when the tool wrote that line, and the answer is only the nearest one.
+ * Maps the lines of `built` to those of `source`, where a tool has added or changed lines. For a line that the tool
+ * wrote, `exact` is false and the answer is only the nearest line.
  */
-export function sourceLine(source: string, built: string, line: number): { line: number; exact: boolean } {
-  if (source === built || !built) return { line, exact: true };
+export function lineMap(source: string, built: string): (line: number) => { line: number; exact: boolean } {
+  if (source === built || !built) return (line) => ({ line, exact: true });
   const [sourceRows = [], builtRows = []] = [source, built].map((text) => text.split("\n").map((row) => row.trim()));
-  const clamp = (number: number) => Math.max(1, Math.min(number, sourceRows.length));
-  let [inSource, inBuilt, replaced] = [0, 0, 0];
+  const nearest = (line: number) => ({ line: Math.max(1, Math.min(line, sourceRows.length)), exact: false });
+  const lines: { line: number; exact: boolean }[] = [];
+  let [inSource, replaced] = [0, 0];
   for (const { added, removed, count } of diffArrays(sourceRows, builtRows, { timeout: 2000 }) ?? []) {
-    if (!removed && line <= inBuilt + count) {
-      const offset = line - inBuilt;
-      return added
-        ? { line: clamp(inSource - replaced + Math.min(offset, replaced)), exact: false }
-        : { line: inSource + offset, exact: true };
-    }
+    for (let offset = 1; !removed && offset <= count; offset++)
+      lines.push(
+        added ? nearest(inSource - replaced + Math.min(offset, replaced)) : { line: inSource + offset, exact: true },
+      );
     if (!added) inSource += count;
-    if (!removed) inBuilt += count;
     replaced = removed ? count : 0;
   }
-  return { line: clamp(line), exact: false };
+  return (line) => lines[line - 1] ?? nearest(line);
 }
 
 /** The line of an .xs file behind `line` of the C that xsubpp made from it: the XSUB's own, for glue code. */

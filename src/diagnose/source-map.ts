@@ -7,7 +7,7 @@ import { isInExamples, isInInc, isInTests } from "../project/folders.ts";
 import { realPath, within } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { escapeRegExp, findLine, isFile, readSource } from "../system/text.ts";
-import { sourceLine, xsLine } from "./line-map.ts";
+import { lineMap, xsLine } from "./line-map.ts";
 import { plainPaths } from "./plain-paths.ts";
 
 interface SourceTree {
@@ -29,6 +29,7 @@ function sharedEnding(a: string, b: string): number {
 export class SourceMap {
   private readonly roots: string[];
   private readonly byName = new Map<string, string[]>();
+  private readonly lineMaps = new Map<string, ReturnType<typeof lineMap>>();
   private readonly located = new Map<string, Place | undefined>();
 
   /** `builtIn` is where the commands ran: the checkout, or a copy of it. */
@@ -77,7 +78,7 @@ export class SourceMap {
   /** The first line of code that matches, in the first of our files that has one. */
   findText(pattern: RegExp, files: string[]): Place | undefined {
     for (const file of files) {
-      const line = findLine(readSource(this.checkout.dir, file), (row) => pattern.test(row) && !/^\s*#/.test(row));
+      const line = findLine(this.textOf(file), (row) => pattern.test(row) && !/^\s*#/.test(row));
       if (line) return { file, line };
     }
     return undefined;
@@ -107,7 +108,7 @@ export class SourceMap {
 
   /** The module of ours that a line loads. */
   moduleLoadedAt({ file = "", line = 0 }: Place): string | undefined {
-    const row = readSource(this.checkout.dir, file).split("\n")[line - 1] ?? "";
+    const row = this.textOf(file).split("\n")[line - 1] ?? "";
     const module = /\b(?:use|require)(?:_ok)?[\s('"]+([A-Z][\w:]*)/.exec(row)?.[1];
     return module && this.moduleFile(module);
   }
@@ -140,11 +141,14 @@ export class SourceMap {
     if (!built) return undefined;
     const builtText = () => readSource(this.builtIn, built);
     const source = this.sourceOf(built, !rules.isAbsolute(printed));
-    if (source) {
-      return { file: source, line: line && sourceLine(readSource(this.checkout.dir, source), builtText(), line).line };
+    if (source && !line) return { file: source, line };
+    if (source && line) {
+      const map = this.lineMaps.get(built) ?? lineMap(this.textOf(source), builtText());
+      this.lineMaps.set(built, map);
+      return { file: source, line: map(line).line };
     }
     const xs = /\.(c|cc|cpp)$/.test(built) && this.sourceOf(built.replace(/\.\w+$/, ".xs"), true);
-    if (xs) return { file: xs, line: line && xsLine(readSource(this.checkout.dir, xs), builtText(), line) };
+    if (xs) return { file: xs, line: line && xsLine(this.textOf(xs), builtText(), line) };
     return this.generatorOf(built, line && builtText().split("\n")[line - 1]?.trim()) ?? this.unlisted(built, line);
   }
 
@@ -161,7 +165,7 @@ export class SourceMap {
     if (usual) return usual;
     // Another module of the same base name under lib/ is not this one's source.
     const text = readSource(this.builtIn, built);
-    const same = (file: string) => readSource(this.checkout.dir, file) === text;
+    const same = (file: string) => this.textOf(file) === text;
     const candidates = sameName.filter((file) => same(file) || !(isNotSource(file) || file.startsWith("lib/")));
     const score = (file: string) =>
       sharedEnding(file, installed) + (same(file) ? 100 : 0) - (isNotSource(file) ? 50 : 0);
