@@ -44,6 +44,19 @@ for (const place of ["its own prefix", "a user's install base"]) {
   });
 }
 
+story("a module that an upgraded prerequisite has dropped is gone from a warm run", async ({ job, cpan }) => {
+  const needing = (range) => tallyNeeding([`Pair ${range}`], { "t/old.t": dotT("require_ok 'Pair::Old';") });
+  cpan.releases.push(cpanRelease("Pair", "1.0", { also: ["Pair::Old", "Pair::Kept"] }));
+  expect((await job(needing("1"), QUICK)).code).toBe(0);
+  cpan.releases.push(cpanRelease("Pair", "2.0", { also: ["Pair::Kept"] }));
+  const warm = await job(needing("2"), QUICK);
+  expect([warm.found, warm.report.prereqs.releases]).toEqual([
+    [expect.stringMatching(/^error .* t\/old\.t/)],
+    ["Pair-2.0"],
+  ]);
+  expect(await warm.later("perl -MPair::Kept -e 'print 1'")).toBe("1");
+});
+
 const withScript = tallyNeeding([], {
   "Makefile.PL": declaring("Kit::Wrench"),
   "t/run.t": dotT("like `wrench`, qr/3/;"),

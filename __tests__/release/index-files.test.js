@@ -67,6 +67,6 @@ test("among 300,000 rows each that is asked for is found, wherever the pieces pa
   const found = await filesAt((await mirror(() => [200, bytes])).url).versions(asked);
   expect([found.size, found.get("some::package299999")]).toEqual([
     asked.length,
-    [expect.objectContaining({ version: "299999", release: "K/KI/KIT/Some-299999.tar.gz" })],
+    [{ module: "Some::Package299999", version: "299999", release: "K/KI/KIT/Some-299999.tar.gz" }],
   ]);
 });

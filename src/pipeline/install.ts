@@ -24,7 +24,7 @@ export async function install(
   const needs = declared.prereqs
     .filter((item) => isRequired(item) && item.phase === "runtime")
     .map(({ module }) => module);
-  await installer.locked(runner, () => installer.prefix.recordOwnInstall(name, needs, work));
+  await installer.prefix.locked(runner, () => installer.prefix.recordOwnInstall(name, needs, work));
   runner.log(`Installed ${name} in ${installer.prefix.path}`);
 }
 

@@ -65,12 +65,8 @@ export async function configureRequirements(
   locate: Locate,
 ): Promise<Requirement[]> {
   const declared = [...more, ...((await readMeta(dir, stem))?.prereqs ?? [])];
-  return mergeRequirements(
-    located(
-      declared.filter((item) => isRequired(item) && item.phase === "configure"),
-      locate,
-    ),
-  );
+  const required = declared.filter((item) => isRequired(item) && item.phase === "configure");
+  return mergeRequirements(located(required, locate));
 }
 
 /** MYMETA says what is required, as it does to a CPAN client. A cpanfile adds the groups that MYMETA may lack. */

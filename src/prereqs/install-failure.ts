@@ -29,10 +29,8 @@ function describe(problem: InstallProblem, source: string, range: string | undef
   const { module } = problem;
   if (problem.kind === "missing") return finding("prereq-missing", `${module} is not in the index of ${source}.`);
   if (problem.kind === "version") {
-    return finding(
-      "prereq-version",
-      `${module} ${range ?? problem.wanted} is required, but ${source} has ${problem.found}.`,
-    );
+    const message = `${module} ${range ?? problem.wanted} is required, but ${source} has ${problem.found}.`;
+    return finding("prereq-version", message);
   }
   if (problem.kind === "perl")
     return finding("perl-too-old", `${module} needs Perl ${problem.wanted}, and this is ${problem.found}.`, {
@@ -50,11 +48,8 @@ function describe(problem: InstallProblem, source: string, range: string | undef
 export function explainInstall(log: InstallLog, missing: Missing[], source: string, pins: Pins): Finding[] {
   const findings = log.problems.map((problem) => {
     const { asked, chain } = chainTo(problem.module, log, missing);
-    const plain = describe(
-      problem,
-      source,
-      asked?.module === problem.module && asked.range !== "0" ? asked.range : undefined,
-    );
+    const range = asked?.module === problem.module && asked.range !== "0" ? asked.range : undefined;
+    const plain = describe(problem, source, range);
     const neededBy = chain.length > 1 ? `\nIt is needed through ${chain.join(" → ")}.` : "";
     const message = plain.message + neededBy + pinNote(problem.module, pins);
     return { ...plain, ...(asked ?? missing[0])?.place, message };

@@ -66,11 +66,8 @@ export function withoutPrefixes(env: Env, isUnwanted: (prefix: string) => boolea
   const roots = splitList(env.PERL_LOCAL_LIB_ROOT, platform).filter(isUnwanted);
   if (roots.length === 0) return env;
   const folders = new Set(roots.flatMap((root) => [root, libOf(root, platform), path.join(root, "bin")]));
-  const without = (list?: string) =>
-    joinList(
-      splitList(list, platform).filter((folder) => !folders.has(folder)),
-      platform,
-    );
+  const isKept = (folder: string) => !folders.has(folder);
+  const without = (list?: string) => joinList(splitList(list, platform).filter(isKept), platform);
   return {
     ...env,
     PERL5LIB: without(env.PERL5LIB),

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
 import { finding } from "../findings/finding.ts";
+import type { Runner } from "../system/runner.ts";
 import type { Prefix } from "./prefix.ts";
 import type { RemoteCache } from "./settings.ts";
 
@@ -29,7 +30,7 @@ export class PrefixCache {
   ) {}
 
   /** The newest entry for `key`, else the newest of all. True when the prefix gained one. */
-  async restore(key: string | undefined, log: (text: string) => void): Promise<boolean> {
+  async restore(key: string | undefined, runner: Runner): Promise<boolean> {
     const { base } = this;
     if (this.hasFailed || (key ? this.restored?.startsWith(key) || this.sought === key : this.wasAsked)) return false;
     this.wasAsked = true;
@@ -40,7 +41,7 @@ export class PrefixCache {
     const { matched, trouble } = await this.cache.restore(folder, keys);
     if (trouble) this.report(`The cache could not be restored: ${trouble}`);
     if (!matched || matched === this.restored) {
-      if (!matched) log("No cache entry was restored.");
+      if (!matched) runner.log("No cache entry was restored.");
       return false;
     }
     this.taken.push(matched);
@@ -52,8 +53,8 @@ export class PrefixCache {
     }
     if (outcome === "damaged") this.report(`The cache entry ${matched} is damaged.`);
     else if (outcome === "conflict")
-      log(`${matched} differs from files that are in the install base, and is not used.`);
-    else log(`Restored ${matched}`);
+      runner.log(`${matched} differs from files that are in the install base, and is not used.`);
+    else runner.log(`Restored ${matched}`);
     if (outcome !== "adopted") return false;
     this.restored = matched;
     this.restoredDigest = wasEmpty ? this.prefix.digest : undefined;

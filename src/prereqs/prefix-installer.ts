@@ -20,7 +20,7 @@ import { Prefix } from "./prefix.ts";
 import { PrefixCache } from "./prefix-cache.ts";
 import { distOf, mainModuleOf } from "./releases.ts";
 import type { InstallSettings } from "./settings.ts";
-import { whyXsFails } from "./verify.ts";
+import { verify } from "./verify.ts";
 
 export interface PrefixPlan {
   prefix: Prefix;
@@ -34,7 +34,7 @@ export interface PrefixPlan {
 }
 
 /** The whole list of what a prefix must hold. */
-interface Declared {
+interface RequirementList {
   requirements: Requirement[];
   pins?: Pins;
   /** The distribution that has these requirements. No release of it may stay in the prefix. */
@@ -49,7 +49,7 @@ export class PrefixInstaller {
   readonly siblings: PrefixInstaller[] = [];
   /** What `ensureInstalled` was given. */
   readonly earlyRequirements: Requirement[] = [];
-  private declared?: Declared & { key: string };
+  private declared?: RequirementList & { key: string };
   private wasHit = false;
   /** The prefix with the distribution's last release, where configure needs that. */
   private lastRelease?: string;
@@ -90,35 +90,24 @@ export class PrefixInstaller {
 
   /** Where modules are looked for. Its `env` has the prefix in it. */
   get search(): ModuleSearch {
-    const { perl, platform } = this.settings;
+    const { perl, platform, signal, answers } = this.settings;
     const prefix = this.prefix.path;
     const env = withPrefix(this.settings.env, prefix, platform);
     const folders = this.plan.contained ? containedPath(perl, prefix, platform) : searchPath(perl, env, platform);
-    const { signal, answers } = this.settings;
     const { dist = "", pins = new Map() } = this.declared ?? {};
     const isOwn = (module: string) => this.plan.isOwn(module) || module === mainModuleOf(dist);
     return { perl, platform, signal, answers, env, folders, prefix, pins, isOwn };
   }
 
   /** Another prefix, ahead of those in `env`. With a `purpose` it lasts and is cached; without, it ends with the run. */
-  beside(
-    env: Env,
-    { purpose = "", isOwn = () => false }: { purpose?: string; isOwn?: PrefixPlan["isOwn"] } = {},
-  ): PrefixInstaller {
+  beside(env: Env, { purpose = "", isOwn = (_module: string): boolean => false } = {}): PrefixInstaller {
     const { perl, scratch, remoteCache } = this.settings;
-    const folder = purpose ? `${this.plan.toolsFolder}-${purpose}` : fs.mkdtempSync(path.join(scratch, "prefix-"));
+    const { toolsFolder, scope } = this.plan;
+    const folder = purpose ? `${toolsFolder}-${purpose}` : fs.mkdtempSync(path.join(scratch, "prefix-"));
     const prefix = new Prefix(folder, abiOf(perl), true);
-    const sibling = new PrefixInstaller(
-      { ...this.settings, env, remoteCache: purpose ? remoteCache : undefined },
-      {
-        prefix,
-        scope: `${purpose} of ${this.plan.scope}`,
-        contained: false,
-        toolsFolder: this.plan.toolsFolder,
-        isOwn,
-      },
-      this.installers,
-    );
+    const settings = { ...this.settings, env, remoteCache: purpose ? remoteCache : undefined };
+    const plan = { prefix, scope: `${purpose} of ${scope}`, contained: false, toolsFolder, isOwn };
+    const sibling = new PrefixInstaller(settings, plan, this.installers);
     if (purpose) this.siblings.push(sibling);
     return sibling;
   }
@@ -147,7 +136,7 @@ export class PrefixInstaller {
   }
 
   /** Takes the whole list, and makes the cache key from it. */
-  declare(declared: Declared, runner: Runner): void {
+  declare(declared: RequirementList, runner: Runner): void {
     const { key, ingredients } = fullKey(this.parts, declared.requirements, declared.pins ?? new Map());
     if (key !== this.key) runner.log([`Cache key ${key}`, ...ingredients].join("\n  "));
     this.declared = { ...declared, key };
@@ -173,11 +162,13 @@ export class PrefixInstaller {
   async save(runner: Runner, undeclared: string[] = []): Promise<void> {
     const { key, prefix } = this;
     if (undeclared.length > 0 && prefix.exclusive && this.cache?.filledEmptyPrefix)
-      await this.locked(runner, async () => prefix.uninstall(undeclared.flatMap((release) => prefix.filesOf(release))));
+      await this.prefix.locked(runner, async () =>
+        prefix.uninstall(undeclared.flatMap((release) => prefix.filesOf(release))),
+      );
     this.wasHit = !this.changed && prefix.key === key;
     if (!key || this.wasHit || prefix.files.length === 0) return;
-    await this.locked(runner, async () => {
-      this.prefix.recordKey(key);
+    await this.prefix.locked(runner, async () => {
+      prefix.record({ key });
       if (this.settings.options.cache === "true") this.cache?.save(key);
     });
   }
@@ -187,21 +178,15 @@ export class PrefixInstaller {
     await this.save(runner);
   }
 
-  locked<T>(runner: Runner, work: () => Promise<T>): Promise<T> {
-    return this.prefix.locked(work, runner.settings.signal, () =>
-      runner.log(`Waiting for another run that uses ${this.prefix.path}`),
-    );
-  }
-
   /** Takes the entry for the key from the cache, whatever the machine has. */
   async restore(runner: Runner): Promise<void> {
     await this.verifyOnce(runner);
-    if (this.prefix.key !== this.key) await this.locked(runner, () => this.restoreLocked(runner));
+    if (this.prefix.key !== this.key) await this.prefix.locked(runner, () => this.restoreLocked(runner));
   }
 
   /** Installs one release, in place of any other of its distribution. Resolves to why it could not. */
   installRelease(order: InstallOrder & { release: string }, runner: Runner): Promise<Finding[]> {
-    return this.locked(runner, () => {
+    return this.prefix.locked(runner, () => {
       this.uninstall((dist) => dist === distOf(order.release));
       return this.runInstaller(order, runner);
     });
@@ -221,13 +206,13 @@ export class PrefixInstaller {
     await this.verifyOnce(runner);
     const { search } = this;
     if (this.prefix.releases.some((release) => search.isOwn(mainModuleOf(distOf(release)))))
-      await this.locked(runner, async () => this.removeOwnRelease());
+      await this.prefix.locked(runner, async () => this.removeOwnRelease());
     await this.removeInstallsThatSupply(requirements, runner);
     let missing = await findMissing(requirements, search);
     if (missing.length === 0) return false;
 
     const before = this.prefix.files.length;
-    await this.locked(runner, async () => {
+    await this.prefix.locked(runner, async () => {
       const restored = await this.restoreLocked(runner);
       if (restored || this.prefix.files.length !== before) missing = await findMissing(requirements, search);
       // A second round is for what only an install reveals: a bundle's members, or an indirect pin.
@@ -244,8 +229,8 @@ export class PrefixInstaller {
   }
 
   private async restoreLocked(runner: Runner): Promise<boolean> {
-    if (!(await this.cache?.restore(this.key, (text) => runner.log(text)))) return false;
-    await this.verify(runner);
+    if (!(await this.cache?.restore(this.key, runner))) return false;
+    await verify(this.prefix, this.plan.oldest === true, this.settings, runner);
     this.removeOwnRelease();
     return true;
   }
@@ -281,27 +266,15 @@ export class PrefixInstaller {
     const used = new Set(reach(requirements, this.search).map(({ file }) => file && within(prefix.path, file)));
     for (const { name } of installs.filter(({ files }) => files.some((file) => used.has(file)))) {
       runner.log(`Removing the earlier install of ${name}, as it has a module that is now a prerequisite.`);
-      await this.locked(runner, async () => prefix.removeOwnInstall(name));
+      await this.prefix.locked(runner, async () => prefix.removeOwnInstall(name));
     }
   }
 
   private async verifyOnce(runner: Runner): Promise<void> {
-    const { prefix } = this;
+    const { prefix, settings, plan } = this;
     if (!this.verified && prefix.isUsed)
-      await this.locked(runner, () => {
-        prefix.acceptUserChanges();
-        const isOldest = !this.plan.oldest && prefix.oldest !== undefined;
-        return this.verify(runner, isOldest ? "it holds the oldest releases" : prefix.whyUnusable());
-      });
+      await this.prefix.locked(runner, () => verify(prefix, plan.oldest === true, settings, runner));
     this.verified = true;
-  }
-
-  /** Drops what we installed earlier if there is a `knownReason`, or if its XS no longer loads on this machine. */
-  private async verify(runner: Runner, knownReason?: string): Promise<void> {
-    const reason = knownReason ?? (await whyXsFails(this.prefix, this.settings));
-    if (!reason) return;
-    runner.log(`Installing the prerequisites in ${this.prefix.path} again: ${reason}`);
-    this.prefix.drop();
   }
 
   private refuse(missing: Missing[], reason: string, hint?: string): never {

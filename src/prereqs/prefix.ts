@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { remove, sha256, stamp } from "../system/files.ts";
+import type { Runner } from "../system/runner.ts";
 import {
   emptyLedger,
   fingerprint,
@@ -17,6 +18,7 @@ import {
   writeLedger,
 } from "./ledger.ts";
 import { filesOf } from "./library.ts";
+import { distOf } from "./releases.ts";
 
 const COMPILED_OBJECT = /\.(so|dll|bundle|dylib)$/;
 
@@ -74,7 +76,7 @@ export class Prefix {
   }
 
   /** Runs `work` while no other run changes this prefix. A killed run's lock expires after 20 s. */
-  async locked<T>(work: () => Promise<T>, signal: AbortSignal, onWait: () => void): Promise<T> {
+  async locked<T>(runner: Runner, work: () => Promise<T>): Promise<T> {
     const folder = path.join(this.path, OWN_FOLDER);
     fs.mkdirSync(folder, { recursive: true });
     const { lock } = (await import("proper-lockfile")).default;
@@ -84,8 +86,8 @@ export class Prefix {
         error.code === "ELOCKED" ? undefined : Promise.reject(error),
       );
       if (!release) {
-        if (tries === 5) onWait();
-        await sleep(200, undefined, { signal });
+        if (tries === 5) runner.log(`Waiting for another run that uses ${this.path}`);
+        await sleep(200, undefined, { signal: runner.settings.signal });
         continue;
       }
       try {
@@ -115,9 +117,8 @@ export class Prefix {
     const differing = this.exclusive ? [] : this.files.filter((file) => this.hashOf(file) !== this.ledger.files[file]);
     if (differing.length === 0) return;
     const lost = differing.filter((file) => !this.hashOf(file));
-    this.forget(
-      this.withTheirReleases(differing.filter((file) => !lost.includes(file) && !COMPILED_OBJECT.test(file))),
-    );
+    const edited = differing.filter((file) => !lost.includes(file) && !COMPILED_OBJECT.test(file));
+    this.forget(this.withTheirReleases(edited));
     this.uninstall(this.withTheirReleases(lost));
   }
 
@@ -131,6 +132,7 @@ export class Prefix {
   /** Runs an installer and records what it wrote. When `install` throws, its new files go: they may be half there. */
   async recordInstall<T>(install: () => Promise<T>): Promise<T> {
     const watch = this.watch();
+    const earlier = new Map(this.releases.map((release) => [release, this.filesOf(release)]));
     this.update({ installing: true, key: undefined });
     try {
       const result = await install();
@@ -140,6 +142,12 @@ export class Prefix {
       for (const file of written) this.ledger.files[file] = this.hashOf(file) ?? "";
       this.forget(this.files.filter((file) => !stamp(path.join(this.path, file))));
       if (!this.exclusive) this.forget(this.withTheirReleases(replaced));
+      // An installer leaves the files that an upgraded release has dropped. A first run would not have them.
+      const added = new Set(this.releases.flatMap((release) => (earlier.has(release) ? [] : distOf(release))));
+      const upgraded = [...earlier.keys()].filter((release) => added.has(distOf(release)));
+      const others = upgraded.length ? this.releases.filter((release) => !upgraded.includes(release)) : [];
+      const current = new Set([...written, ...others.flatMap((release) => this.filesOf(release))]);
+      this.uninstall(upgraded.flatMap((release) => earlier.get(release) ?? []).filter((file) => !current.has(file)));
       return result;
     } catch (error) {
       for (const file of watch.written().filter(watch.isNew)) remove(path.join(this.path, file));
@@ -192,12 +200,8 @@ export class Prefix {
     this.update({});
   }
 
-  recordOldest(oldest: unknown): void {
-    this.update({ oldest });
-  }
-
-  recordKey(key: string): void {
-    this.update({ key });
+  record(facts: Pick<Ledger, "key" | "oldest">): void {
+    this.update(facts);
   }
 
   /** Lays out the cache entry in `folder`. An install replaces files and never edits them, so links are enough. */

@@ -1,7 +1,8 @@
-// Checks that the compiled modules in a prefix still load on this machine.
+// Checks that what an earlier run installed in a prefix can still be used on this machine.
 
 import path from "node:path";
 import { askPerl } from "../perl/helper.ts";
+import type { Runner } from "../system/runner.ts";
 import type { Prefix } from "./prefix.ts";
 import type { InstallSettings } from "./settings.ts";
 
@@ -12,7 +13,7 @@ const MODULE_OBJECT = /\/auto\/(?!share\/)(.*\/)?(\w+)\/\2\./;
 const NEEDS_ANOTHER = /undefined symbol: (?!Perl|PL_)|[Ss]ymbol not found/;
 
 /** Why the XS that we installed in `prefix` does not load; undefined when it does. */
-export async function whyXsFails(prefix: Prefix, settings: InstallSettings): Promise<string | undefined> {
+async function whyXsFails(prefix: Prefix, settings: InstallSettings): Promise<string | undefined> {
   const objects = prefix.files
     .filter((file) => file.endsWith(`.${settings.perl.config.dlext}`) && MODULE_OBJECT.test(file))
     .map((file) => [path.join(prefix.path, file)]);
@@ -20,4 +21,14 @@ export async function whyXsFails(prefix: Prefix, settings: InstallSettings): Pro
   const unloadable = await askPerl(settings, "loadable", objects).catch(() => [["", "its XS crashes Perl"]]);
   settings.signal.throwIfAborted();
   return unloadable.find(([, why = ""]) => !NEEDS_ANOTHER.test(why))?.[1];
+}
+
+/** Drops what we installed if it cannot be used. `wantsOldest` says that the run is for the oldest releases. */
+export async function verify(prefix: Prefix, wantsOldest: boolean, settings: InstallSettings, runner: Runner) {
+  prefix.acceptUserChanges();
+  const mismatch = !wantsOldest && prefix.oldest !== undefined ? "it holds the oldest releases" : undefined;
+  const reason = prefix.whyUnusable() ?? mismatch ?? (await whyXsFails(prefix, settings));
+  if (!reason) return;
+  runner.log(`Installing the prerequisites in ${prefix.path} again: ${reason}`);
+  prefix.drop();
 }

@@ -4,10 +4,8 @@ import fs from "node:fs";
 import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { fetch } from "undici";
-import { eachRow, isGzip, parseRow, type IndexRow as Row } from "../prereqs/index-rows.ts";
+import { eachRow, type IndexRow, isGzip, parseRow } from "../prereqs/index-rows.ts";
 import { dispatcherFor } from "./http.ts";
-
-export type IndexRow = Row & { path: string };
 
 export interface Permission {
   user: string;
@@ -27,10 +25,7 @@ export class IndexFiles {
   ) {}
 
   versions(packages: string[]): Promise<Rows<IndexRow>> {
-    return this.rows("modules/02packages.details.txt", packages, (text) => {
-      const row = parseRow(text);
-      return row && { ...row, path: row.release };
-    });
+    return this.rows("modules/02packages.details.txt", packages, parseRow);
   }
 
   permissions(packages: string[]): Promise<Rows<Permission>> {

@@ -114,7 +114,9 @@ export class Hold {
     const { installer, present } = this;
     this.present = undefined;
     if (!present) return;
-    await installer.locked(this.runner, async () => installer.uninstall((dist) => dist === distOf(present.release)));
+    await installer.prefix.locked(this.runner, async () =>
+      installer.uninstall((dist) => dist === distOf(present.release)),
+    );
   }
 
   /** The needs that their candidate is known not to meet. */

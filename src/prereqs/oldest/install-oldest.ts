@@ -42,10 +42,8 @@ async function holdAgainstUpgrades(holds: Hold[], request: OldestRequest, instal
   for (let round = 1; ; round++) {
     await installer.installDeclared(runner);
     const held = holds.flatMap((hold) => (hold.chosen ? { hold, chosen: hold.chosen } : []));
-    const others = await wronglyLoaded(
-      held.map(({ chosen }) => chosen),
-      installer,
-    );
+    const candidates = held.map(({ chosen }) => chosen);
+    const others = await wronglyLoaded(candidates, installer);
     const displaced = held.filter((_, index) => others[index]);
     if (!displaced[0]) return;
     if (round === MOST_ROUNDS) {
@@ -79,10 +77,11 @@ async function resolve(request: OldestRequest, installer: PrefixInstaller, runne
   // What an earlier list held back, and this one does not, must be new again.
   const wanted = new Set(groups.flatMap(({ candidates }) => candidates.map(({ release }) => release)));
   const freed = (readRecord(prefix.oldest)?.held ?? []).filter(({ release }) => !wanted.has(release));
-  await installer.locked(runner, async () => {
+  await installer.prefix.locked(runner, async () => {
     installer.uninstall((dist) => freed.some(({ release }) => distOf(release) === dist));
     // Should this run fail half way, the next must know of all that it may have held back.
-    prefix.recordOldest({ asked: "", held: groups.flatMap(({ candidates }) => candidates), kin: [], remarks: [] });
+    const held = groups.flatMap(({ candidates }) => candidates);
+    prefix.record({ oldest: { asked: "", held, kin: [], remarks: [] } });
   });
 
   const holds = groups.map((group) => new Hold(group, installer, runner));
@@ -114,13 +113,9 @@ async function resolve(request: OldestRequest, installer: PrefixInstaller, runne
 function withoutMinimum({ unbounded }: OldestRequest, { settings }: PrefixInstaller): Finding[] {
   const open = unbounded.filter(({ module }) => !isInCore(module, settings.perl));
   if (!open[0]) return [];
-  const names = listSome(
-    open.map(({ module }) => module),
-    10,
-  );
-  return [
-    finding("no-minimum", `No minimum version is declared for ${names}, so no old release is tested.`, open[0].place),
-  ];
+  const modules = open.map(({ module }) => module);
+  const message = `No minimum version is declared for ${listSome(modules, 10)}, so no old release is tested.`;
+  return [finding("no-minimum", message, open[0].place)];
 }
 
 /** `installer` has the requirements declared. Resolves to what is held back, and to what the user should know of that. */
@@ -131,7 +126,7 @@ export async function installOldest(request: OldestRequest, installer: PrefixIns
   let record = readRecord(prefix.oldest);
   if (record?.asked !== asked || !(await stillHolds(record, request, installer))) {
     const fresh = { asked, ...(await resolve(request, installer, runner)) };
-    await installer.locked(runner, async () => prefix.recordOldest(fresh));
+    await installer.prefix.locked(runner, async () => prefix.record({ oldest: fresh }));
     record = fresh;
   }
   for (const item of record.held) runner.log(`Testing with ${describeCandidate(item)} (${releaseOf(item.release)})`);
