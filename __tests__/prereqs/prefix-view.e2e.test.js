@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
-import { cpanRelease } from "../support/cpan.js";
+import { cpanRelease, writeMirror } from "../support/cpan.js";
 import { atDesk } from "../support/desk.js";
 import { dotT, LIB, makefile, makefileFor, pm, tally, tallyNeeding } from "../support/perl.js";
 import { QUICK, story } from "../support/test.js";
@@ -44,12 +45,14 @@ for (const place of ["its own prefix", "a user's install base"]) {
   });
 }
 
-story("a module that an upgraded prerequisite has dropped is gone from a warm run", async ({ job, cpan }) => {
+story("a module that an upgraded prerequisite has dropped is gone from a warm run", async ({ job, root }) => {
   const needing = (range) => tallyNeeding([`Pair ${range}`], { "t/old.t": dotT("require_ok 'Pair::Old';") });
-  cpan.releases.push(cpanRelease("Pair", "1.0", { also: ["Pair::Old", "Pair::Kept"] }));
-  expect((await job(needing("1"), QUICK)).code).toBe(0);
-  cpan.releases.push(cpanRelease("Pair", "2.0", { also: ["Pair::Kept"] }));
-  const warm = await job(needing("2"), QUICK);
+  function mirrorWith(version, also) {
+    writeMirror(path.join(root, version), [cpanRelease("Pair", version, { also })]);
+    return { ...QUICK, mirror: pathToFileURL(path.join(root, version)).href };
+  }
+  expect((await job(needing("1"), mirrorWith("1.0", ["Pair::Old", "Pair::Kept"]))).code).toBe(0);
+  const warm = await job(needing("2"), mirrorWith("2.0", ["Pair::Kept"]));
   expect([warm.found, warm.report.prereqs.releases]).toEqual([
     [expect.stringMatching(/^error .* t\/old\.t/)],
     ["Pair-2.0"],

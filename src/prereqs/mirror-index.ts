@@ -7,8 +7,6 @@ import { CPAN } from "./installers/installer.ts";
 import { isReleasePath } from "./releases.ts";
 import type { InstallSettings } from "./settings.ts";
 
-export type { IndexRow };
-
 export const mirrorOf = ({ options }: InstallSettings): string => options.mirror ?? CPAN;
 
 export const downloadRelease = (release: string, settings: InstallSettings): Promise<string> =>

@@ -20,7 +20,7 @@ import { Prefix } from "./prefix.ts";
 import { PrefixCache } from "./prefix-cache.ts";
 import { distOf, mainModuleOf } from "./releases.ts";
 import type { InstallSettings } from "./settings.ts";
-import { verify } from "./verify.ts";
+import { dropIfUnusable } from "./verify.ts";
 
 export interface PrefixPlan {
   prefix: Prefix;
@@ -153,11 +153,6 @@ export class PrefixInstaller {
     await this.installDeclared(runner);
   }
 
-  /** The earlier name of `install`. */
-  meet(requirements: Requirement[], runner: Runner): Promise<void> {
-    return this.install(requirements, runner);
-  }
-
   /** Starts to save the cache, unless this was a hit. Neither it nor later steps get `undeclared` from an old entry. */
   async save(runner: Runner, undeclared: string[] = []): Promise<void> {
     const { key, prefix } = this;
@@ -230,7 +225,7 @@ export class PrefixInstaller {
 
   private async restoreLocked(runner: Runner): Promise<boolean> {
     if (!(await this.cache?.restore(this.key, runner))) return false;
-    await verify(this.prefix, this.plan.oldest === true, this.settings, runner);
+    await dropIfUnusable(this.prefix, this.settings, runner);
     this.removeOwnRelease();
     return true;
   }
@@ -273,7 +268,12 @@ export class PrefixInstaller {
   private async verifyOnce(runner: Runner): Promise<void> {
     const { prefix, settings, plan } = this;
     if (!this.verified && prefix.isUsed)
-      await this.prefix.locked(runner, () => verify(prefix, plan.oldest === true, settings, runner));
+      await prefix.locked(runner, () => {
+        prefix.acceptUserChanges();
+        const isOldest = !plan.oldest && prefix.oldest !== undefined;
+        const reason = isOldest ? "it holds the oldest releases" : prefix.whyUnusable();
+        return dropIfUnusable(prefix, settings, runner, reason);
+      });
     this.verified = true;
   }
 

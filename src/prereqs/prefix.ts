@@ -184,15 +184,6 @@ export class Prefix {
     return files.filter((file) => this.hashOf(file));
   }
 
-  /** Lays out in `folder` the prefix less an earlier install of the distribution. False when there is none to hide. */
-  layOutWithout(name: string, folder: string): boolean {
-    const own = new Set(this.ledger.installed[name]);
-    if (own.size === 0) return false;
-    for (const file of installFiles(this.path))
-      if (!own.has(file)) linkFile(path.join(this.path, file), path.join(folder, file));
-    return true;
-  }
-
   /** Removes files that an installer wrote. */
   uninstall(files: string[]): void {
     this.removeOurs(files.filter((file) => Object.hasOwn(this.ledger.files, file)));

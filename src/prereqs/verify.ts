@@ -23,11 +23,9 @@ async function whyXsFails(prefix: Prefix, settings: InstallSettings): Promise<st
   return unloadable.find(([, why = ""]) => !NEEDS_ANOTHER.test(why))?.[1];
 }
 
-/** Drops what we installed if it cannot be used. `wantsOldest` says that the run is for the oldest releases. */
-export async function verify(prefix: Prefix, wantsOldest: boolean, settings: InstallSettings, runner: Runner) {
-  prefix.acceptUserChanges();
-  const mismatch = !wantsOldest && prefix.oldest !== undefined ? "it holds the oldest releases" : undefined;
-  const reason = prefix.whyUnusable() ?? mismatch ?? (await whyXsFails(prefix, settings));
+/** Drops what we installed if there is a `knownReason` to, or if its XS no longer loads. */
+export async function dropIfUnusable(prefix: Prefix, settings: InstallSettings, runner: Runner, knownReason?: string) {
+  const reason = knownReason ?? (await whyXsFails(prefix, settings));
   if (!reason) return;
   runner.log(`Installing the prerequisites in ${prefix.path} again: ${reason}`);
   prefix.drop();

@@ -58,11 +58,11 @@ test("two modules of one distribution share the releases that suit both", () => 
     versions.map((version) => ({ module, version, release: `Gear-${version}.tar.gz` }));
   const requirements = ["Gear", "Gear::Box", "Lost"].map((module) => ({ module }));
   const histories = [rows("Gear", "1", "2", "3"), rows("Gear::Box", "2", "3"), []];
-  const { groups, strays } = groupByDistribution(requirements, histories);
+  const { groups, unmatched } = groupByDistribution(requirements, histories);
   expect(groups.map(({ candidates }) => candidates[0])).toEqual([
     { release: "Gear-2.tar.gz", versions: { Gear: "2", "Gear::Box": "2" } },
   ]);
-  expect(strays).toEqual([{ module: "Lost" }]);
+  expect(unmatched).toEqual([{ module: "Lost" }]);
 });
 
 test("the first accepted release is found among unknown ones, in a few tries", async () => {
