@@ -50,8 +50,7 @@ export function toolchainOf({ builder, buildDir: { perl, env, platform } }: Buil
   return file ? sha256OfFile(file) : "";
 }
 
-export async function configure(context: RunContext, ...args: [Stage] | [unknown, Stage]): Promise<Configured> {
-  const stage = args.at(-1) as Stage;
+export async function configure(context: RunContext, stage: Stage): Promise<Configured> {
   const { installer, records, checkout, builderName, env, perl, platform, scratch } = context;
   const make = () => generate(context, stage.runner);
   // Dist::Zilla's plugins may write into the checkout.

@@ -20,7 +20,6 @@ export interface ProjectWithPrereqs extends Project {
   /** Set under `prereq-versions: oldest`. */
   heldBack?: HeldBack;
 }
-export type Stocked = ProjectWithPrereqs;
 
 async function installFor(
   context: RunContext,
@@ -69,12 +68,7 @@ async function installUntilStable(context: RunContext, first: Configured, stage:
   }
 }
 
-export async function prereqs(
-  context: RunContext,
-  configured: Configured,
-  ...args: [Stage] | [unknown, Stage]
-): Promise<ProjectWithPrereqs> {
-  const stage = args.at(-1) as Stage;
+export async function prereqs(context: RunContext, configured: Configured, stage: Stage): Promise<ProjectWithPrereqs> {
   const { installer, tools, toolRequirements, options, platform, signal, scratch } = context;
   const { runner } = stage;
   const { project, findings, hidden } = await installUntilStable(context, configured, stage);
