@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SourceMap } from "../diagnose/source-map.ts";
-import { linkTo, placeCopy } from "../project/copy-place.ts";
+import { linkTo, placeCheckoutCopy } from "../project/copy-place.ts";
 import { isSample } from "../project/folders.ts";
 import { copyFile } from "../system/files.ts";
 import { escapeRegExp, isFile, readSource } from "../system/text.ts";
@@ -15,7 +15,7 @@ import type { WorkTree } from "./work-tree.ts";
 /** `buildable` as it is in a new folder that holds only `sources`, and links to what a build has no part in. */
 export function copySources(tree: WorkTree, sources: string[], buildable: Buildable): Buildable {
   const { scratch, platform } = buildable.buildDir;
-  const dir = placeCopy(tree.checkout, fs.mkdtempSync(path.join(scratch, "sources-")));
+  const dir = placeCheckoutCopy(tree.checkout, fs.mkdtempSync(path.join(scratch, "sources-")));
   for (const file of sources.filter((name) => isFile(path.join(tree.dir, name)))) {
     const [from, to] = [path.join(tree.dir, file), path.join(dir, file)];
     const { atime, mtime } = fs.statSync(from);

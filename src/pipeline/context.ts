@@ -32,8 +32,6 @@ export interface RunContext extends RunRequest, Source {
   originals: Originals;
   /** Builds in the checkout itself. */
   incremental: IncrementalBuild;
-  /** The same, under its former name. */
-  lasting: IncrementalBuild;
   build: BuildSettings;
   installSettings: InstallSettings;
   installer: PrefixInstaller;
@@ -99,7 +97,6 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     answers,
     originals,
     incremental,
-    lasting: incremental,
     build,
     installSettings,
     installer: new PrefixInstaller(installSettings, { ...main, contained: options.contained, toolsFolder, isOwn }),

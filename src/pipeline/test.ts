@@ -8,7 +8,7 @@ import { Failure } from "../findings/finding.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Env } from "../system/platform.ts";
 import { coverageEnv, judgeCoverage, readCoverage } from "../testing/coverage.ts";
-import type { TestPlan } from "../testing/run-tests.ts";
+import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import { runTests } from "../testing/run-tests.ts";
 import { declaredJobs, selectTests, testsUnder } from "../testing/selection.ts";
 import { testsNotRun } from "../testing/tests-not-run.ts";
@@ -39,27 +39,24 @@ export async function test(context: RunContext, project: Project, stage: Stage):
   }
 
   const work = () => runTests(plan, { ...project.buildDir, env: measured(tooled) }, runner, project.sources);
-  let run = await (context.host.interactive ? work() : context.originals.watching(work));
-  let tested: Buildable = project;
-  results.tests = run;
-  if (!run.ok) {
-    const { afterFailure } = await import("./test-failure.ts");
-    const failed = { ...project, buildDir: { ...project.buildDir, env: tooled }, first: run };
-    const suite = await afterFailure(context, failed, { plan, measured }, stage);
-    [tested, run] = [suite, suite.first];
+  const first = await (context.host.interactive ? work() : context.originals.watching(work));
+  results.tests = first;
+
+  async function judge(run: TestRun, { builder, buildDir, sources }: Buildable): Promise<void> {
     results.tests = run;
     if (!run.ok) throw new Failure(run.findings);
+    const built = {
+      dir: buildDir.dir,
+      files: context.checkout.files,
+      builder: builder.name,
+      script: builder.script?.file,
+    };
+    note([...testsNotRun(run, built, plan.target !== undefined), ...perlWarnings(run.files, sources)]);
+    if (options.coverage === undefined) return;
+    results.coverage = await readCoverage({ perl, platform, signal, env: tooled }, database, buildDir.dir, sources);
+    note(judgeCoverage(results.coverage, options.coverage));
   }
-
-  const { builder, buildDir, sources } = tested;
-  const built = {
-    dir: buildDir.dir,
-    files: context.checkout.files,
-    builder: builder.name,
-    script: builder.script?.file,
-  };
-  note([...testsNotRun(run, built, plan.target !== undefined), ...perlWarnings(run.files, sources)]);
-  if (options.coverage === undefined) return;
-  results.coverage = await readCoverage({ perl, platform, signal, env: tooled }, database, buildDir.dir, sources);
-  note(judgeCoverage(results.coverage, options.coverage));
+  if (first.ok && plan.jobs === 1) return judge(first, project);
+  const { afterFirstRun } = await import("./test-failure.ts");
+  await afterFirstRun(context, project, { run: first, plan, env: tooled, measured }, stage, judge);
 }

@@ -23,3 +23,9 @@ export function placeCopy({ dir, root = dir }: { dir: string; root?: string }, p
   fs.mkdirSync(to, { recursive: true });
   return to;
 }
+
+/** The same for a checkout. A test may depend on its path, so the copy's path ends in the checkout's own. */
+export function placeCheckoutCopy(checkout: { dir: string; root?: string }, parent: string): string {
+  const above = path.dirname(checkout.root ?? realPath(checkout.dir) ?? checkout.dir);
+  return placeCopy(checkout, path.join(parent, above.slice(path.parse(above).root.length)));
+}
