@@ -105,7 +105,10 @@ story(
     );
     const names = ["Fresh", "Local", "Draft", "Made"];
     plant(workspace, Object.fromEntries(names.map((name) => [`lib/Text/${name}.pm`, oldPm(`Text::${name}`)])));
-    expect((await step(CONTENTS)).found).toEqual(["warning untracked-file lib/Text/Fresh.pm"]);
+    expect((await step(CONTENTS)).found).toEqual([
+      "warning untracked-file lib/Text/Fresh.pm",
+      "notice product-kept lib/Text/Made.pm",
+    ]);
   },
 );
 

@@ -98,10 +98,19 @@ story("failures that vanish serially are a warning", async ({ job }) => {
   // In parallel, the file that gets the lock keeps it until the other has been refused.
   const locks = dotT(
     "ok mkdir 'lock' or mkdir 'refused' and exit done_testing;",
-    "select undef, undef, undef, 0.02 until -d 'refused' or ($ENV{HARNESS_OPTIONS} || '') !~ /j2/;",
+    "select undef, undef, undef, 0.02 until -d 'refused' or $ENV{TEST_JOBS} == 1;",
     "rmdir 'lock';",
   );
-  const run = await job(tally({ "t/a.t": locks, "t/b.t": locks }), { ...QUICK, "test-jobs": 2 });
+  const harness = text(
+    "package Telling; use parent 'TAP::Harness';",
+    "sub make_parser { $ENV{TEST_JOBS} = $_[0]->jobs; shift->SUPER::make_parser(@_) }",
+    "1;",
+  );
+  const run = await job(
+    tally({ "t/a.t": locks, "t/b.t": locks }),
+    { ...QUICK, "test-jobs": 2 },
+    { machine: { "lib/Telling.pm": harness }, env: { HARNESS_SUBCLASS: "Telling" } },
+  );
   expect([run.code, run.found]).toEqual([0, [expect.stringMatching(/^warning parallel-only t\/[ab].t$/)]]);
 });
 

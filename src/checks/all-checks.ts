@@ -24,7 +24,7 @@ import { newerPerl } from "./newer-perl.ts";
 import { ownPrereqs } from "./own-prereqs.ts";
 import { podErrors } from "./pod-errors.ts";
 import type { CheckFacts, Uses } from "./shared/check.ts";
-import { Declared } from "./shared/declared.ts";
+import { DeclaredPrereqs } from "./shared/declared.ts";
 import { DeclarationAdvice } from "./shared/how-to-declare.ts";
 import { metaPlace } from "./shared/meta-place.ts";
 import { OldestPerl } from "./shared/oldest-perl.ts";
@@ -72,7 +72,7 @@ export async function runChecks(input: CheckInput): Promise<Finding[]> {
   const script = dist.builder.script?.file ?? "";
   const code = await ShippedCode.open(dist, made, tests);
   const owners = new Owners(searchPath(perl, env, platform));
-  const declared = new Declared(dist, made, owners, installedIn(input.prefix, perl, platform));
+  const declared = new DeclaredPrereqs(dist, made, owners, installedIn(input.prefix, perl, platform));
   const sources = new SourceMap(checkout, made.folder, platform);
   // biome-ignore format: the values from above share a row
   const facts: CheckFacts = {

@@ -1,4 +1,4 @@
-// Check: code that loads threads without asking whether this Perl has them.
+// Check: code that loads threads without checking whether this Perl has them.
 
 import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import { tokenise } from "../perl/source/tokens.ts";
@@ -50,7 +50,7 @@ export function assumedThreads({ code, made, script, sources }: AssumedThreadsFa
       phase === "test"
         ? "Before it, write: use Config; BEGIN { plan skip_all => 'no threads' unless $Config{useithreads} }"
         : `Load it only if $Config{useithreads}, or have ${script} die with "OS unsupported" without that.`;
-    const message = `${need.name} is loaded without asking whether this Perl has threads. Perl is built without them by default.`;
+    const message = `${need.name} is loaded without checking whether this Perl has threads. Perl is built without them by default.`;
     return finding("threads-assumed", message, { ...place, hint, level: reach === "always" ? undefined : "notice" });
   });
 }

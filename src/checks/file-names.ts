@@ -1,4 +1,4 @@
-// Check: shipped names that Windows, or a disk that ignores case, cannot hold.
+// Check: shipped file names that are not valid on Windows, or that collide on a disk that ignores case.
 
 import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import { count, printable } from "../system/text.ts";
@@ -48,7 +48,7 @@ export function fileNames({ made, dist, declared, sources }: FileNamesFacts): Fi
   const product = dist.builder.script?.product;
   const colliding = collisions([...new Set([...made.files, ...(product ? [product] : [])])]).map(([file, other]) => {
     const subject = file === product ? `${file}, which configure writes,` : file;
-    const message = `${subject} and ${other} differ only in letter case or Unicode form, so macOS and Windows cannot hold both.`;
+    const message = `${subject} and ${other} differ only in letter case or Unicode form, so they cannot both exist on macOS and Windows.`;
     const shown = made.files.find((each) => each === file || (file === product && each.startsWith(other)));
     return finding("name-collision", message, placeOf(shown ?? file));
   });

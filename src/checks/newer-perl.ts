@@ -27,7 +27,7 @@ function usesIn(each: CodeFile, claimed: number, probed: Set<string>, facts: New
   const { perl, perlLine = 1, syntax, calls } = each.scan;
   const functions = calls
     .filter(({ inPerl }) => inPerl)
-    .map((call) => ({ ...call, name: `${call.module}'s ${call.name}`, since: Number(call.version) }));
+    .map((call) => ({ ...call, name: `${call.name} in ${call.module}`, since: Number(call.version) }));
   const uses = [
     ...syntax
       .filter(({ name }) => !probed.has(name))

@@ -30,7 +30,7 @@ class FaultFinder {
     this.sources = new SourceMap(facts.checkout, this.compiler.dir, facts.access.platform);
   }
 
-  /** `modules` leads from a path in blib/ to the shipped file. */
+  /** `modules` maps a path in blib/ to the shipped file. */
   async ofModules(modules: Map<string, string>): Promise<Finding[]> {
     if (modules.size === 0) return [];
     const findings: Finding[] = [];

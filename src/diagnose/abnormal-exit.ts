@@ -89,7 +89,7 @@ export function abnormalExit({ test, sources, home }: TestSubject, stderr: strin
     if (strays.length === 0) return finding("test-plan", quoting(summary), inTest(PLAN) ?? home);
     const message = [summary, ...quoted("It printed lines that are not results:", strays.join("\n"), test, sources)];
     const hint =
-      'Only a line that starts with "ok" or "not ok" counts as a test. See whether these lines report failures.';
+      'Only a line that starts with "ok" or "not ok" counts as a test. Check whether the quoted lines report failures.';
     return finding("test-plan", message.join("\n"), { ...home, hint });
   }
   if (abrupt)

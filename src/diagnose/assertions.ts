@@ -64,7 +64,7 @@ export function failureBlocks(lines: Iterable<string>): FailureBlock[] {
   return blocks;
 }
 
-/** For each failed top-level assertion, the blocks that explain it: of a subtest, only the innermost. */
+/** For each failed top-level assertion, the blocks that explain it. For a subtest, those are the innermost ones. */
 export function innermost(blocks: FailureBlock[]): { outer?: FailureBlock; causes: FailureBlock[] }[] {
   const groups: { outer?: FailureBlock; causes: FailureBlock[] }[] = [];
   let causes: FailureBlock[] = [];

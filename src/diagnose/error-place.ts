@@ -37,7 +37,7 @@ export function placeOf(error: PerlError, sources: SourceMap, program?: string, 
     : sources.whereSaid(error.message, program?.endsWith(".t") ? undefined : program);
 }
 
-/** The line of a configure script or an INI file that an error from elsewhere is about: by its number, or a value of it. */
+/** The line of a configure script or INI file that a tool's error is about, found by its number or a quoted value. */
 export function lineNamed(message: string, sources: SourceMap, script: string): Place | undefined {
   const number = /\.PL$/.test(script)
     ? undefined

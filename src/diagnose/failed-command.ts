@@ -21,7 +21,7 @@ const MAKE_NOISE = new RegExp(
     NMAKE : fatal error U1077`)})`,
 );
 
-/** What a configure script says on STDOUT, which is buffered, and so may come after the words of a die. */
+/** A configure script's progress messages. STDOUT is buffered, so they may come after the message of a `die`. */
 const PROGRESS =
   /^(Checking (if|whether|for|prereq)|Looks good|Generating a |Writing (Makefile|MYMETA)|Creat(ed|ing new) )/;
 
@@ -35,7 +35,7 @@ export function timeoutFinding(outcome: Outcome, place?: Place): Finding {
   return finding("timeout", words ? `${message} It last printed:\n${words}` : message, place);
 }
 
-/** Why a configure, build or install command failed. Never empty: `code` at `script` is the last resort. */
+/** Why a configure, build or install command failed. If nothing more exact is found, it is `code` at `script`. */
 export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code, script?: string): Finding[] {
   const home = script ? sources.locate(script) : undefined;
   if (outcome.timedOut) return [timeoutFinding(outcome, home)];

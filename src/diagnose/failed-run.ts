@@ -64,7 +64,7 @@ function fromLog(outcome: Outcome, sources: SourceMap): Finding[] {
   return blocks.slice(0, LIMITS.failuresPerRun).flatMap((block) => blockFindings(block, sources, {}));
 }
 
-/** Equal for the findings of one cause, whichever test file met it. Undefined for what is the test file's own. */
+/** A key that is equal for the findings of one cause in any test file. Undefined if the cause is in the test file. */
 function causeOf({ seenBy, ...item }: Seen): string | undefined {
   const [words] = item.message.split(/\n| at \S+ line \d+/, 1);
   if (item.cause) return `after ${placeText(item.cause)}`;
@@ -76,7 +76,7 @@ function causeOf({ seenBy, ...item }: Seen): string | undefined {
   return seenBy && `${placeText(item)} ${isThrow ? "" : words}`;
 }
 
-/** One cause that many test files meet is one finding, which names them. */
+/** Merges the findings that have one cause into one finding, which names the test files. */
 function mergeCauses(findings: Seen[]): Finding[] {
   const merged = new Map<unknown, { item: Finding; tests: Set<string>; more: number }>();
   for (const seen of findings) {

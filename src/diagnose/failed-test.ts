@@ -80,7 +80,7 @@ function withRerunResult(item: Finding, { passed }: Look): Finding {
   return finding(code, `${item.message}\n${news}`, { ...item, hint: undefined });
 }
 
-/** A script of ours that a failing test ran, and that died. Only a compile error is sure not to be a mere warning. */
+/** The error of one of our scripts that a failing test ran. Unless it is a compile error, it may be only a warning. */
 function printedError(loose: string[], { sources, test }: TestSubject): Finding | undefined {
   const error = fatalError(loose);
   const places = (error?.mentions ?? []).map(({ file, line }) => sources.locate(file, line, test.folder));

@@ -1,4 +1,4 @@
-// Puts the failure of a test that judges a file, such as Test::Pod or Perl::Critic, on that file's lines.
+// Puts the failure of a test that checks a file, such as Test::Pod or Perl::Critic, on that file's lines.
 
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding, placeText } from "../findings/finding.ts";

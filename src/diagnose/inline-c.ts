@@ -1,4 +1,4 @@
-// Puts the errors of C that a Perl file holds, as for Inline::C, on their lines in that file.
+// Finds the lines of errors in C code that is embedded in a Perl file, as with Inline::C.
 
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding, placeText } from "../findings/finding.ts";

@@ -23,7 +23,7 @@ export function lineMap(source: string, built: string): (line: number) => { line
   return (line) => lines[line - 1] ?? nearest(line);
 }
 
-/** The line of an .xs file behind `line` of the C that xsubpp made from it: the XSUB's own, for glue code. */
+/** Maps a line of the C code that xsubpp generated to the .xs line that declares its XSUB. */
 export function xsLine(xs: string, c: string, line: number): number | undefined {
   const rows = c.split("\n").slice(0, line);
   const xsub = rows.findLast((row) => /^XS\w*\(XS_/.test(row)) ?? "";

@@ -1,4 +1,4 @@
-// Makes the record of a failed test file from the little that a harness's log tells of it.
+// Makes the record of a failed test file from a harness's log.
 
 import { failureBlocks, innermost } from "./assertions.ts";
 import type { Row, TestFile } from "./test-file.ts";

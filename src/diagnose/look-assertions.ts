@@ -8,7 +8,7 @@ import { backtrace, describeThrown, isSameLine, isTestCode, originOf, wordsThrow
 
 type Failed = Look["failures"][number];
 
-/** How many frames an exception left. A `try` block and a child's end leave no mark, so there it is all of them. */
+/** How many frames an exception unwound. A `try` block has no frame of its own, so then all frames are counted. */
 const framesLeft = ({ stack }: Thrown) => stack.findIndex(({ sub }) => sub === "(eval)") + 1 || stack.length;
 
 /** The frame that holds the `eval` which caught an exception. */
@@ -21,7 +21,7 @@ const isCaughtByOurModule = (thrown: Thrown) => {
 
 const MOST_CHAINED = 3;
 
-/** Since the assertion before; or, where a framework caught it, within one chain such as `get_ok(…)->status_is(…)`. */
+/** Whether it was thrown after the previous assertion, or was caught by a framework in a chain such as `get_ok(…)->status_is(…)`. */
 function isJustBefore(thrown: Thrown, { after, stack }: Failed): boolean {
   if (thrown.after === after) return true;
   const catcher = catcherOf(thrown);
@@ -30,7 +30,7 @@ function isJustBefore(thrown: Thrown, { after, stack }: Failed): boolean {
   return isByFramework && after > thrown.after && after - thrown.after <= MOST_CHAINED && isSameLine(here, there);
 }
 
-/** The last exception just before an assertion that passed through our code. A try for an optional module is none. */
+/** The last exception just before an assertion that passed through our code. An attempt to load an optional module does not count. */
 function lastCaught(failed: Failed, look: Look): Thrown | undefined {
   return look.thrown.findLast((thrown) => {
     if (!isJustBefore(thrown, failed) || thrown.caught === undefined) return false;
@@ -107,7 +107,7 @@ export class AssertionMatcher {
   }
 }
 
-/** An assertion within a helper says who called it, and one whose library named no line of ours gets its own frame's. */
+/** Adds the callers of an assertion in a helper. An assertion with no line gets the line of its stack frame. */
 function withFrame(assertion: Finding, { stack, subtests }: Failed): Finding {
   const own = stack.filter(({ place }) => place);
   const place: Place = assertion.line ? assertion : (own[0]?.place ?? assertion);

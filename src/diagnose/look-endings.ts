@@ -25,21 +25,21 @@ export function hangFinding(test: TestFile, limit: number, sources: SourceMap, l
   return finding("timeout", message, place ?? sources.locate(test.name));
 }
 
-/** Whether the first run died in the same words, as far as they hold no path or number. */
+/** Whether the first run died with the same message. Only the text before the first path or number is compared. */
 function wasPrinted({ text }: Thrown, test: TestFile): boolean {
   const [words = ""] = text.trimStart().split(/[\d\n/\\]|[^ -~]/, 1);
   const printed = test.stderr().slice(-500);
   return printed.every((line) => /^\s*(#|$)/.test(line)) || printed.some((line) => line.includes(words));
 }
 
-/** No hook sees `POSIX::_exit`, or an END block that sets the status. Their line counts if it is the only one. */
+/** No hook sees `POSIX::_exit`, or an END block that sets the status. If only one line has such code, it is blamed. */
 function unseenExit({ name }: TestFile, sources: SourceMap): Place | undefined {
   const pattern = /\b_exit\s*[( ]\s*[\d$]|(?<!local )\$\?\s*(\|\|?)?=\s*[1-9$]/;
   const places = [name, ...sources.filesLike(/\.pm$/)].flatMap((file) => sources.findText(pattern, [file]) ?? []);
   return places.length === 1 ? places[0] : undefined;
 }
 
-/** `ending` is what the first run's output told of how the file ended. */
+/** Improves `ending`, the first run's finding about how the file ended, with what the second run showed. */
 export function endingSeen(ending: Finding, test: TestFile, look: Look): Finding {
   const { stop, thrown } = look;
   if (ending.code === "test-bailout" || (ending.code === "test-signal") !== (stop?.kind === "signal")) {
@@ -70,7 +70,7 @@ export function endingSeen(ending: Finding, test: TestFile, look: Look): Finding
   return withKnownCause(finding("test-died", seen.message, seen.place), look.sources);
 }
 
-/** `failure` is what the first run's output told of a module that `use_ok` could not load. */
+/** Improves `failure`, the first run's finding about a module that `use_ok` could not load. */
 export function loadSeen(failure: Finding, look: Look): Finding {
   const thrown = look.thrown.find((each) => {
     const [words = ""] = (each.type ? `${each.type}=` : look.sources.plain(each.text)).split("\n");

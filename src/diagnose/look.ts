@@ -53,7 +53,7 @@ const THROWS_FOR_CALLER = /::_*(throw|raise|croak|confess|die|fatal|error|fail|b
 
 export const isSameLine = (a?: Frame, b?: Frame): boolean => a?.file === b?.file && a?.line === b?.line;
 
-/** The first throw of an exception that was then thrown again, perhaps within other words. */
+/** The first throw of an exception that was then thrown again, perhaps inside another message. */
 export function originOf(last: Thrown, all: Thrown[]): Thrown {
   let origin = last;
   for (const earlier of all.slice(0, all.indexOf(last)).reverse()) {
@@ -93,11 +93,11 @@ export function backtrace(stack: Frame[]): string[] {
     : [...distinct.slice(0, MOST_FRAMES - 2), "  …", ...distinct.slice(-1)];
 }
 
-/** What follows an exception's own words: a backtrace of Carp or of a class, or Perl's note that a load failed. */
+/** What follows an exception's own message: a backtrace of Carp or of a class, or Perl's note that a load failed. */
 const TRAILER =
   /^\s.* called at .* line \d+|^(Compilation failed in require|BEGIN failed--|Trace begun at|\s+\.\.\.propagated)/;
 
-/** An exception's words. Of an object that has none, its class and contents. */
+/** An exception's message. For an object that has none, its class and contents. */
 export function wordsThrown({ text, type, contents }: Thrown, { sources, folder }: Look): string {
   if (type && /^([\w:]+=)?[A-Z]+\(0x[\da-f]+\)$|^$/.test(text)) {
     return sources.plain(
@@ -112,7 +112,7 @@ export function wordsThrown({ text, type, contents }: Thrown, { sources, folder 
   return sources.plain(type ? `${short}\n(An object of ${type}.)` : short, folder);
 }
 
-/** The place to blame for an exception, and its words with a short backtrace. */
+/** The place to blame for an exception, and its message with a short backtrace. */
 export function describeThrown(last: Thrown, look: Look): { place?: Place; message: string } {
   const { text, stack } = originOf(last, look.thrown);
   const frame = blamedFrame(stack, text);

@@ -1,6 +1,6 @@
 // Builds a long regex from a list.
 
-/** A pattern that matches any of those given, which stand one or more a line. */
+/** Joins the lines of `patterns` into one pattern that matches any of them. */
 export const anyOf = (patterns: string): string =>
   patterns
     .trim()

@@ -7,7 +7,7 @@ export interface Mention {
   line: number;
 }
 
-/** The places that a line of Perl's names as "at FILE line N", in order. */
+/** The places that a message names as "at FILE line N", in order. */
 export function mentionsIn(text: string): Mention[] {
   const mentions: Mention[] = [];
   let from = 0;
@@ -33,7 +33,7 @@ const FOLLOW_UP = new RegExp(
     during global destruction\.$`),
 );
 
-/** Errors that Perl queues, going on to compile. The first of a run is the cause. */
+/** Errors after which Perl goes on compiling. The first of several is the cause. */
 const QUEUED = new RegExp(
   `^(${anyOf(String.raw`
     syntax error|Global symbol|Missing right curly|Unmatched right

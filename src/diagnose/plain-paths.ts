@@ -1,4 +1,4 @@
-// Rewrites the paths in a message, so that none is of blib/, a copy or the machine.
+// Rewrites the paths in a message, so that none points into blib/, a copy or the machine's libraries.
 
 import type { Place } from "../findings/finding.ts";
 import { escapeRegExp } from "../system/text.ts";

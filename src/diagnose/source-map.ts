@@ -84,7 +84,7 @@ export class SourceMap {
     return undefined;
   }
 
-  /** Where we use the module in `foreignFile`, a prerequisite's: in the file `first`, else in our modules. */
+  /** Where we use the prerequisite whose file is `foreignFile`. Looks in `first`, and then in our modules. */
   useOf(foreignFile: string, first: string | undefined): Place | undefined {
     const parts = foreignFile.split(/[\\/]/).slice(-6);
     const names = parts

@@ -38,7 +38,7 @@ export class OutputDir {
       fs.mkdirSync(path, { recursive: true });
       fs.accessSync(path, fs.constants.W_OK);
     } catch (error) {
-      throw refuse(`output-dir is ${path}, which is no folder that can be written to: ${(error as Error).message}`);
+      throw refuse(`output-dir is ${path}, which is not a writable folder: ${(error as Error).message}`);
     }
     const { report, junit, lcov } = REPORT_FILES;
     const statOf = (name: string) => fs.lstatSync(this.pathOf(name), { throwIfNoEntry: false });
@@ -52,7 +52,7 @@ export class OutputDir {
     this.ours = [report, junit, lcov].filter((name) => isOurs[name]);
   }
 
-  /** For a run that failed before it learnt the name: the last run's, if the source has that distribution's module. */
+  /** For a run that failed before it knew the distribution's name: the last run's name, if that module is still here. */
   get likelyName(): string | undefined {
     const name = this.earlier?.dist.name;
     const module = `${name?.replaceAll("-", "/")}.pm`;
@@ -60,7 +60,7 @@ export class OutputDir {
     return name && places.some((file) => isFile(path.join(this.source, file))) ? name : undefined;
   }
 
-  /** Takes away what the last run left of the distribution `name`, so that nothing stale is handed on. */
+  /** Removes the last run's reports and its tarball of the distribution `name`, so that no later step gets an old one. */
   clear(name: string | undefined, given: Tarball | undefined): void {
     const { dist, tarball } = this.earlier ?? {};
     const file = tarball && !tarball.given && dist?.name === name && this.pathOf(path.basename(tarball.path));

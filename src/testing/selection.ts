@@ -3,14 +3,13 @@
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import { failure } from "../findings/finding.ts";
+import { isOfOtherTool } from "../project/snapshot.ts";
 import { walk, within } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
 import { isFile, readSource } from "../system/text.ts";
 
-const isNodeModules = (file: string) => path.posix.basename(file) === "node_modules";
-
 export const testsUnder = (dir: string, folder: string): string[] =>
-  walk(path.join(dir, folder), isNodeModules).flatMap((file) =>
+  walk(path.join(dir, folder), isOfOtherTool).flatMap((file) =>
     file.endsWith(".t") ? path.posix.join(folder, file) : [],
   );
 
@@ -21,7 +20,7 @@ function expand(item: string, dir: string): string[] {
   const { base, isGlob } = picomatch.scan(pattern);
   if (!isGlob) return testsUnder(dir, pattern);
   const matches = picomatch(pattern);
-  const all = walk(path.join(dir, base), (file) => /^(blib|\.git|local)$/.test(file) || isNodeModules(file)).map(
+  const all = walk(path.join(dir, base), (file) => /^(blib|\.git|local)$/.test(file) || isOfOtherTool(file)).map(
     (file) => path.posix.join(base, file),
   );
   return all.filter(

@@ -54,7 +54,7 @@ export function testScriptRun(outcome: Outcome): TestFile | undefined {
   };
 }
 
-/** Both streams are in the log, and buffered output comes last, after the words of a die. */
+/** Both streams are in the log, and buffered output comes last, after the message of a `die`. */
 function complaintsIn(lines: string[]): string[] {
   const own = lines
     .slice(lines.findLastIndex((line) => COMMAND.test(line)) + 1)

@@ -10,7 +10,7 @@ import type { Owners } from "../../prereqs/owners.ts";
 import type { Checkout } from "../../project/checkout.ts";
 import type { PackedDist } from "../../tarball/pack.ts";
 import type { TestRun } from "../../testing/run-tests.ts";
-import type { Declared } from "./declared.ts";
+import type { DeclaredPrereqs } from "./declared.ts";
 import type { DeclarationAdvice } from "./how-to-declare.ts";
 import type { OldestPerl } from "./oldest-perl.ts";
 import type { ShippedCode } from "./shipped-code.ts";
@@ -31,7 +31,7 @@ export interface CheckFacts {
   /** The script is beside dist.ini, only to build a clone. Dist::Zilla rewrites the release's POD, versions and META. */
   isStandIn: boolean;
   code: ShippedCode;
-  declared: Declared;
+  declared: DeclaredPrereqs;
   owners: Owners;
   core: CoreList;
   oldestPerl: OldestPerl;

@@ -30,7 +30,7 @@ const ONE_VERSION = [
 const NOT_PREREQUISITES = /^(package|namespace|ABSTRACT|AUTHOR|dist_abstract|keywords)$/;
 
 /** What the distribution declares, here or on any other machine. */
-export class Declared {
+export class DeclaredPrereqs {
   private readonly prereqs: Prereq[];
   /** Named in the configure script and not declared here: a prerequisite of some other platform or Perl. */
   private readonly dynamic: Set<string>;

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { OLDEST_PERL } from "../../perl/names.ts";
-import type { Declared } from "./declared.ts";
+import type { DeclaredPrereqs } from "./declared.ts";
 import type { CodeFile, ShippedCode } from "./shipped-code.ts";
 
 /** A notice about what came with this Perl, or with an older one, would help almost no user. */
@@ -15,7 +15,7 @@ export class OldestPerl {
 
   constructor(
     private readonly code: ShippedCode,
-    private readonly declared: Declared,
+    private readonly declared: DeclaredPrereqs,
     private readonly script: string,
   ) {
     this.ofMainModule = code.read(code.main ?? "").perl;

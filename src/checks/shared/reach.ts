@@ -14,7 +14,7 @@ export type Reach = "always" | "optional" | "picked" | "unloaded";
 const PLUGGABLE = /::(Adapt[eo]r|Back[eE]nd|Driver|Engine|Handler|Middleware|Plugin)s?::/;
 
 export class LoadGraph {
-  /** `modules` leads from a path such as "Demo/Sum.pm" to the shipped file. */
+  /** `modules` maps a path such as "Demo/Sum.pm" to the shipped file. */
   constructor(
     private readonly modules: Map<string, string>,
     private readonly read: (file: string) => Reading,

@@ -44,7 +44,7 @@ export class ShippedCode {
   readonly main?: string;
   /** The installed commands that are written in Perl. */
   readonly scripts: string[];
-  /** Those that ran; where that is not known, those that a builder runs by default. */
+  /** The tests that ran. If that is not known, those that a builder runs by default. */
   readonly tests: string[];
   /** All but the optional modules. */
   files: CodeFile[] = [];
