@@ -8,10 +8,15 @@ import { walk, within } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
 import { isFile, readSource } from "../system/text.ts";
 
+/** The files below `folder`, by their paths from `dir`. Built files, and those of other tools, are left out. */
+function filesUnder(dir: string, folder: string): string[] {
+  const fromRoot = (file: string) => path.posix.join(folder, file);
+  const isLeftOut = (file: string) => fromRoot(file) === "blib" || isOfOtherTool(fromRoot(file));
+  return walk(path.join(dir, folder), isLeftOut).map(fromRoot);
+}
+
 export const testsUnder = (dir: string, folder: string): string[] =>
-  walk(path.join(dir, folder), isOfOtherTool).flatMap((file) =>
-    file.endsWith(".t") ? path.posix.join(folder, file) : [],
-  );
+  filesUnder(dir, folder).filter((file) => file.endsWith(".t"));
 
 function expand(item: string, dir: string): string[] {
   const pattern = within(dir, path.resolve(dir, item.replaceAll("\\", "/")));
@@ -20,10 +25,7 @@ function expand(item: string, dir: string): string[] {
   const { base, isGlob } = picomatch.scan(pattern);
   if (!isGlob) return testsUnder(dir, pattern);
   const matches = picomatch(pattern);
-  const all = walk(path.join(dir, base), (file) => /^(blib|\.git|local)$/.test(file) || isOfOtherTool(file)).map(
-    (file) => path.posix.join(base, file),
-  );
-  return all.filter(
+  return filesUnder(dir, base).filter(
     (file) =>
       (matches(file) && (/\.\w+\}?$/.test(pattern) || file.endsWith(".t"))) ||
       (file.endsWith(".t") && matches(path.posix.dirname(file))),
