@@ -117,3 +117,8 @@ story("one helper that several tests load through '.' is one finding", async ({ 
     expect.stringContaining("Seen in t/a.t, t/b.t."),
   ]);
 });
+
+story("undeclared modules of one distribution are one finding", async ({ job }) => {
+  const dist = tally({ [LIB]: tallyPm("use Moo;", "use Moo::Role ();", "use Sub::Quote;") });
+  expect((await job(dist, CONTENTS)).found).toEqual([2, 4].map((line) => `warning undeclared-prereq ${LIB}:${line}`));
+});

@@ -37,7 +37,5 @@ story("a source file over the limit ships, and is not checked", async ({ job }) 
 
 test("the lines of a built file map to those of its source", () => {
   const map = lineMap("a\nb\nc\nd", "added\na\nB\nc\nd");
-  expect([1, 2, 3, 4, 9].map((line) => map(line))).toEqual(
-    [1, 1, 2, 3, 4].map((line, index) => ({ line, exact: index % 2 === 1 })),
-  );
+  expect([1, 2, 3, 4, 9].map((line) => map(line))).toEqual([1, 1, 2, 3, 4]);
 });

@@ -74,9 +74,17 @@ export async function runChecks(input: CheckInput): Promise<Finding[]> {
   const owners = new Owners(searchPath(perl, env, platform));
   const declared = new DeclaredPrereqs(dist, made, owners, installedIn(input.prefix, perl, platform));
   const sources = new SourceMap(checkout, made.folder, platform);
-  // biome-ignore format: the values from above share a row
   const facts: CheckFacts = {
-    checkout, dist, made, tests, scratch, script, code, owners, declared, sources,
+    checkout,
+    dist,
+    made,
+    tests,
+    scratch,
+    script,
+    code,
+    owners,
+    declared,
+    sources,
     access: input,
     timeout: input.options.timeout,
     isStandIn: !dist.generated && isFile(path.join(checkout.dir, "dist.ini")),

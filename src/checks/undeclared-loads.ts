@@ -24,7 +24,7 @@ const ONLY_IN_PERL =
 
 /** Finds, by reading the shipped code, what it loads that a user's machine may lack. */
 export async function undeclaredLoads(facts: UndeclaredLoadsFacts): Promise<Finding[]> {
-  const { code, core, sources } = facts;
+  const { code, core, owners, sources } = facts;
   const { needs } = code;
   const doubtful = new Set(needs.filter((need) => isDoubtful(need, facts)));
   const names = [...new Set([...doubtful].map(({ name }) => name))];
@@ -35,9 +35,11 @@ export async function undeclaredLoads(facts: UndeclaredLoadsFacts): Promise<Find
     const judge = need.kind === "program" ? judgeProgram : judgeDot;
     const item = history ? judgeModule(need, history, facts) : judge(need, facts);
     const place = item && sources.locate(need.file, need.line);
-    return place ? { name: need.name, item: { ...item, ...place } } : [];
+    // Declaring one module brings the others of its distribution.
+    const name = (item?.code === "undeclared-prereq" && owners.companions(owners.fileOf(need.name))?.[0]) || need.name;
+    return place ? { name, item: { ...item, ...place } } : [];
   });
-  // All the loads of one module, or of one helper file, have one cause.
+  // All the loads of one distribution, or of one helper file, have one cause.
   const findings = [...groupBy(found, ({ name, item }) => `${item.code} ${name}`).values()].map((group) => {
     const { item } = group.find((each) => each.item.level === "warning") ?? group[0];
     const files = [...new Set(group.flatMap((each) => each.item.file ?? []))];

@@ -10,11 +10,9 @@ import type { SourceMap } from "./source-map.ts";
 /** The last statement of a module, whose value `require` found false. */
 function endOfModule(message: string, sources: SourceMap): Place | undefined {
   const loaded = /^(\S+) did not return a true value/m.exec(message)?.[1];
+  if (!loaded) return undefined;
   const file =
-    loaded &&
-    (sources.moduleFile(moduleOfFile(loaded)) ??
-      sources.locate(loaded)?.file ??
-      sources.locate(`t/lib/${loaded}`)?.file);
+    sources.moduleFile(moduleOfFile(loaded)) ?? (sources.locate(loaded) ?? sources.locate(`t/lib/${loaded}`))?.file;
   if (!file) return undefined;
   return { file, line: tokenise(sources.textOf(file)).at(-1)?.line };
 }

@@ -45,10 +45,8 @@ export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code
 
   // An author's own build or dist action may run tests.
   const tested = failedFilesIn(lines).flatMap((test) => diagnoseTest(test, sources).causes);
-  if (tested.length)
-    return tested
-      .slice(0, 20)
-      .map((item) => ({ ...item, message: `In the tests that ${outcome.title} runs: ${item.message}` }));
+  const opening = `In the tests that ${outcome.title} runs:`;
+  if (tested.length) return tested.slice(0, 20).map((item) => ({ ...item, message: `${opening} ${item.message}` }));
 
   const tail = lastWords(lines, 30);
   const ofLastCommand = lines.slice(lines.findLastIndex((line) => ECHOED.test(line)) + 1);

@@ -1,7 +1,7 @@
 // Explains a failed run of tests, file by file, with one finding for each cause.
 
 import type { Finding } from "../findings/finding.ts";
-import { finding, placeText } from "../findings/finding.ts";
+import { finding, groupBy, isError, placeText } from "../findings/finding.ts";
 import { LIMITS } from "../system/limits.ts";
 import type { Outcome } from "../system/runner.ts";
 import { count } from "../system/text.ts";
@@ -78,20 +78,12 @@ function causeOf({ seenBy, ...item }: Seen): string | undefined {
 
 /** Merges the findings that have one cause into one finding, which names the test files. */
 function mergeCauses(findings: Seen[]): Finding[] {
-  const merged = new Map<unknown, { item: Finding; tests: Set<string>; more: number }>();
-  for (const seen of findings) {
-    const { seenBy, ...item } = seen;
-    const key = causeOf(seen) ?? item;
-    const entry = merged.get(key) ?? { item, tests: new Set(), more: -1 };
-    if (item.cause) entry.more++;
-    if (item.level === "error" && entry.item.level !== "error") entry.item = item;
-    if (seenBy && seenBy !== entry.item.file) entry.tests.add(seenBy);
-    merged.set(key, entry);
-  }
-  const widestFirst = [...merged.values()].sort((a, b) => b.tests.size - a.tests.size);
-  return widestFirst.map(({ item, tests, more }) => ({
-    ...item,
-    ...(tests.size > 0 && { seenIn: [...tests] }),
-    ...(more > 0 && { message: `${item.message}\n${count(more, "more assertion")} failed after the same exception.` }),
-  }));
+  const merged = [...groupBy(findings, (seen) => causeOf(seen) ?? seen).values()].map((group): Finding => {
+    const { seenBy: _, ...item } = group.find(isError) ?? group[0];
+    const tests = new Set(group.flatMap(({ seenBy }) => (seenBy && seenBy !== item.file ? seenBy : [])));
+    const more = group.filter(({ cause }) => cause).length - 1;
+    const ending = more > 0 ? `\n${count(more, "more assertion")} failed after the same exception.` : "";
+    return { ...item, message: item.message + ending, seenIn: tests.size ? [...tests] : item.seenIn };
+  });
+  return merged.sort((a, b) => (b.seenIn?.length ?? 0) - (a.seenIn?.length ?? 0));
 }

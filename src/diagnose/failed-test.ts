@@ -45,14 +45,16 @@ export function diagnoseTest(test: TestFile, sources: SourceMap, look?: Look): D
   const inC = embeddedCErrors(uncommented, sources, subject.home.file);
   if (inC.length) return { assertions, others: inC, causes: inC, explainsAll: true, isCertain: true };
 
-  const [first] = failed;
   // After a module has failed to load, whatever the test does next follows from that.
   const loadFailure = failed.findIndex((item) => loadFailures.has(item));
   const told = loadFailure >= 0 || isUnfinished(test) ? undefined : abnormalExit(subject, stderr);
   const ending = told && look ? endingSeen(told, test, look) : told;
   const others = [...unfinished, ...(ending ? [ending] : [])];
   const isUnexplained =
-    first && loadFailure < 0 && ending?.code !== "test-died" && !failed.some(({ code }) => code === "perl-error");
+    failed.length > 0 &&
+    loadFailure < 0 &&
+    ending?.code !== "test-died" &&
+    !failed.some(({ code }) => code === "perl-error");
   const printed = isUnexplained ? (printedError(loose, subject) ?? loggedError(look, subject)) : undefined;
   const direct = failed.filter((item, index) => loadFailure < 0 || index < loadFailure || loadFailures.has(item));
   const causes = [...(printed ? [printed] : []), ...direct, ...others];
@@ -157,10 +159,7 @@ function failedAssertions({ test, sources, home }: TestSubject, stderr: string[]
   function explain(item: Finding, comments: string[], printed: string[], heading = "Before it, the test printed:") {
     const [first = item, ...others] = matcher?.explain(item, comments.join("\n")) ?? [];
     const unseen = printed.filter((line) => !first.message.includes(sources.plain(line, test.folder)));
-    const words = lastWords(
-      unseen.map((line) => shorten(line, 300)),
-      MOST_LINES_BEFORE,
-    );
+    const words = lastWords(unseen, MOST_LINES_BEFORE).replace(/^.{300,}/gm, (line) => shorten(line, 300));
     const told = { ...first, message: [first.message, ...quoted(heading, words, test, sources)].join("\n") };
     const notFound = printed.find(missingCommand);
     return [notFound ? withKnownCause(told, sources, notFound) : told, ...others];
@@ -183,12 +182,8 @@ function failedAssertions({ test, sources, home }: TestSubject, stderr: string[]
     const place = home.file ? sources.findText(pattern, [home.file]) : undefined;
     const message = sources.plain([`not ok ${number}${text && ` - ${text}`}`, ...comments].join("\n"), test.folder);
     const errors = assertions.size + groups.length === 0 ? stderr.slice(-MOST_LINES_BEFORE) : [];
-    return explain(
-      finding("test-failed", message, place ?? home),
-      comments,
-      [...before, ...errors],
-      "The test printed:",
-    );
+    const item = finding("test-failed", message, place ?? home);
+    return explain(item, comments, [...before, ...errors], "The test printed:");
   }
 
   const groups = innermost(failureBlocks(stderr));

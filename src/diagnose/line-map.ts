@@ -2,25 +2,19 @@
 
 import { diffArrays } from "diff";
 
-/**
- * Maps the lines of `built` to those of `source`, where a tool has added or changed lines. For a line that the tool
- * wrote, `exact` is false and the answer is only the nearest line.
- */
-export function lineMap(source: string, built: string): (line: number) => { line: number; exact: boolean } {
-  if (source === built || !built) return (line) => ({ line, exact: true });
+/** Maps the lines of `built` to those of `source`. A line that a tool added or changed maps to the nearest one. */
+export function lineMap(source: string, built: string): (line: number) => number {
+  if (source === built || !built) return (line) => line;
   const [sourceRows = [], builtRows = []] = [source, built].map((text) => text.split("\n").map((row) => row.trim()));
-  const nearest = (line: number) => ({ line: Math.max(1, Math.min(line, sourceRows.length)), exact: false });
-  const lines: { line: number; exact: boolean }[] = [];
+  const lines: number[] = [];
   let [inSource, replaced] = [0, 0];
   for (const { added, removed, count } of diffArrays(sourceRows, builtRows, { timeout: 2000 }) ?? []) {
     for (let offset = 1; !removed && offset <= count; offset++)
-      lines.push(
-        added ? nearest(inSource - replaced + Math.min(offset, replaced)) : { line: inSource + offset, exact: true },
-      );
+      lines.push(added ? inSource - replaced + Math.min(offset, replaced) : inSource + offset);
     if (!added) inSource += count;
     replaced = removed ? count : 0;
   }
-  return (line) => lines[line - 1] ?? nearest(line);
+  return (line) => Math.max(1, Math.min(lines[line - 1] ?? line, sourceRows.length));
 }
 
 /** Maps a line of the C code that xsubpp generated to the .xs line that declares its XSUB. */

@@ -99,12 +99,9 @@ const TRAILER =
 
 /** An exception's message. For an object that has none, its class and contents. */
 export function wordsThrown({ text, type, contents }: Thrown, { sources, folder }: Look): string {
-  if (type && /^([\w:]+=)?[A-Z]+\(0x[\da-f]+\)$|^$/.test(text)) {
-    return sources.plain(
-      `Died with ${/^(HASH|ARRAY|SCALAR|CODE|REF|GLOB)$/.test(type) ? "" : `the ${type} object `}${contents}`,
-      folder,
-    );
-  }
+  const object = /^(HASH|ARRAY|SCALAR|CODE|REF|GLOB)$/.test(type) ? "" : `the ${type} object `;
+  if (type && /^([\w:]+=)?[A-Z]+\(0x[\da-f]+\)$|^$/.test(text))
+    return sources.plain(`Died with ${object}${contents}`, folder);
   const rows = text.trimEnd().split("\n");
   const end = rows.findIndex((row, index) => index > 0 && TRAILER.test(row));
   const words = rows.slice(0, Math.min(12, end < 0 ? rows.length : end)).join("\n");

@@ -145,7 +145,7 @@ export class SourceMap {
     if (source && line) {
       const map = this.lineMaps.get(built) ?? lineMap(this.textOf(source), builtText());
       this.lineMaps.set(built, map);
-      return { file: source, line: map(line).line };
+      return { file: source, line: map(line) };
     }
     const xs = /\.(c|cc|cpp)$/.test(built) && this.sourceOf(built.replace(/\.\w+$/, ".xs"), true);
     if (xs) return { file: xs, line: line && xsLine(this.textOf(xs), builtText(), line) };

@@ -2,7 +2,7 @@
 
 import { CODES, LEVELS } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
-import { distinct, placeText } from "../findings/finding.ts";
+import { distinct, groupBy, placeText } from "../findings/finding.ts";
 import { spread } from "../report/plain.ts";
 import { count, shorten } from "../system/text.ts";
 
@@ -13,11 +13,10 @@ const keyOf = (item: Finding) =>
   `${item.code} ${item.line && item.code.startsWith("test-") ? placeText(item) : `${placeText(item)} ${item.message}`}`;
 
 /** A finding's message without its first line and its numbers. Assertions that fail for one cause have the same. */
-const patternOf = ({ code, message, file }: Finding) =>
-  `${code} ${message
-    .slice(message.indexOf("\n") + 1, 500)
-    .replaceAll(file ?? "", "")
-    .replace(/\d+/g, "")}`;
+function patternOf({ code, message, file = "" }: Finding): string {
+  const details = message.slice(message.indexOf("\n") + 1, 500);
+  return `${code} ${details.replaceAll(file, "").replace(/\d+/g, "")}`;
+}
 
 /** Puts one finding of each pattern first, so that many copies of one failure cannot hide another. */
 function variedFirst(findings: Finding[]): Finding[] {
@@ -29,28 +28,17 @@ function variedFirst(findings: Finding[]): Finding[] {
 
 /** The findings that get one of the few annotations that a runner shows: distinct causes, across files. */
 export function annotationsFor(findings: Finding[]) {
-  const repeats = new Map<string, number>();
-  for (const item of findings) repeats.set(keyOf(item), (repeats.get(keyOf(item)) ?? -1) + 1);
+  const groups = groupBy(findings, keyOf);
   const chosen = LEVELS.flatMap((level) => {
-    const ofLevel = distinct(
-      findings.filter((item) => item.level === level),
-      keyOf,
-    );
-    const kept = new Set(variedFirst(spread(ofLevel)).slice(0, PER_LEVEL));
-    return spread(ofLevel).filter((item) => kept.has(item));
+    const ofLevel = spread([...groups.values()].flatMap((group) => group.find((item) => item.level === level) ?? []));
+    const kept = new Set(variedFirst(ofLevel).slice(0, PER_LEVEL));
+    return ofLevel.filter((item) => kept.has(item));
   });
   return chosen.map((item) => {
-    const again = repeats.get(keyOf(item));
-    const ending = shorten(
-      [again && `\n(And ${count(again, "more failure")} on this line.)`, item.hint && `\n${item.hint}`]
-        .filter(Boolean)
-        .join(""),
-      LONGEST / 4,
-    );
-    return {
-      item,
-      title: `${CODES[item.code].title} (${item.code})`,
-      text: shorten(item.message, LONGEST - ending.length) + ending,
-    };
+    const again = (groups.get(keyOf(item))?.length ?? 1) - 1;
+    const repeats = again ? `\n(And ${count(again, "more failure")} on this line.)` : "";
+    const ending = shorten(item.hint ? `${repeats}\n${item.hint}` : repeats, LONGEST / 4);
+    const text = shorten(item.message, LONGEST - ending.length) + ending;
+    return { item, title: `${CODES[item.code].title} (${item.code})`, text };
   });
 }

@@ -30,11 +30,10 @@ function* rowsOf(logFile: string): Generator<Row> {
 
 /** MakeMaker runs a root test.pl last and with no harness, so its TAP is read from the log. */
 export function testScriptRun(outcome: Outcome): TestFile | undefined {
-  let ran = false;
   let planned: number | undefined;
+  let ran = false;
   for (const line of linesOf(outcome.logFile)) {
-    const plan = ran ? /^1\.\.(\d+)/.exec(line) : null;
-    if (plan) planned ??= Number(plan[1]);
+    if (ran && /^1\.\.\d/.test(line)) planned ??= Number.parseInt(line.slice(3), 10);
     ran ||= COMMAND.test(line);
   }
   if (!ran) return undefined;

@@ -80,19 +80,14 @@ export function testsNotRun(run: TestRun, { dir, files, builder, script }: Built
   const forgotten = usedTarget && run.observed && script ? forgottenTests(dir, files, ran, script) : [];
   if (forgotten.length === 0 || !script) return findings;
 
-  const globs = [
-    ...new Set([...ran, ...forgotten].filter((file) => file.endsWith(".t")).map((file) => `${dirname(file)}/*.t`)),
-  ]
-    .sort()
-    .join(" ");
+  const tests = [...ran, ...forgotten].filter((file) => file.endsWith(".t"));
+  const globs = [...new Set(tests.map((file) => `${dirname(file)}/*.t`))].sort().join(" ");
   const hint =
     builder === "makemaker"
       ? `Put test => { TESTS => '${globs}' } in Makefile.PL.`
       : `Put test_files => '${globs}' in Build.PL (MakeMaker's TESTS), or recursive_test_files => 1 for all of t/.`;
   const line = findLine(readSource(dir, script), (row) => /\bTESTS\b|test_files/.test(row));
   const message = `${count(forgotten.length, "test file")} never ran: ${listSome(forgotten, 8)}.`;
-  return [
-    ...findings,
-    finding("tests-not-run", message, { hint, ...(line ? { file: script, line } : { file: forgotten[0] }) }),
-  ];
+  const place = line ? { file: script, line } : { file: forgotten[0] };
+  return [...findings, finding("tests-not-run", message, { hint, ...place })];
 }
