@@ -119,6 +119,8 @@ story("one helper that several tests load through '.' is one finding", async ({ 
 });
 
 story("undeclared modules of one distribution are one finding", async ({ job }) => {
-  const dist = tally({ [LIB]: tallyPm("use Moo;", "use Moo::Role ();", "use Sub::Quote;") });
+  const dist = tally({
+    [LIB]: tallyPm("use Devel::Cover::DB;", "use Devel::Cover::Inc;", "use Module::Build::Tiny ();"),
+  });
   expect((await job(dist, CONTENTS)).found).toEqual([2, 4].map((line) => `warning undeclared-prereq ${LIB}:${line}`));
 });

@@ -35,12 +35,12 @@ export async function undeclaredLoads(facts: UndeclaredLoadsFacts): Promise<Find
     const judge = need.kind === "program" ? judgeProgram : judgeDot;
     const item = history ? judgeModule(need, history, facts) : judge(need, facts);
     const place = item && sources.locate(need.file, need.line);
-    // Declaring one module brings the others of its distribution.
-    const name = (item?.code === "undeclared-prereq" && owners.companions(owners.fileOf(need.name))?.[0]) || need.name;
-    return place ? { name, item: { ...item, ...place } } : [];
+    return place ? { name: need.name, item: { ...item, ...place } } : [];
   });
-  // All the loads of one distribution, or of one helper file, have one cause.
-  const findings = [...groupBy(found, ({ name, item }) => `${item.code} ${name}`).values()].map((group) => {
+  // All the loads of one module, or of one helper file, have one cause. One declaration also brings a whole distribution.
+  const causeOf = ({ name, item }: { name: string; item: Finding }) =>
+    (item.code === "undeclared-prereq" && owners.companions(owners.fileOf(name))) || `${item.code} ${name}`;
+  const findings = [...groupBy(found, causeOf).values()].map((group) => {
     const { item } = group.find((each) => each.item.level === "warning") ?? group[0];
     const files = [...new Set(group.flatMap((each) => each.item.file ?? []))];
     return item.code === "dot-in-inc" && files.length > 1 ? { ...item, seenIn: files } : item;
