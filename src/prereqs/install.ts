@@ -133,8 +133,8 @@ export async function installModules(
     const log = installer.readLog(lines, outcome.lines());
     const ending = `${outcome.title} ${outcome.ending}.\n${lastWords(outcome.lines())}`;
     if (log.neverStarted) {
-      runner.log(`${installer.script} could not start. Looking for another installer.`);
-      request.installers.reject(installer, ending);
+      runner.log(`The installer could not start. Looking for another.`);
+      request.installers.reject(ending);
       return installModules(request, settings, runner);
     }
     if (!log.outage) {

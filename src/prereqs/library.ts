@@ -82,7 +82,7 @@ function modulesIn(record: string): string[] {
 }
 
 /** A packlist has the paths of the place where it was installed, which need not be where the prefix is now. */
-const belowPrefix = (file: string) =>
+export const belowPrefix = (file: string) =>
   /^.*\/(lib\/perl5\/.*|bin\/[^/]+|man\/man\d\/[^/]+)$/.exec(file.replaceAll("\\", "/"))?.[1];
 
 /** Those of a prefix's `files` that belong to a release, by its packlist and its record. */

@@ -3,7 +3,7 @@
 import path from "node:path";
 import { fileOfModule } from "../perl/names.ts";
 import { entriesOf, realPath, walk } from "../system/files.ts";
-import { findModule, readPacklist } from "./library.ts";
+import { belowPrefix, findModule, readPacklist } from "./library.ts";
 
 const DPKG = "/var/lib/dpkg/info";
 
@@ -67,8 +67,7 @@ export class Owners {
       const files = readPacklist(list);
       for (const file of files) {
         lists.set(file, files);
-        // A prefix that came from the cache may have been built at another path.
-        const moved = /^.*?[\\/]((?:lib[\\/]perl5[\\/].*)|bin[\\/][^\\/]+)$/.exec(file)?.[1];
+        const moved = belowPrefix(file);
         if (root && moved) lists.set(path.join(root, moved), files);
       }
     }

@@ -16,8 +16,7 @@ export class PrefixCache {
   /** Keys that the service is known to hold, or may hold in a form that does not unpack. */
   private readonly taken: string[] = [];
   private hasFailed = false;
-  private wasAsked = false;
-  private sought?: string;
+  private readonly sought = new Set<string | undefined>();
   private restoredDigest?: string;
   private saving: Promise<string | undefined> = Promise.resolve(undefined);
 
@@ -32,18 +31,16 @@ export class PrefixCache {
   /** The newest entry for `key`, else the newest of all. True when the prefix gained one. */
   async restore(key: string | undefined, runner: Runner): Promise<boolean> {
     const { base } = this;
-    if (this.hasFailed || (key ? this.restored?.startsWith(key) || this.sought === key : this.wasAsked)) return false;
-    this.wasAsked = true;
-    this.sought = key;
+    const isKnown = key ? this.restored?.startsWith(key) || this.sought.has(key) : this.sought.size > 0;
+    if (this.hasFailed || isKnown) return false;
+    this.sought.add(key);
     const folder = this.newFolder();
     // An entry cannot be overwritten, so a repaired one has a longer key, and is looked for first.
     const keys = key ? [`${key}-mended-`, key, base] : [base];
     const { matched, trouble } = await this.cache.restore(folder, keys);
     if (trouble) this.report(`The cache could not be restored: ${trouble}`);
-    if (!matched || matched === this.restored) {
-      if (!matched) runner.log("No cache entry was restored.");
-      return false;
-    }
+    if (!matched) runner.log("No cache entry was restored.");
+    if (!matched || matched === this.restored) return false;
     this.taken.push(matched);
     const wasEmpty = this.prefix.files.length === 0;
     let outcome = this.prefix.adopt(folder);

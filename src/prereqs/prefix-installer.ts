@@ -12,7 +12,7 @@ import type { Runner } from "../system/runner.ts";
 import { count, listSome } from "../system/text.ts";
 import { abiOf, baseKey, fullKey, type KeyParts } from "./cache-key.ts";
 import type { InstallOrder } from "./install.ts";
-import { InstallerChoice } from "./installers/choose.ts";
+import { installerChoice } from "./installers/choose.ts";
 import { containedPath, findModule, releasesIn, searchPath } from "./library.ts";
 import { findMissing, type Missing, type ModuleSearch, notInstalled, reach } from "./missing.ts";
 import type { Pins } from "./pins.ts";
@@ -61,7 +61,7 @@ export class PrefixInstaller {
   constructor(
     readonly settings: InstallSettings,
     private readonly plan: PrefixPlan,
-    private readonly installers = new InstallerChoice(settings, plan.toolsFolder),
+    private readonly installers = installerChoice(settings, plan.toolsFolder),
   ) {
     const { options, remoteCache, perl, platform, scratch } = settings;
     this.prefix = plan.prefix;

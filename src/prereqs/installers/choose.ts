@@ -18,56 +18,43 @@ import { cpm } from "./cpm.ts";
 import type { Installer } from "./installer.ts";
 import { pinnedFor, UPSTREAM } from "./pinned.ts";
 
-/** Finds or fetches the installer when it is first needed, and keeps it for the run. */
-export class InstallerChoice {
-  private chosen?: Promise<Installer>;
-  private hasDownloaded = false;
-  /** Scripts that were run and could not start, with the reason. */
-  private readonly broken = new Map<string, string>();
+/** Finds or fetches the installer when it is first needed, and keeps it until it proves unable to start. */
+export function installerChoice(settings: InstallSettings, toolsFolder: string) {
+  const unusable: string[] = [];
+  let candidates: AsyncGenerator<Installer> | undefined;
+  let chosen: Promise<Installer> | undefined;
+  return {
+    get(runner: Runner): Promise<Installer> {
+      candidates ??= installersInOrder(settings, toolsFolder, unusable, runner);
+      chosen ??= candidates.next().then(({ value }) => value);
+      return chosen;
+    },
+    reject(why: string): void {
+      unusable.push(why);
+      chosen = undefined;
+    },
+  };
+}
+export type InstallerChoice = ReturnType<typeof installerChoice>;
 
-  constructor(
-    private readonly settings: InstallSettings,
-    private readonly toolsFolder: string,
-  ) {}
-
-  get(runner: Runner): Promise<Installer> {
-    this.chosen ??= this.choose(runner);
-    return this.chosen;
-  }
-
-  /** The next `get` gives the next in the order, or says why there is none. */
-  reject({ script }: Installer, why: string): void {
-    this.broken.set(script, why);
-    this.chosen = undefined;
-  }
-
-  private async choose(runner: Runner): Promise<Installer> {
-    const { settings, broken } = this;
-    const { installer, mirror, installerUrl } = settings.options;
-    const unusable = [...broken.values()];
-    const unfetched: string[] = [];
-    const noteUnfetched = (error: unknown) => {
-      if (!(error instanceof Unavailable)) throw error;
-      runner.log(error.message);
-      unfetched.push(error.message);
-    };
-    if (installer !== "cpanm") {
-      for await (const found of localCpms(settings, unusable)) if (!broken.has(found.script)) return found;
-      const mayDownload = (!mirror || installerUrl) && !this.hasDownloaded;
-      const fetched = mayDownload && (await downloadCpm(settings, runner).catch(noteUnfetched));
-      if (mayDownload) this.hasDownloaded = true;
-      if (fetched) return fetched;
-    }
-    if (installer !== "cpm") {
-      const found =
-        (await localCpanm(settings, unusable)) ??
-        (await cpanmFromMirror(settings, this.toolsFolder, runner).catch(noteUnfetched));
-      if (found) return found;
-    }
-    const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
-    const lack = unusable.length ? ["No installer on PATH can be used.", ...new Set(unusable)] : [`${sought} on PATH.`];
-    throw failure("no-installer", [...lack, ...unfetched].join(" "));
-  }
+/** After the last one it throws, with the reasons in `unusable`. */
+async function* installersInOrder(settings: InstallSettings, toolsFolder: string, unusable: string[], runner: Runner) {
+  const { installer, mirror, installerUrl } = settings.options;
+  const unfetched: string[] = [];
+  const noteUnfetched = (error: unknown): Installer[] => {
+    if (!(error instanceof Unavailable)) throw error;
+    runner.log(error.message);
+    unfetched.push(error.message);
+    return [];
+  };
+  const fetched = (download: Promise<Installer>) => download.then((found) => [found], noteUnfetched);
+  if (installer !== "cpanm") yield* localCpms(settings, unusable);
+  if (installer !== "cpanm" && (!mirror || installerUrl)) yield* await fetched(downloadCpm(settings, runner));
+  if (installer !== "cpm") yield* localCpanms(settings, unusable);
+  if (installer !== "cpm") yield* await fetched(cpanmFromMirror(settings, toolsFolder, runner));
+  const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
+  const lack = unusable.length ? ["No installer on PATH can be used.", ...new Set(unusable)] : [`${sought} on PATH.`];
+  throw failure("no-installer", [...lack, ...unfetched].join(" "));
 }
 
 const SHEBANG = "#!.*perl";
@@ -85,16 +72,14 @@ function scriptsOnPath(name: string, { env, platform }: InstallSettings): string
 }
 
 async function versionOf(script: string, pattern: RegExp, settings: InstallSettings): Promise<string | undefined> {
-  const { ok, stdout } = await capture(
-    { file: settings.perl.path, args: [script, "--version"], env: settings.env },
-    settings,
-  );
+  const command = { file: settings.perl.path, args: [script, "--version"], env: settings.env };
+  const { ok, stdout } = await capture(command, settings);
   return ok ? pattern.exec(stdout)?.[1] : undefined;
 }
 
 const doesNotRun = (script: string, { perl }: InstallSettings) => `${script} does not run with Perl ${perl.version}.`;
 
-/** Says in `unusable` why each one on PATH was passed over, as `localCpanm` does. */
+/** Says in `unusable` why each one on PATH was passed over, as `localCpanms` does. */
 async function* localCpms(settings: InstallSettings, unusable: string[]): AsyncGenerator<Installer> {
   const { perl, options, toolCache } = settings;
   const pinned = pinnedFor(perl.version, options.installerVersion);
@@ -141,7 +126,7 @@ async function downloadCpm(settings: InstallSettings, runner: Runner): Promise<I
   return cpm(perl.path, file, release.tag);
 }
 
-async function localCpanm(settings: InstallSettings, unusable: string[]): Promise<Installer | undefined> {
+async function* localCpanms(settings: InstallSettings, unusable: string[]): AsyncGenerator<Installer> {
   const { perl, env, platform } = settings;
   for (const script of scriptsOnPath("cpanm", settings)) {
     // A system's cpanm may need modules that only the system's Perl has. Only in doubt is it started to see.
@@ -151,10 +136,9 @@ async function localCpanm(settings: InstallSettings, unusable: string[]): Promis
       (source.includes("App::cpanminus::script") &&
         findModule("App::cpanminus::script", searchPath(perl, env, platform)));
     if (isWhole || (await versionOf(script, /App::cpanminus\) version (\S+)/, settings)))
-      return cpanm(perl.path, script);
-    unusable.push(doesNotRun(script, settings));
+      yield cpanm(perl.path, script);
+    else unusable.push(doesNotRun(script, settings));
   }
-  return undefined;
 }
 
 /** App::cpanminus's tarball holds a script that runs as it is. */

@@ -59,7 +59,6 @@ export function readCpanmLog(log: string[]): InstallLog {
 const laneArguments = ({ lane }: InstallRequest) => (lane ? [`-I${HELPERS}`, `-MDistBuild::Lanes=${lane.number}`] : []);
 
 export const cpanm = (perl: string, script: string): Installer => ({
-  script,
   hasLanes: true,
   command: (request) => ({
     title: `cpanm ${request.release ?? "--installdeps"}${request.lane ? ` (lane ${request.lane.number})` : ""}`,

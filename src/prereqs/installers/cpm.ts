@@ -81,7 +81,6 @@ export function readCpmLog(log: string[], printed: string[]): InstallLog {
 }
 
 export const cpm = (perl: string, script: string, version: string): Installer => ({
-  script,
   command: (request) => ({
     title: `cpm install ${request.release ? `${request.release} ` : ""}(${version})`,
     file: perl,

@@ -48,7 +48,6 @@ export interface InstallLog {
 }
 
 export interface Installer {
-  script: string;
   /** It builds one release at a time, so several of it may run side by side. */
   hasLanes?: boolean;
   command(request: InstallRequest): Command;
