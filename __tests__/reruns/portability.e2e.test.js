@@ -1,10 +1,11 @@
 import fs from "node:fs";
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { dotT, LIB, makefile, pm, tally, tallyPm, text } from "../support/perl.js";
 import { launch } from "../support/step.js";
 import { story } from "../support/test.js";
+import { sharingALock, waitsInParallel } from "./side-by-side.js";
 
-const isRoot = process.getuid() === 0;
+const rootStory = process.getuid() === 0 ? story : test.skip;
 const TEMP = "use File::Temp 'tempdir'; my $dir = tempdir(CLEANUP => 1);";
 const MACHINE = { "lib/Spare.pm": pm("Spare", "1"), "home/.tallyrc": "1" };
 const RECOMMENDS = "META_MERGE => { recommends => { Spare => 0 } }";
@@ -33,22 +34,29 @@ for (const [expected, lines, changes] of [
   ["warning needs-home-files", ["my $file = qq{$ENV{HOME}/.tallyrc};", "ok -e $file;"]],
   ["warning needs-undeclared-module", ["my $file = ucfirst 'spare.pm';", "require $file; pass;"]],
   ["warning needs-optional-module", ["", "use Spare; pass;"], { "Makefile.PL": makefile(RECOMMENDS) }],
-  ...(isRoot ? [["warning needs-root", [`${TEMP} chmod 0500, $dir;`, 'ok mkdir "$dir/x";']]] : []),
+  ["warning needs-root", [`${TEMP} chmod 0500, $dir;`, 'ok mkdir "$dir/x";']],
 ]) {
-  story(`${expected} at ${lines[1]} comes with a command that shows it`, async ({ job, workspace, env }) => {
-    const run = await job(tally({ "t/here.t": dotT(...lines), ...changes }), {}, { machine: MACHINE });
-    expect([run.code, run.found]).toEqual([0, [`${expected} t/here.t:3`]]);
-    expect(run.outputs.tarball).toMatch(/\.tar\.gz$/);
-    const [{ message, hint }] = run.report.findings;
-    expect(message).toMatch(/^t\/here.t passes here, but fails when /);
+  (/root/.test(expected) ? rootStory : story)(
+    `${expected} at ${lines[1]} comes with a command that shows it`,
+    async ({ job, workspace, env }) => {
+      const run = await job(tally({ "t/here.t": dotT(...lines), ...changes }), {}, { machine: MACHINE });
+      expect([run.code, run.found]).toEqual([0, [`${expected} t/here.t:3`]]);
+      expect(run.outputs.tarball).toMatch(/\.tar\.gz$/);
+      const [{ message, hint }] = run.report.findings;
+      expect(message).toMatch(/^t\/here.t passes here, but fails when /);
 
-    // Another user cannot read this world's folders.
-    const shell = { ...env, PERL_USE_UNSAFE_INC: "1", ...(/root/.test(expected) && { PERL5LIB: "", TMPDIR: "/tmp" }) };
-    const exitOf = async (command) => await launch("sh", ["-c", command], { cwd: workspace, env: shell });
-    expect((await exitOf("prove -b t/here.t")).code).toBe(0);
-    const shown = await exitOf(/^To see it: (.*)/m.exec(hint)[1]);
-    expect([shown.code > 0, shown.log]).toEqual([true, expect.stringContaining("t/here.t line 3")]);
-  });
+      // Another user cannot read this world's folders.
+      const shell = {
+        ...env,
+        PERL_USE_UNSAFE_INC: "1",
+        ...(/root/.test(expected) && { PERL5LIB: "", TMPDIR: "/tmp" }),
+      };
+      const exitOf = async (command) => await launch("sh", ["-c", command], { cwd: workspace, env: shell });
+      expect((await exitOf("prove -b t/here.t")).code).toBe(0);
+      const shown = await exitOf(/^To see it: (.*)/m.exec(hint)[1]);
+      expect([shown.code > 0, shown.log]).toEqual([true, expect.stringContaining("t/here.t line 3")]);
+    },
+  );
 }
 
 story("hash order is found, with the same seed each time", async ({ checkout, step }) => {
@@ -80,9 +88,8 @@ story(
   },
 );
 
-story("files that collide, and a file that spoils an earlier one, are told from unsteady ones", async ({ job }) => {
-  const locks = dotT("ok mkdir 'lock' or exit done_testing;", "sleep 1;", "rmdir 'lock';");
-  const parallel = await job(tally({ "t/a.t": locks, "t/b.t": locks }));
+story("files that collide, and a file that spoils an earlier one, are told from flaky ones", async ({ job }) => {
+  const parallel = await job(tally(sharingALock("ok $has_lock;")));
   expect([parallel.code, parallel.found]).toEqual([
     0,
     [expect.stringMatching(/^notice fails-in-parallel t\/[ab].t:2$/)],
@@ -94,13 +101,14 @@ story("files that collide, and a file that spoils an earlier one, are told from 
 });
 
 story("a file that another's bail-out cut off is not blamed", async ({ job }) => {
-  const slow = dotT("select undef, undef, undef, 0.5; pass;");
+  const outlivesHarness = `my $harness = getppid; ${waitsInParallel("getppid != $harness")}`;
+  const slow = dotT(`${outlivesHarness} pass;`);
   const bails = dotT("my @time = localtime 0;", "$time[5] == 70 or BAIL_OUT 'early'; pass;");
   const zoned = await job(tally({ "t/a.t": slow, "t/b.t": bails }));
   expect([zoned.code, zoned.found]).toEqual([0, ["warning depends-on-time-zone t/b.t:3"]]);
 
   // Its tests have still to be run on the tarball.
-  const needsRows = dotT("select undef, undef, undef, 0.5;", "ok -e 't/rows.csv';");
+  const needsRows = dotT(outlivesHarness, "ok -e 't/rows.csv';");
   const lacking = await job({ ...tally({ "t/a.t": needsRows, "t/b.t": bails }), "t/rows.csv": "" });
   expect([lacking.code, lacking.found]).toEqual([1, expect.arrayContaining(["error tarball-failed t/a.t:3"])]);
 });
@@ -193,9 +201,70 @@ story(
   },
 );
 
-if (isRoot) {
-  story("a failure that only root meets is named so", async ({ job }) => {
-    const run = await job(tally({ "t/here.t": dotT(`${TEMP} chmod 0500, $dir;`, 'ok !mkdir "$dir/x";') }));
-    expect([run.code, run.found]).toEqual([1, ["error fails-as-root t/here.t:3"]]);
+rootStory("a failure that only root meets is named so", async ({ job }) => {
+  const run = await job(tally({ "t/here.t": dotT(`${TEMP} chmod 0500, $dir;`, 'ok !mkdir "$dir/x";') }));
+  expect([run.code, run.found]).toEqual([1, ["error fails-as-root t/here.t:3"]]);
+});
+
+const FIVE = ["a", "b", "c", "d", "e"].map((name) => `t/${name}.t`);
+const eachOfFive = (...lines) => Object.fromEntries(FIVE.map((name) => [name, dotT(...lines)]));
+
+for (const [code, line] of [
+  ["needs-home-files", "ok -e qq{$ENV{HOME}/.tallyrc};"],
+  ["depends-on-time-zone", "is((localtime 0)[5], 70);"],
+]) {
+  story(`five files that give ${code} are all named`, async ({ job }) => {
+    const run = await job(tally(eachOfFive(line)), {}, { machine: MACHINE });
+    expect(run.found).toEqual(FIVE.slice(0, 3).map((name) => `warning ${code} ${name}:2`));
+    expect(run.report.findings[0].message).toMatch(/also fails t\/d.t, t\/e.t\.$/);
+    expect(run.report.portability).toMatchObject({ cutShort: false, left: [] });
+  });
+}
+
+story("five files that load one helper through '.' are one finding", async ({ job }) => {
+  const run = await job(tally({ ...eachOfFive("require join '/', 't', 'aid.pl'; pass;"), "t/aid.pl": "1;" }));
+  expect(run.found).toEqual(["warning needs-dot-in-inc t/a.t:2"]);
+  expect(run.said("needs-dot-in-inc")).toContain("also fails t/b.t, t/c.t, t/d.t, t/e.t.");
+  const plainly = await job(tally({ ...eachOfFive("require 't/aid.pl'; pass;"), "t/aid.pl": "1;" }));
+  expect(plainly.found).toEqual([expect.stringMatching(/^warning dot-in-inc /)]);
+});
+
+story("a test that fails when git may not look for a clone around it is found", async ({ job }) => {
+  const run = await job(tally({ "t/here.t": dotT("ok !$ENV{GIT_CEILING_DIRECTORIES};") }));
+  expect(run.found).toEqual(["warning needs-git-clone t/here.t:2"]);
+});
+
+story("a search that runs out of time names the files that it did not get to", async ({ job }) => {
+  const hangs = dotT("sleep 999 if (localtime 0)[5] != 70; pass;");
+  const run = await job(tally({ "t/hangs.t": hangs }), { timeout: 10 });
+  expect([run.code, run.found]).toEqual([0, ["notice portability-cut-short"]]);
+  expect(run.report.portability).toMatchObject({ cutShort: true, left: ["t/hangs.t"] });
+  expect(run.said("portability-cut-short")).toContain("It did not get to t/hangs.t.");
+});
+
+for (const [tool, files] of Object.entries({
+  dzil: {
+    "dist.ini": text(
+      "name = Text-Tally",
+      "version = 0.31",
+      "abstract = counts",
+      "author = A <a@example.org>",
+      "license = Perl_5",
+      "copyright_holder = A",
+      "[@Basic]",
+    ),
+  },
+  minil: {
+    "minil.toml": 'name = "Text-Tally"\nabstract = "counts"\nauthors = ["A <a@example.org>"]\nlicense = "perl_5"\n',
+    cpanfile: "",
+    Changes: "{{$NEXT}}\n",
+  },
+})) {
+  story(`under ${tool}, the command builds the distribution and shows the failure`, async ({ job, workspace, env }) => {
+    const here = dotT("use Text::Tally;", "is((localtime 0)[5], 70);");
+    const run = await job({ [LIB]: tallyPm(), "t/here.t": here, ...files });
+    const { hint } = run.report.findings.find(({ code }) => code === "depends-on-time-zone");
+    const shown = await launch("sh", ["-c", /^To see it: (.*)/m.exec(hint)[1]], { cwd: workspace, env });
+    expect([shown.code > 0, shown.log]).toEqual([true, expect.stringMatching(/t\/here.t line 3[\s\S]*got: '69'/)]);
   });
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { expect } from "vitest";
 import { buildScript, dotT, LIB, makefile, pm, tally, tallyPm, tallyXs, text } from "../support/perl.js";
 import { QUICK, story } from "../support/test.js";
+import { sharingALock } from "./side-by-side.js";
 
 const calls = (...code) => dotT("use Text::Tally;", ...code);
 const withBoom = (code, changes) =>
@@ -198,12 +199,12 @@ story("twelve files with one cause are one annotation, beside another cause", as
   expect(run.said("test-died")).toMatch(/Seen in .* and 8 more/);
 });
 
-story("a test that passes the second time is unsteady, and the run stays red", async ({ job }) => {
+story("a test that passes the second time is flaky, and the run stays red", async ({ job }) => {
   const run = await job(tally({ "t/once.t": dotT(COUNTS, `ok -s "$ENV{RUNNER_TEMP}/runs" > 1;`) }), QUICK);
   expect([run.code, run.found]).toEqual([1, ["error unsteady-test t/once.t:3"]]);
 });
 
-story("a test that fails only under coverage is not called unsteady", async ({ job }) => {
+story("a test that fails only under coverage is not called flaky", async ({ job }) => {
   const run = await job(tally({ "t/bare.t": dotT("ok !$INC{'Devel/Cover.pm'};") }), { ...QUICK, coverage: true });
   expect([run.found, run.said("test-failed")]).toEqual([
     ["error test-failed t/bare.t:2"],
@@ -211,7 +212,7 @@ story("a test that fails only under coverage is not called unsteady", async ({ j
   ]);
 });
 
-story("a test that trips on its own leftover is not called unsteady", async ({ job }) => {
+story("a test that trips on its own leftover is not called flaky", async ({ job }) => {
   const run = await job(tally({ "t/left.t": dotT("ok -d 't/made';", "mkdir 't/made';") }), QUICK);
   expect(run.found).toEqual(["error test-failed t/left.t:2"]);
 });
@@ -240,18 +241,17 @@ story("with no second look, the end of a test's output is quoted", async ({ job 
 });
 
 story("the serial run after a parallel one starts from a clean state", async ({ job }) => {
-  const locks = (name) =>
-    dotT("mkdir 'lock' or fail, mkdir 'wreck';", "sleep 1;", `ok !-e 'wreck', '${name}';`, "rmdir 'lock';");
+  const locks = sharingALock("ok $has_lock && !-e 'wreck' or mkdir 'wreck';");
   for (const changes of [{}, { "Build.PL": buildScript() }]) {
-    const run = await job(tally({ "t/a.t": locks("a"), "t/b.t": locks("b"), ...changes }), {
+    const run = await job(tally({ ...locks, ...changes }), {
       ...QUICK,
       "test-jobs": 2,
     });
-    expect([run.code, run.found]).toEqual([0, ["warning parallel-only t/a.t"]]);
+    expect([run.code, run.found]).toEqual([0, [expect.stringMatching(/^warning parallel-only t\/[ab].t$/)]]);
   }
 });
 
-story("a test that fails once in a parallel run is unsteady, not unfit for one", async ({ job }) => {
+story("a test that fails once in a parallel run is flaky, not unfit for one", async ({ job }) => {
   const run = await job(tally({ "t/once.t": dotT(COUNTS, `ok -s "$ENV{RUNNER_TEMP}/runs" > 1;`) }), {
     ...QUICK,
     "test-jobs": 2,

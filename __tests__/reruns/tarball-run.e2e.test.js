@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { dotT, makefile, tally } from "../support/perl.js";
 import { story } from "../support/test.js";
+import { waitsInParallel } from "./side-by-side.js";
 
 story("a tarball that does not build or pass names the file that it lacks", async ({ job }) => {
   const reads = await job({
@@ -20,7 +21,9 @@ story("a tarball that does not build or pass names the file that it lacks", asyn
 });
 
 story("a tarball's tests that fail only in parallel leave it green", async ({ checkout, step }) => {
-  checkout(tally({ "t/1.t": dotT("sleep 1;", "ok mkdir 't/state';"), "t/2.t": dotT("ok rmdir 't/state';") }));
+  // A suite that takes under a second is not run in parallel.
+  const makes = dotT(`sleep 1; ${waitsInParallel("-e 'tried'")}`, "ok mkdir 't/state';");
+  checkout(tally({ "t/1.t": makes, "t/2.t": dotT("ok rmdir 't/state';", "mkdir 'tried';") }));
   expect(await step({ portability: false })).toMatchObject({ code: 0, found: [] });
   expect(await step()).toMatchObject({ code: 0, found: ["notice depends-on-test-order t/2.t:2"] });
 });

@@ -4,7 +4,7 @@ import { quote } from "shlex";
 import type { BuilderName } from "../builders/builder.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import { CODES } from "../findings/codes.ts";
-import { type Finding, finding, placeText } from "../findings/finding.ts";
+import { type Finding, finding, groupBy, placeText } from "../findings/finding.ts";
 import type { Platform } from "../system/platform.ts";
 import { listSome } from "../system/text.ts";
 import type { Blame } from "./conditions/condition.ts";
@@ -46,12 +46,11 @@ export const causeOf = (name: string, failure: Finding | undefined): string =>
 
 /** One finding for each cause. It is on the first file that met the cause, and names the others. */
 export function conditionFindings(all: BlamedTest[], sources: SourceMap, wording: Wording, platform: Platform) {
-  const keys = all.map(({ blame, cause }) => `${blame.code} ${blame.module ?? cause}`);
-  return all.flatMap((blamed, index): Finding | never[] => {
-    if (keys.indexOf(keys[index] ?? "") < index) return [];
+  const groups = groupBy(all, ({ blame, cause }) => `${blame.code} ${blame.module ?? cause}`);
+  return [...groups.values()].map(([blamed, ...rest]) => {
     const { name, failure } = blamed;
     const { code, level, when, module } = blamed.blame;
-    const others = all.filter((_, at) => at > index && keys[at] === keys[index]).map((other) => other.name);
+    const others = rest.map((other) => other.name);
     const also = others.length > 0 && `The same condition also fails ${listSome(others, 20)}.`;
     const message = [`${name} passes here, but fails when ${when}.`, failure?.message, also].filter(Boolean).join("\n");
     const advice = module && code === "needs-undeclared-module" ? wording.howToDeclare(module) : CODES[code].hint;

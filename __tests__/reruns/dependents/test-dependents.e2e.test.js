@@ -58,6 +58,7 @@ story("broken now, broken before and not installable are told apart", async ({ j
   expect(said("Hurt")).toMatch(/^error .*passes with Text-Tally-0\.30\.\nt\/use\.t:4: [\s\S]*letters/);
   expect(said("Worse")).toMatch(/^error .*\nt\/more\.t:3: /);
   expect(said("Ill")).toMatch(/^notice [\s\S]*since <long> ago/);
+  expect(run.found).toContain("notice dependent-already-broken");
   expect(said("Stuck")).toMatch(/^warning .*could not be installed[\s\S]*Kit::Nowhere/);
   expect(said("Ahead")).toMatch(/requires Text::Tally >= 2, and this build has 0\.31/);
   expect(said("forged")).toBe("");
@@ -112,9 +113,9 @@ story(
   "dependents run side by side, and one that only trips over another is not blamed",
   async ({ job, cpan, root }) => {
     const sharesPort = (name, other) => [
-      `open my $mark, '>', '${root}/${name}'; my $has_port = mkdir '${root}/port';`,
+      `my $has_port = mkdir '${root}/port'; open my $mark, '>', '${root}/${name}';`,
       `for (1 .. 600) { last if -e '${root}/${other}'; select undef, undef, undef, 0.1 }`,
-      `sleep 1, rmdir '${root}/port' if $has_port; ok $has_port; ok -e '${root}/${other}';`,
+      `rmdir '${root}/port' if $has_port; ok $has_port; ok -e '${root}/${other}';`,
     ];
     cpan.releases.push(LAST, user("Left", sharesPort("left", "right")), user("Right", sharesPort("right", "left")));
     const run = await job(tally(), { ...QUICK, dependents: "Left, Right", jobs: 2 });
