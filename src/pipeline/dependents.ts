@@ -1,5 +1,6 @@
 // The dependents stage: tests other distributions against this build.
 
+import { libOf } from "../perl/environment.ts";
 import { layOutBuild, placeInOurs } from "../reruns/dependents/our-build.ts";
 import { testDependents } from "../reruns/dependents/test-dependents.ts";
 import type { Project, RunContext } from "./context.ts";
@@ -16,7 +17,7 @@ export async function dependents(
       ours: { name, build, env: buildDir.env, requires: declared.prereqs.map(({ module }) => module) },
       modules: options.dependents,
       jobs: options.jobs ?? cores,
-      locate: (causes) => placeInOurs(causes, build, sources, buildDir),
+      locate: (causes) => placeInOurs(causes, libOf(build, buildDir.platform), sources),
     },
     installer,
     stage.runner,

@@ -3,33 +3,24 @@
 import path from "node:path";
 import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
-import { distinct, finding } from "../findings/finding.ts";
+import { finding, groupBy } from "../findings/finding.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { listSome, readSource } from "../system/text.ts";
 
 const { basename, dirname } = path.posix;
 const MOST_EXPLAINED = 50;
+const NO_SUSPECT = "Look for what only the checkout has: an untracked file, .git, or an author-only variable.";
 const MAY_MATTER = /^(t|lib|inc|share|bin|script|corpus)\/|\.(xs|c|h|PL|inc)$|typemap/;
 
 /** Each path that `text` names, and each ending of it: "/a/t/x.csv" also names "t/x.csv" and "x.csv". */
 function pathsIn(text: string): Set<string> {
   const words = text.replaceAll("\\", "/").match(/[^\s'"`(),:;=<>{}[\]$]{1,300}/g) ?? [];
-  return new Set(
-    words.flatMap((word) =>
-      word
-        .replace(/[./*]+$/, "")
-        .split("/")
-        .map((_, index, parts) => parts.slice(index).join("/")),
-    ),
-  );
+  const paths = words.map((word) => word.replace(/[./*]+$/, "").split("/"));
+  return new Set(paths.flatMap((parts) => parts.map((_, index) => parts.slice(index).join("/"))));
 }
 
 /** The unshipped files that a failure points to: those that its message names, or else those that the failed code names. */
-function suspects(
-  { message, file, seenIn }: Finding,
-  unshipped: string[],
-  dir: string,
-): { files: string[]; sure: boolean } {
+function suspects({ message, file, seenIn }: Finding, unshipped: string[], dir: string) {
   const code = [file, seenIn?.[0]].map((name) => (name ? readSource(dir, name) : "")).join("\n");
   const [said, written] = [pathsIn(message), pathsIn(code)];
   const clues: [boolean, (name: string) => boolean][] = [
@@ -55,16 +46,9 @@ export function blameUnshipped(errors: Finding[], step: string, checkout: Checko
       return { key: error.message, item: { ...error, message: `In the tarball: ${error.message}` } };
     const { files, sure } = suspects(error, unshipped, checkout.dir);
     const cause = files.length ? ` It lacks ${listSome(files)}${sure ? "" : ", which may be why"}.` : "";
-    const hint = files.length
-      ? undefined
-      : "Look for what only the checkout has: an untracked file, .git, or an author-only variable.";
-    const item = finding(
-      "tarball-failed",
-      `The tarball does not ${step}, though the checkout does.${cause}\n${error.message}`,
-      { ...error, hint },
-    );
+    const message = `The tarball does not ${step}, though the checkout does.${cause}\n${error.message}`;
+    const item = finding("tarball-failed", message, { ...error, hint: files.length ? undefined : NO_SUSPECT });
     return { key: sure ? cause : `${error.file} ${cause || error.message}`, item };
   });
-  const keys = new Map(explained.map(({ key, item }) => [item, key]));
-  return distinct([...keys.keys()], (item) => keys.get(item) ?? "");
+  return [...groupBy(explained, ({ key }) => key).values()].map(([{ item }]) => item);
 }

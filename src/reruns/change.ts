@@ -38,10 +38,6 @@ export interface SandboxChange {
   uid?: number;
 }
 
-/** Puts `folders` at the start of a list such as PATH. */
-export const listedFirst = (folders: string[], list: string | undefined, platform: Platform): string =>
-  joinList([...folders, ...splitList(list, platform)], platform);
-
 /** An empty temporary folder. Its name keeps any unusual characters that the real one's path has. */
 export const freshTemp: SandboxChange = {
   env({ parent, env, platform }) {

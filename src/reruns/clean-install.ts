@@ -18,7 +18,7 @@ import { declaredJobs } from "../testing/selection.ts";
 import { blameUnshipped } from "./blame-unshipped.ts";
 import type { SandboxChange } from "./change.ts";
 import type { Suite } from "./rerun.ts";
-import { type Sandbox, type TestChoice, withSandbox } from "./sandbox.ts";
+import { quietly, type Sandbox, type TestChoice, withSandbox } from "./sandbox.ts";
 import { secondLook } from "./second-look.ts";
 
 /** The tarball, where it came from, and how to test it. `dist.buildDir.env` has the prefix in it. */
@@ -47,9 +47,9 @@ export type PlainVerdict = { errors: Finding[]; run?: HarnessRun };
 
 export class CleanInstall {
   readonly env: Env;
-  readonly tests: TestChoice;
+  private readonly tests: TestChoice;
   /** prove may come from the prefix of our own tools. */
-  readonly withProve: SandboxChange;
+  private readonly withProve: SandboxChange;
 
   constructor(readonly tarball: TarballToTest) {
     const { files, toolsPrefix } = tarball.tests;
@@ -76,11 +76,11 @@ export class CleanInstall {
   }
 
   /** What it takes to run again the tests that ran in `copy`. */
-  suite(copy: Sandbox, run: HarnessRun, place: string, runner: Runner): Suite {
+  suite(copy: Sandbox, run: HarnessRun, place: string, runner: Runner, always: SandboxChange[] = []): Suite {
     const { made, build: settings } = this.tarball;
     const originals = { files: made.files, originalOf: (file: string) => path.join(made.folder, file) };
     const first = explainRun(run, copy.sources);
-    return { built: copy, first, originals, settings, place, runner, always: [this.withProve] };
+    return { built: copy, first, originals, settings, place, runner, always: [this.withProve, ...always] };
   }
 
   /** Runs the tests one at a time in a new build. This run decides whether the tarball works. */
@@ -95,12 +95,16 @@ export class CleanInstall {
     const isWorthIt = checkoutRun.counts.files > 1 && checkoutRun.seconds > 1;
     const jobs = asked ?? Math.max(declaredJobs(copy.dir, this.env, cores), isWorthIt ? cores : 1);
     if (jobs === 1 || copy.buildErrors.length) return this.testSerially(copy, runner);
-    const seconds = Math.min(runner.settings.seconds, Math.ceil(checkoutRun.seconds * 2) + 10);
-    const held: string[] = [];
-    const quiet = runner.aside({ seconds, log: (text) => held.push(text) });
-    const { ok } = await copy.test(this.tests, quiet, [this.withProve, { jobs }]);
-    runner.log(ok ? held.join("\n") : "The tarball's tests did not pass in parallel.");
+    const { ok } = await this.testWithin(checkoutRun.seconds * 2 + 10, copy, [{ jobs }], runner);
+    if (!ok) runner.log("The tarball's tests did not pass in parallel.");
     return ok ? { errors: [] } : this.testPlainly(runner);
+  }
+
+  /** A run that does not decide the verdict: it has a shorter time limit, and its log is shown only if it passes. */
+  testWithin(seconds: number, copy: Sandbox, changes: SandboxChange[], runner: Runner): Promise<HarnessRun> {
+    const limited = runner.aside({ seconds: Math.min(runner.settings.seconds, Math.ceil(seconds)) });
+    const work = (own: Runner) => copy.test(this.tests, own, [this.withProve, ...changes]);
+    return quietly(limited, work, ({ ok }) => ok);
   }
 
   private async testSerially(copy: Sandbox, runner: Runner): Promise<PlainVerdict> {

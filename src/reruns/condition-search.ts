@@ -60,8 +60,9 @@ export class ConditionSearch {
       const probe = async (made: Condition[]) =>
         (await this.fails(test, [...this.base, ...made])) ? "fails" : "passes";
       const { fewest } = await minimise(this.withRole(undefined), probe, { wanted: "fails" });
-      if (fewest) await this.blame(test, fewest, without(varied, passAlone));
-      else passAlone.push(test);
+      const failing = fewest && [...this.base, ...together(fewest, this.reruns.suite.built.buildDir.platform.windows)];
+      if (!failing) passAlone.push(test);
+      else if (!(await this.blame(test, failing, this.base, without(varied, passAlone)))) this.recordFlaky([test]);
     }
     await this.blameSchedule(passAlone);
   }
@@ -74,19 +75,22 @@ export class ConditionSearch {
     const group = inOrder.slice(0, inOrder.indexOf(test) + 1).filter(({ folder }) => folder === test.folder);
     if (group.length < 2 || !(await this.reruns.run(group, this.base, (run) => hasPassed(run, test.name)))) return;
     const when = "it runs before the files that usually come before it";
-    this.record([test, ...others], { code: REVERSED.code, when, show: (prove) => prove }, this.errorOf(test));
+    this.record([test, ...others], {
+      blame: { ...REVERSED, when, show: (prove) => prove },
+      failure: this.errorOf(test),
+    });
   }
 
   private withRole = (wanted: Condition["role"]) => this.failed.conditions.filter(({ role }) => role === wanted);
   private errorOf = (test: TestFile) => this.failed.run.diagnoses.get(test)?.causes.find(isError);
   private fails = async (test: TestFile, made: Condition[]) => (await this.reruns.failing([test], made)).length > 0;
 
-  private record(tests: TestFile[], blame: Blame, failure: Finding | undefined): void {
-    const cause = causeOf(tests[0]?.name ?? "", failure);
-    for (const test of tests) {
-      this.blamed.push({ name: test.name, blame, failure, cause });
-      this.left.delete(test);
-    }
+  /** The files share one finding. */
+  private record(tests: TestFile[], found: { blame: Blame; failure?: Finding; cause?: string }) {
+    const shared = { ...found, cause: found.cause ?? causeOf(tests[0]?.name ?? "", found.failure) };
+    this.blamed.push(...tests.map(({ name }) => ({ ...shared, name })));
+    for (const test of tests) this.left.delete(test);
+    return shared;
   }
 
   private recordFlaky(tests: TestFile[], level?: "notice"): void {
@@ -110,59 +114,44 @@ export class ConditionSearch {
     return this.reruns.run([test], conditions, (run, sandbox) => read(undefined, run, sandbox));
   }
 
-  /** Records `alike`, which fail under the same conditions as a file that was just blamed. Each new cause is confirmed. */
-  private async recordAlike(test: TestFile, alike: TestFile[], conditions: Condition[]): Promise<void> {
-    const first = this.blamed.at(-1);
+  /**
+   * Confirms that `test` fails with `failing` and passes with `passing`, and blames the difference. Then does the same for
+   * those of `others` that behave alike. Resolves to false if it cannot be confirmed.
+   */
+  private async blame(test: TestFile, failing: Condition[], passing: Condition[], others: TestFile[]) {
+    const found = await this.confirm(test, failing);
+    if (found === "not real") return this.left.delete(test);
+    if (found === "passed" || (await this.fails(test, passing))) return false;
+    const first = this.record([test], found);
     const firstCause = (each: TestFile) => causeOf(each.name, this.errorOf(each));
     const byCause = new Map([[firstCause(test), first]]);
-    for (const other of alike) {
+    // Half of it is known already: they fail with the seed and HOME alone, or they pass with them.
+    const open = others.filter((other) => this.left.has(other));
+    const isBase = passing !== this.base;
+    const failed = await this.reruns.failing(open, isBase ? passing : failing);
+    for (const other of isBase ? without(open, failed) : failed) {
+      this.unproven.delete(other);
       const known = byCause.get(firstCause(other)) ?? (byCause.size < MOST_CAUSES ? undefined : first);
-      const found = known ? undefined : await this.confirm(other, conditions);
-      if (known) this.blamed.push({ ...known, name: other.name });
-      else if (found === "passed") this.recordFlaky([other]);
-      else if (typeof found === "object") {
-        this.record([other], found.blame, found.failure);
-        byCause.set(firstCause(other), this.blamed.at(-1));
-      }
-      this.left.delete(other);
+      const own = known ?? (await this.confirm(other, failing));
+      if (own === "passed") this.recordFlaky([other]);
+      else if (own === "not real") this.left.delete(other);
+      else if (known) this.record([other], known);
+      else byCause.set(firstCause(other), this.record([other], own));
     }
-  }
-
-  /** Confirms that `culprits` fail `test`, and finds which of the `others` they fail too. */
-  private async blame(test: TestFile, culprits: Condition[], others: TestFile[]): Promise<void> {
-    const conditions = [...this.base, ...culprits.slice(0, -1), ...together(culprits, this.reruns)];
-    const found = await this.confirm(test, conditions);
-    if (found === "not real") this.left.delete(test);
-    else if (found === "passed" || (await this.fails(test, this.base))) this.recordFlaky([test]);
-    else {
-      this.record([test], found.blame, found.failure);
-      const open = others.filter((other) => this.left.has(other));
-      await this.recordAlike(test, await this.reruns.failing(open, conditions), conditions);
-    }
+    return true;
   }
 
   /** For a file that fails with only the seed and the empty HOME. False if it also fails without them. */
   private async blameBase(test: TestFile, others: TestFile[]): Promise<boolean> {
     const isCertain = this.failed.run.diagnoses.get(test)?.isCertain;
+    const mayDepend = !isCertain || /HOME|~\//.test(this.failed.sources.textOf(test.name));
     const [seed, home] = [this.withRole("seed"), this.withRole("home")];
     const seeds = seed.length ? [[], ...this.settings.otherSeeds.map((other) => [other])] : [];
-    const attempts = [
-      ...seeds.map((other) => ({ passing: [...home, ...other], blamed: [...home, ...seed] })),
-      { passing: seed, blamed: [...seed, ...home] },
-    ];
-    const mayDepend = !isCertain || /HOME|~\//.test(this.failed.sources.textOf(test.name));
-    for (const { passing, blamed } of mayDepend ? attempts : []) {
+    const attempts = seeds.map((other) => ({ passing: [...home, ...other], failing: [...home, ...seed] }));
+    for (const { passing, failing } of mayDepend ? [...attempts, { passing: seed, failing: this.base }] : []) {
       if (await this.fails(test, passing)) continue;
       this.unproven.delete(test);
-      const found = await this.confirm(test, blamed);
-      if (typeof found === "string") break;
-      if (await this.fails(test, passing)) continue;
-      this.record([test], found.blame, found.failure);
-      const open = others.filter((other) => this.left.has(other));
-      const alike = without(open, await this.reruns.failing(open, passing));
-      for (const other of alike) this.unproven.delete(other);
-      await this.recordAlike(test, alike, blamed);
-      return true;
+      if (await this.blame(test, failing, passing, others)) return true;
     }
     if (!this.unproven.has(test)) this.recordFlaky([test]);
     this.left.delete(test);
@@ -188,21 +177,17 @@ export class ConditionSearch {
         );
       const twice = group.length > 1 && (await failing()).length > 0 ? await failing() : [];
       const named = isOrder ? twice : pending;
-      if (twice.length && named[0]) this.record(named, condition, this.errorOf(named[0]));
+      if (twice.length && named[0]) this.record(named, { blame: condition, failure: this.errorOf(named[0]) });
     }
     // These ran under more load than usual, so they only get a notice.
     this.recordFlaky(open(), "notice");
   }
 }
 
-/** The last of the conditions, worded for all of them, where none is enough alone. */
-function together(all: Condition[], { suite }: TimedReruns): Condition[] {
-  if (all.length < 2) return all;
-  const nested = (command: string) => (suite.built.buildDir.platform.windows ? command : `sh -c ${quote(command)}`);
-  return all.slice(-1).map((last) => ({
-    ...last,
-    level: "notice",
-    when: all.map(({ when }) => when).join(", and "),
-    show: (prove, file) => all.reduce((command, { show }) => show(nested(command), file), prove),
-  }));
+/** Where no condition is enough alone, the last one is worded for all of them. */
+function together(all: Condition[], windows: boolean): Condition[] {
+  const when = all.map((each) => each.when).join(", and ");
+  const nested = (command: string) => (windows ? command : `sh -c ${quote(command)}`);
+  const show = (prove: string, file: string) => all.reduce((command, each) => each.show(nested(command), file), prove);
+  return all.map((each, at) => (at > 0 && at === all.length - 1 ? { ...each, level: "notice", when, show } : each));
 }

@@ -7,6 +7,7 @@ import { isUnfinished, type TestFile } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
 import { signalProcess } from "../system/kill.ts";
 import { excerptOf } from "../system/lines.ts";
+import { escapeRegExp } from "../system/text.ts";
 import type { HarnessRun } from "../testing/run-tests.ts";
 import { hookVariables, type SandboxChange } from "./change.ts";
 import { type Rerun, rerun, type Suite } from "./rerun.ts";
@@ -41,14 +42,18 @@ export function lookAt<T>(
     },
   };
   const request = { tests: [test], changes: [...changes, hook], seconds: seconds + Number(hangs), inPlace };
-  const readAll = (run: HarnessRun, sandbox: Sandbox) => read(readLook(sandbox, run.files[0] ?? test), run, sandbox);
+  const readAll = (run: HarnessRun, sandbox: Sandbox) =>
+    read(readLook(sandbox, run.files[0] ?? test, suite), run, sandbox);
   return rerun(suite, request, readAll).finally(() => clearTimeout(timer));
 }
 
-function readLook({ root, sources }: Sandbox, test: TestFile): Look {
-  const look: Look = { sources, folder: test.folder, thrown: [], failures: [], stderr: test.stderr() };
+/** The look outlives the copy, so its paths are changed to those of the folder that was copied. */
+function readLook({ root, dir }: Sandbox, test: TestFile, { built: { buildDir, sources } }: Suite): Look {
+  const copy = new RegExp(dir.split(path.sep).map(escapeRegExp).join("[\\\\/]"), "g");
+  const moved = (text: string) => text.replace(copy, () => buildDir.dir);
+  const look: Look = { sources, folder: test.folder, thrown: [], failures: [], stderr: test.stderr().map(moved) };
   let stack: Frame[] = [];
-  for (const [kind, first = "", second = "", ...rest] of rowsOf(root)) {
+  for (const [kind, first = "", second = "", ...rest] of rowsOf(root).map((row) => row.map(moved))) {
     if (kind === "frame") {
       const line = Number(second);
       const place = sources.locate(first, line, test.folder);

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { HELPERS } from "../perl/helper.ts";
 import type { Command } from "../system/child.ts";
-import { copyFile, entriesOf, realPath, remove, sha256, walk, within } from "../system/files.ts";
+import { entriesOf, linkFile, realPath, remove, sha256, walk, within } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import { isFile } from "../system/text.ts";
@@ -23,35 +23,29 @@ function isOpenToAll(file: string): boolean {
   return !real || ((fs.statSync(real).mode & 0o001) !== 0 && (real === file || isOpenToAll(real)));
 }
 
+/** Removes a temporary folder if it can. A process that a test left running may hold a file, and that is no failure. */
+export function discard(folder: string): void {
+  try {
+    remove(folder);
+  } catch {}
+}
+
 let opened: string | undefined;
 
 /** The folder to make sandboxes in. For root, it is one that other users may enter, and is removed when the process ends. */
 export function placeForSandboxes(scratch: string, temp: string): string {
-  const parent = isRoot()
-    ? [temp, "/tmp", "/var/tmp"].find((folder) => realPath(folder) && isOpenToAll(folder))
-    : undefined;
-  if (!parent) return scratch;
-  if (!opened) {
-    const folder = fs.mkdtempSync(path.join(parent, "dist-rerun-"));
-    fs.chmodSync(folder, 0o711);
-    process.once("exit", () => {
-      try {
-        remove(folder);
-      } catch {
-        // It is a temporary folder, and failing to remove it must not change the verdict.
-      }
-    });
-    opened = folder;
-  }
-  return opened;
+  const parent = isRoot() && [temp, "/tmp", "/var/tmp"].find((folder) => realPath(folder) && isOpenToAll(folder));
+  if (!parent || opened) return opened ?? scratch;
+  const folder = fs.mkdtempSync(path.join(parent, "dist-rerun-"));
+  fs.chmodSync(folder, 0o711);
+  process.once("exit", () => discard(folder));
+  opened = folder;
+  return folder;
 }
 
-function chownTree(folder: string, uid: number): void {
-  fs.lchownSync(folder, uid, uid);
-  for (const entry of entriesOf(folder)) {
-    if (entry.isDirectory()) chownTree(path.join(folder, entry.name), uid);
-    else fs.lchownSync(path.join(folder, entry.name), uid, uid);
-  }
+function chownTree(file: string, uid: number, isFolder = true): void {
+  fs.lchownSync(file, uid, uid);
+  for (const entry of isFolder ? entriesOf(file) : []) chownTree(path.join(file, entry.name), uid, entry.isDirectory());
 }
 
 /** `folder` itself, or where only root may read it, a folder beside the sandboxes with the same files. */
@@ -64,13 +58,8 @@ function readable(folder: string, root: string): string {
     const [from, to] = [realPath(path.join(folder, file)), path.join(copy, file)];
     if (!from) continue;
     fs.mkdirSync(path.dirname(to), { recursive: true, mode: 0o755 });
-    if (!isFile(from)) fs.symlinkSync(from, to);
-    else
-      try {
-        fs.linkSync(from, to);
-      } catch {
-        copyFile(from, to); // Another disk.
-      }
+    if (isFile(from)) linkFile(from, to);
+    else fs.symlinkSync(from, to);
   }
   return copy;
 }

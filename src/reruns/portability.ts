@@ -62,18 +62,15 @@ export async function testUnderConditions(
   // For a long suite it pays to wait for the checks, so that reruns do not search for a module that they have named.
   const known = checkoutRun.seconds > 2 ? await checked : [];
   const named = known.flatMap(({ module, level }) => (module && level !== "notice" ? module : []));
-  const always = [install.withProve, alsoAllowed(named), freshTemp];
+  const always = [alsoAllowed(named), freshTemp];
 
   runner.log(`Testing the tarball with ${namesOf(conditions).join("; ")}.`);
-  const held: string[] = [];
-  const patience = Math.min(runner.settings.seconds, Math.ceil(checkoutRun.seconds * 3) + 15);
-  const quiet = runner.aside({ seconds: patience, log: (row) => held.push(row) });
-  const first = await sandbox.test(install.tests, quiet, [...always, ...conditions]);
+  const first = await install.testWithin(checkoutRun.seconds * 3 + 15, sandbox, [...always, ...conditions], runner);
   const failed = namesOf(first.files.filter(hasFailed));
-  runner.log(first.ok ? held.join("\n") : `${listSome(failed) || "The tests"} failed. Looking for the reason.`);
+  if (!first.ok) runner.log(`${listSome(failed) || "The tests"} failed. Looking for the reason.`);
 
   const budget = Math.min(runner.settings.seconds, 300, Math.max(60, checkoutRun.seconds * 3));
-  const reruns = new TimedReruns({ ...install.suite(sandbox, first, place, runner), always }, checkoutRun, budget);
+  const reruns = new TimedReruns(install.suite(sandbox, first, place, runner, always), checkoutRun, budget);
   const otherSeeds = [2, 3, 4, 5].map((turn) => hashOrder(text.digest, turn, sandbox.buildDir.platform));
   const settings = { otherSeeds, secondLook: install.tarball.tests.secondLook };
   const main = new ConditionSearch(reruns, { run: reruns.suite.first, sources: sandbox.sources, conditions }, settings);
@@ -102,21 +99,17 @@ export async function testUnderConditions(
       return searches[1]?.search();
     });
   });
-  function whyNotTried(condition: Condition): string | undefined {
+  function whyNotTried(offer: Condition | Untried): string {
+    if ("why" in offer || !offer.further) return "why" in offer ? offer.why : "";
     if (files.length && !further) return "the search for the first run's failures came first";
-    if (leftOut(condition).length) return `there was no time to run ${listSome(leftOut(condition))} with it`;
-    return further ? undefined : "it needs a further run, and it could affect no test file that passed";
+    if (leftOut(offer).length) return `there was no time to run ${listSome(leftOut(offer))} with it`;
+    return further ? "" : "it needs a further run, and it could affect no test file that passed";
   }
-  const outcomes = offers.map((offer) => ({
-    condition: offer.name,
-    why: "why" in offer ? offer.why : ((offer.further && whyNotTried(offer)) ?? ""),
-  }));
+  const outcomes = offers.map((offer) => ({ condition: offer.name, why: whyNotTried(offer) }));
 
   // A failed command may have stopped before some of its work, and with no records nothing shows what was skipped.
-  const [shipped, ran] = [
-    new Set(install.tarball.made.files),
-    new Set(namesOf(first.files.filter(({ cutOff }) => !cutOff))),
-  ];
+  const shipped = new Set(install.tarball.made.files);
+  const ran = new Set(namesOf(first.files.filter(({ cutOff }) => !cutOff)));
   const notRun = first.ok ? [] : namesOf(checkoutRun.files).filter((name) => shipped.has(name) && !ran.has(name));
   const hasOwnSteps = () => OWN_TEST_STEPS.test(readSource(sandbox.dir, sandbox.builder.script?.file ?? ""));
   const stoppedEarly = !first.ok && (failed.length === 0 || notRun.length > 0 || hasOwnSteps());
@@ -131,11 +124,9 @@ export async function testUnderConditions(
   const rest = left.length ? `It did not get to ${listSome(left, 20)}.` : undefined;
   const message = ["The search for failing conditions stopped early.", whyStopped, rest].filter(Boolean).join(" ");
   const blamed = searches.flatMap((search) => search.blamed);
-  findings.push(
-    ...conditionFindings(blamed, sandbox.sources, wording, sandbox.buildDir.platform),
-    ...searches.flatMap((search) => search.flaky),
-    ...(cutShort && errors.length === 0 ? [finding("portability-cut-short", message)] : []),
-  );
+  findings.push(...conditionFindings(blamed, sandbox.sources, wording, sandbox.buildDir.platform));
+  findings.push(...searches.flatMap((search) => search.flaky));
+  if (cutShort && errors.length === 0) findings.push(finding("portability-cut-short", message));
   const tried = outcomes.flatMap(({ condition, why }) => (why ? [] : condition));
   return { errors, findings, result: { tried, notTried: outcomes.filter(({ why }) => why), cutShort, left } };
 }

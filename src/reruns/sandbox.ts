@@ -7,14 +7,14 @@ import { builderFor } from "../builders/all-builders.ts";
 import type { BuildDir, Builder } from "../builders/builder.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
 import type { Finding } from "../findings/finding.ts";
-import { libOf } from "../perl/environment.ts";
+import { withPrefix } from "../perl/environment.ts";
 import { LimitExceeded } from "../system/errors.ts";
 import { entriesOf, realPath, remove, walk } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { type HarnessRun, runHarness, type TestPlan } from "../testing/run-tests.ts";
-import { type ChangeSite, listedFirst, type SandboxChange, type SandboxFolders } from "./change.ts";
-import { asUser } from "./other-user.ts";
+import type { ChangeSite, SandboxChange, SandboxFolders } from "./change.ts";
+import { asUser, discard } from "./other-user.ts";
 import { copyAsItWas, type TestedDir } from "./tested-dir.ts";
 
 /** What a sandbox is made from. */
@@ -54,14 +54,6 @@ function withVariables(site: ChangeSite, changes: SandboxChange[]): Env {
   return all;
 }
 
-function withPrereqs({ env, platform }: SandboxOrigin["tools"], prefixes: string[]): Env {
-  if (prefixes.length === 0) return env;
-  const libraries = prefixes.map((prefix) => libOf(prefix, platform));
-  const scripts = prefixes.map((prefix) => path.join(prefix, "bin"));
-  const PERL5LIB = listedFirst(libraries, env.PERL5LIB, platform);
-  return { ...env, PERL5LIB, PATH: listedFirst(scripts, env.PATH, platform) };
-}
-
 function fill(parent: string, content: SandboxOrigin["content"], isRebuilt: boolean): string | Promise<string> {
   if ("unpackInto" in content) return content.unpackInto(parent);
   if ("inPlace" in content) return content.inPlace;
@@ -83,7 +75,8 @@ async function open(root: string, origin: SandboxOrigin, changes: SandboxChange[
   for (const { editFiles } of changes) editFiles?.(dir);
 
   const prefixes = changes.flatMap(({ prereqs }) => prereqs ?? []);
-  const site = { root, parent, dir, platform, env: withPrereqs(tools, prefixes) };
+  const env = prefixes.reduceRight((rest, prefix) => withPrefix(rest, prefix, platform), tools.env);
+  const site = { root, parent, dir, platform, env };
   const forBuild = changes.filter(({ needsRebuild }) => needsRebuild);
   const builder = origin.builder ?? builderFor("auto", dir);
   const buildDir = { dir, env: withVariables(site, forBuild), perl, platform, scratch };
@@ -113,12 +106,16 @@ export async function withSandbox<T>(
   try {
     return await work(await open(root, origin, changes));
   } finally {
-    try {
-      for (const { name } of entriesOf(root)) if (name !== RECORDS) remove(path.join(root, name));
-    } catch {
-      // A process that a test left running may hold a file. The run's temporary folder is removed at the end.
-    }
+    for (const { name } of entriesOf(root)) if (name !== RECORDS) discard(path.join(root, name));
   }
+}
+
+/** Gives `work` the whole time limit, and holds back its log. That is shown in one piece, and only if `isShown`. */
+export async function quietly<T>(runner: Runner, work: (own: Runner) => Promise<T>, isShown: (result: T) => unknown) {
+  const held: string[] = [];
+  const result = await work(runner.aside({ log: (text) => held.push(text) }));
+  if (isShown(result) && held.length > 0) runner.log(held.join("\n"));
+  return result;
 }
 
 /** A rerun only adds to a verdict. So if a limit or the system refuses it, that is logged and is not a failure. */

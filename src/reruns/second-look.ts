@@ -32,10 +32,8 @@ function patienceForHang(test: TestFile, run: TestRun): number | undefined {
 
 /** Files that died with the same message have the same cause. Undefined for a file that did not die. */
 function signatureOf(test: TestFile): string | undefined {
-  const words = lastWords(
-    test.stderr().filter((line) => !/^\s*#/.test(line)),
-    3,
-  );
+  const printed = test.stderr().filter((line) => !/^\s*#/.test(line));
+  const words = lastWords(printed, 3);
   const isDeath = words && test.counts.failed === 0 && test.wait;
   return isDeath ? words.replaceAll(test.name, "").replace(/0x[\da-f]+|(?<=at {2}line )\d+/g, "") : undefined;
 }
@@ -50,11 +48,7 @@ function candidates(run: TestRun): TestFile[] {
     if (diagnosis.causes.some(({ line }) => !line)) return test.wait ? 4 : 3;
     return diagnosis.others.length ? 2 : 1;
   };
-  const ranked = run.files.filter(hasFailed).map((test) => ({ test, rank: doubt(test) }));
-  return ranked
-    .filter(({ rank }) => rank > 0)
-    .sort((a, b) => b.rank - a.rank)
-    .map(({ test }) => test);
+  return run.files.filter((test) => hasFailed(test) && doubt(test) > 0).sort((a, b) => doubt(b) - doubt(a));
 }
 
 const endedAlike = (test: TestFile, { files: [again] }: HarnessRun) =>
@@ -81,9 +75,8 @@ async function examine(suite: Suite, test: TestFile, hasTime: () => boolean): Pr
   if (!mayBeRoot || !hasTime() || whyNoOtherUser(suite.place, built.buildDir.perl.path)) return seen.look;
   const request = { tests: [test], changes: [freshTemp, emptyHome, asOrdinaryUser], seconds };
   const passes = (run: HarnessRun) => hasPassed(run, test.name) && run.counts.passed > test.counts.passed;
-  return (await unlessRefused(rerun(suite, request, passes), runner))
-    ? { ...seen.look, passed: "without root" }
-    : seen.look;
+  const hasPassedAsUser = await unlessRefused(rerun(suite, request, passes), runner);
+  return hasPassedAsUser ? { ...seen.look, passed: "without root" } : seen.look;
 }
 
 /** Whether what `look` showed is outside the test file, and so is also true of other files that died with the same message. */

@@ -34,17 +34,15 @@ export const alsoAllowed = (modules: string[]): SandboxChange => ({
 });
 
 /** Each refusal of the hook: the module's file, the file that asked for it, and the test that was running. */
-const refusalsIn = (root: string) =>
-  readSource(`${listIn(root)}.refused`)
-    .split("\n")
-    .filter(Boolean)
-    .map((row) => row.split("\t"));
+function refusalsIn(root: string): string[][] {
+  return (readSource(`${listIn(root)}.refused`).match(/.+/g) ?? []).map((row) => row.split("\t"));
+}
 
 /** The tests whose own code asked for a module that was hidden. */
-export const testsThatWereRefused = (root: string): Set<string> =>
-  new Set(
-    refusalsIn(root).flatMap(([, asker = "", test = ""]) => (/(^|[\\/])blib[\\/]/.test(asker) ? [] : slashed(test))),
-  );
+export function testsThatWereRefused(root: string): Set<string> {
+  const own = refusalsIn(root).filter(([, asker = ""]) => !/(^|[\\/])blib[\\/]/.test(asker));
+  return new Set(own.map(([, , test = ""]) => slashed(test)));
+}
 
 /** Files below @INC, and folders ending in a slash, that a CPAN client's install of the prerequisites provides. */
 function provided({ perl, env, platform, prefix, prereqs }: ConditionInputs): string[] {

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { quote } from "shlex";
-import { listedFirst } from "../change.ts";
+import { joinList, splitList } from "../../system/platform.ts";
 import type { Condition, ConditionMaker } from "./condition.ts";
 
 const SAYS = "This is the perl on PATH, which is not the one under test.";
@@ -25,7 +25,7 @@ const condition = (perl: string): Condition => ({
     const folder = path.join(root, "bin");
     fs.mkdirSync(folder);
     fs.writeFileSync(path.join(folder, "perl"), stub(root, perl), { mode: 0o755 });
-    return { PATH: listedFirst([folder], env.PATH, platform) };
+    return { PATH: joinList([folder, ...splitList(env.PATH, platform)], platform) };
   },
   show: (_prove, file) =>
     `(p=$(perl -e 'print $^X') d=$(mktemp -d); ln -s /usr/bin/false $d/perl; PATH=$d:$PATH "$p" -Mblib ${file})`,

@@ -6,7 +6,6 @@ import type { BuildDir } from "../../builders/builder.ts";
 import { mentionsIn } from "../../diagnose/perl-errors.ts";
 import type { SourceMap } from "../../diagnose/source-map.ts";
 import type { Finding, Place } from "../../findings/finding.ts";
-import { libOf } from "../../perl/environment.ts";
 import { isFile } from "../../system/text.ts";
 
 const BUILT = { "blib/lib": "lib/perl5", "blib/arch": "lib/perl5", "blib/script": "bin", "blib/bin": "bin" };
@@ -22,14 +21,8 @@ export function layOutBuild({ dir, scratch }: BuildDir, isBuilt: boolean): strin
   return prefix;
 }
 
-/** The first line of ours that a dependent's failures name. */
-export function placeInOurs(
-  causes: Finding[],
-  prefix: string,
-  sources: SourceMap,
-  { platform }: BuildDir,
-): Place | undefined {
-  const library = libOf(prefix, platform);
+/** The first line of ours that a dependent's failures name. `library` holds this build's modules. */
+export function placeInOurs(causes: Finding[], library: string, sources: SourceMap): Place | undefined {
   for (const { file, line } of causes.flatMap(({ message }) => message.split("\n")).flatMap(mentionsIn)) {
     // A message may have the whole path, or only the part below the library.
     const below = path.relative(library, path.resolve(library, file));

@@ -57,11 +57,8 @@ async function unpackAny({ release, file }: DependentRelease, folder: string, wh
 }
 
 function originOf(download: DependentRelease, tools: DependentTools, runner: Runner): SandboxOrigin {
-  return {
-    content: { unpackInto: (folder) => unpackAny(download, folder, tools, runner) },
-    tools,
-    place: tools.scratch,
-  };
+  const unpackInto = (folder: string) => unpackAny(download, folder, tools, runner);
+  return { content: { unpackInto }, tools, place: tools.scratch };
 }
 
 /** All that the release requires. `installer` supplies what it takes to configure it. Throws a `Failure`. */

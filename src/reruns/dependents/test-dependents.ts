@@ -1,6 +1,6 @@
 // Tests the latest release of each dependent against this build.
 
-import { type Finding, failure, finding, type Place } from "../../findings/finding.ts";
+import { type Finding, failure, finding, groupBy, type Place } from "../../findings/finding.ts";
 import { Unavailable, withoutLogin } from "../../prereqs/download.ts";
 import type { IndexRow } from "../../prereqs/index-rows.ts";
 import { downloadRelease, mirrorOf, readIndex } from "../../prereqs/mirror-index.ts";
@@ -8,8 +8,9 @@ import type { PrefixInstaller } from "../../prereqs/prefix-installer.ts";
 import { distOf, releaseOf } from "../../prereqs/releases.ts";
 import { inParallel } from "../../system/in-parallel.ts";
 import type { Runner } from "../../system/runner.ts";
+import { quietly } from "../sandbox.ts";
 import { DependentPrefixes, type OurDistribution } from "./prefixes.ts";
-import { type DependentRelease, type DependentRun, failedAt } from "./run-dependent.ts";
+import { type DependentRelease, failedAt } from "./run-dependent.ts";
 import { type Baseline, causesOf, type DependentResult, findingFor, statusOf } from "./verdict.ts";
 
 export interface DependentsRequest {
@@ -18,11 +19,6 @@ export interface DependentsRequest {
   jobs: number;
   /** The line of ours that these failures name. */
   locate(causes: Finding[]): Place | undefined;
-}
-
-/** One release, which several of the named modules may share. */
-interface Dependent extends DependentRelease {
-  modules: string[];
 }
 
 function whyUnknown(module: string, rows: IndexRow[], name: string, mirror: string): string | undefined {
@@ -35,34 +31,8 @@ function whyUnknown(module: string, rows: IndexRow[], name: string, mirror: stri
   return `${module} is not in the index of ${mirror}.${alike ? ` There is ${alike.module}.` : ""}`;
 }
 
-/** Resolves to the releases, and to the failure of each one that could not be downloaded. */
-async function fetchAll(rows: IndexRow[], { settings }: PrefixInstaller) {
-  const dependents: Dependent[] = [];
-  const missing = new Map<DependentRelease, DependentRun>();
-  for (const release of new Set(rows.map((row) => row.release))) {
-    const modules = rows.filter((row) => row.release === release).map(({ module }) => module);
-    try {
-      dependents.push({ release, modules, file: await downloadRelease(release, settings) });
-    } catch (error) {
-      if (!(error instanceof Unavailable)) throw error;
-      const dependent = { release, modules, file: "" };
-      dependents.push(dependent);
-      missing.set(dependent, failedAt("prereqs", [finding("mirror-unreachable", error.message)]));
-    }
-  }
-  return { dependents, missing };
-}
-
-/** Each run has the whole time limit. Its log is shown in one piece, and only if `isNews`. */
-async function quietly<T>(runner: Runner, work: (runner: Runner) => Promise<T>, isNews: (result: T) => unknown) {
-  const held: string[] = [];
-  const result = await work(runner.aside({ log: (text) => held.push(text) }));
-  if (isNews(result) && held.length > 0) runner.log(held.join("\n"));
-  return result;
-}
-
 /** Resolves to each dependent's run with this build, and to the runs of the failed ones with the last release. */
-async function runAll(dependents: Dependent[], prefixes: DependentPrefixes, jobs: number, runner: Runner) {
+async function runAll(dependents: DependentRelease[], prefixes: DependentPrefixes, jobs: number, runner: Runner) {
   const runs = await prefixes.installPrereqs(dependents, () => runner.aside({}));
   const ready = dependents.filter((dependent) => !runs.has(dependent));
   let done = 0;
@@ -76,7 +46,7 @@ async function runAll(dependents: Dependent[], prefixes: DependentPrefixes, jobs
   });
 
   // Two suites may use the same port or file, so each run that decides on blame has the machine to itself.
-  const baselines = new Map<Dependent, Baseline | undefined>();
+  const baselines = new Map<DependentRelease, Baseline | undefined>();
   for (const dependent of dependents) {
     const run = runs.get(dependent);
     if (!run?.failedAt) continue;
@@ -98,24 +68,34 @@ export async function testDependents(request: DependentsRequest, installer: Pref
   const { settings } = installer;
   const folded = new Set(modules.map((module) => module.toLowerCase()));
   const isOurs = ({ release }: IndexRow) => release.includes(`/${name}`) && distOf(release) === name;
-  const rows = await readIndex(settings, (row) => folded.has(row.module.toLowerCase()) || isOurs(row)).catch(
-    (error) => {
-      throw error instanceof Unavailable ? failure("mirror-unreachable", error.message) : error;
-    },
-  );
+  const isWanted = (row: IndexRow) => folded.has(row.module.toLowerCase()) || isOurs(row);
+  const rows = await readIndex(settings, isWanted).catch((error) => {
+    throw error instanceof Unavailable ? failure("mirror-unreachable", error.message) : error;
+  });
   const mirror = withoutLogin(mirrorOf(settings));
   const unknown = new Map(modules.map((module) => [module, whyUnknown(module, rows, name, mirror)]));
   const known = modules.flatMap((module) => (unknown.get(module) ? [] : rows.filter((row) => row.module === module)));
-  const { dependents, missing } = await fetchAll(known, installer);
+  // Several of the named modules may share one release.
+  const byRelease = groupBy(known, ({ release }) => release);
+  const downloads = new Map<string, DependentRelease>();
+  const unfetched = new Map<string, Finding[]>();
+  for (const release of byRelease.keys()) {
+    try {
+      downloads.set(release, { release, file: await downloadRelease(release, settings) });
+    } catch (error) {
+      if (!(error instanceof Unavailable)) throw error;
+      unfetched.set(release, [finding("mirror-unreachable", error.message)]);
+    }
+  }
   const prefixes = new DependentPrefixes({ ...ours, indexed: rows.filter(isOurs) }, installer);
-  const fetched = dependents.filter((dependent) => !missing.has(dependent));
-  const { runs, baselines } = await runAll(fetched, prefixes, request.jobs, runner);
+  const { runs, baselines } = await runAll([...downloads.values()], prefixes, request.jobs, runner);
 
   const findings = [...unknown.values()].flatMap((why) => (why ? finding("dependent-unknown", why) : []));
   const tested = new Map<string, DependentResult>();
-  for (const dependent of dependents) {
-    const [names, release, baseline] = [dependent.modules, releaseOf(dependent.release), baselines.get(dependent)];
-    const attempt = runs.get(dependent) ?? missing.get(dependent) ?? failedAt("prereqs", []);
+  for (const [file, own] of byRelease) {
+    const [names, release, download] = [own.map(({ module }) => module), releaseOf(file), downloads.get(file)];
+    const attempt = (download && runs.get(download)) ?? failedAt("prereqs", unfetched.get(file) ?? []);
+    const baseline = download && baselines.get(download);
     const causes = causesOf(attempt, baseline);
     const row = { release, status: statusOf(attempt, baseline), tests: attempt.tests };
     for (const module of names) tested.set(module, { module, ...row, reason: causes[0]?.message.split("\n", 1)[0] });

@@ -65,10 +65,9 @@ export function findingFor(name: string, now: DependentRun, baseline: Baseline |
     return [finding("dependent-not-tested", say(`${fails} with this build, and ${baseline.lacking}.`))];
   if (status === "not-tested" || !baseline || "lacking" in baseline)
     return [finding("dependent-not-tested", say(`${name} could not be installed, so it is not tested.`))];
+  const withThis = `${fails} with this build`;
   if (status === "already-broken")
-    return [
-      finding("dependent-already-broken", say(`${fails} with this build, and fails with ${baseline.release} too.`)),
-    ];
+    return [finding("dependent-already-broken", say(`${withThis}, and fails with ${baseline.release} too.`))];
   const before = baseline.attempt.failedAt ? "in a way that it does not" : "and passes";
-  return [finding("dependent-broken", say(`${fails} with this build, ${before} with ${baseline.release}.`), place)];
+  return [finding("dependent-broken", say(`${withThis}, ${before} with ${baseline.release}.`), place)];
 }

@@ -130,18 +130,13 @@ function tooOld({ suspect: { requirements, held }, candidate }: Upgrade, words: 
   const raised = requirements.filter(({ module }) => candidate.versions[module] !== held.versions[module]);
   const { module, place } = raised.find((item) => words.includes(item.module)) ?? raised[0] ?? requirements[0];
   const version = candidate.versions[module];
-  return finding("minimum-too-low", `${describeCandidate(held, module)} is too old; ${version} passes.`, {
-    ...place,
-    hint: `Require ${module} ${version}, or stop using what ${held.versions[module]} lacks.`,
-  });
+  const hint = `Require ${module} ${version}, or stop using what ${held.versions[module]} lacks.`;
+  const message = `${describeCandidate(held, module)} is too old; ${version} passes.`;
+  return finding("minimum-too-low", message, { ...place, hint });
 }
 
 /** An error for each minimum that is shown to be too low, or a notice that none is. */
-export async function blameOldest(
-  request: BlameRequest,
-  installer: PrefixInstaller,
-  runner: Runner,
-): Promise<Finding[]> {
+export async function blameOldest(request: BlameRequest, installer: PrefixInstaller, runner: Runner) {
   const suspects = await suspectsOf(request, installer);
   if (suspects.length === 0) return [];
   runner.log("Looking for the prerequisite that is too old, in fresh copies.");
@@ -155,13 +150,11 @@ export async function blameOldest(
   if (enough.length === 0) return [];
   // A test file may fail alone because it needs something that the builder's test command gives it.
   const tests = failed && (await search.passes(enough, failed)) ? failed : suite;
-  if (!(await search.passes(enough, tests))) {
-    const names = enough.map(({ candidate }) => describeCandidate(candidate));
-    return unexplained(`in a fresh copy it also fails with ${listSome(names)}`);
-  }
-  if (await search.passes([], tests)) return unexplained("in a fresh copy it passes with the same releases");
-
   const probe = async (made: Upgrade[]) => ((await search.passes(made, tests)) ? "passes" : "fails");
+  const names = listSome(enough.map(({ candidate }) => describeCandidate(candidate)));
+  if ((await probe(enough)) === "fails") return unexplained(`in a fresh copy it also fails with ${names}`);
+  if ((await probe([])) === "passes") return unexplained("in a fresh copy it passes with the same releases");
+
   const { fewest: culprits = [] } = await minimise(enough, probe, { wanted: "passes" });
   for (const [index, culprit] of culprits.entries())
     culprits[index] = await search.lowest(culprit, culprits.toSpliced(index, 1), tests);
