@@ -73,21 +73,3 @@ export async function afterFirstRun<T>(
     return judge(first, suite.built); // After Ctrl-C, what had failed is still shown.
   }
 }
-
-export const afterFailure = (
-  context: RunContext,
-  failed: Project & { first: TestRun },
-  { plan, measured }: Pick<FirstRun, "plan" | "measured">,
-  stage: Stage,
-) =>
-  afterFirstRun(
-    context,
-    failed,
-    { run: failed.first, env: failed.buildDir.env, plan, measured },
-    stage,
-    async (first, tested) => ({
-      ...failed,
-      sources: tested.sources,
-      first,
-    }),
-  );

@@ -3,8 +3,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HELPERS } from "../perl/helper.ts";
+import { linkFile } from "../prereqs/ledger.ts";
 import type { Command } from "../system/child.ts";
-import { entriesOf, linkFile, realPath, remove, sha256, walk, within } from "../system/files.ts";
+import { entriesOf, realPath, remove, sha256, walk, within } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import { isFile } from "../system/text.ts";
