@@ -9,7 +9,7 @@ import { platformOf } from "../../src/system/platform.ts";
 const windows = platformOf("win32");
 const onWindows = () =>
   makeConditions({
-    perl: { path: "C:\\perl\\bin\\perl.exe", version: "5.36.0", config: {}, inc: [] },
+    perl: { path: "C:\\perl\\bin\\perl.exe", version: "5.36.0", archname: "MSWin32", config: {}, inc: [] },
     platform: windows,
     env: {},
     prefix: "C:\\prefix",

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { dotT, plant, tally } from "../support/perl.js";
 import { QUICK, story } from "../support/test.js";
 import { git } from "../support/world.js";
-import { waitsInParallel } from "./side-by-side.js";
+import { IS_PARALLEL, waitsInParallel } from "./side-by-side.js";
 
 /** In parallel, t/b.t has ended before t/a.t does `harm`. One at a time, it comes after. */
 const spoiling = (harm, check) => ({
@@ -43,12 +43,12 @@ story(
     git(cwd, "add", "-A");
     const run = await cli(["--test-jobs", "2", "--no-distcheck", "--json"], { cwd });
     expect([run.code, JSON.parse(run.stdout).findings.map(({ code }) => code)]).toEqual([1, ["test-failed"]]);
-    expect(fs.readdirSync(`${runner}/tmp`)).toEqual([]);
+    expect(fs.readdirSync(`${runner}/tmp`, { recursive: true }).filter((file) => file.endsWith(".t"))).toEqual([]);
   },
 );
 
 story("coverage is that of the serial run, which gives the verdict", async ({ job }) => {
-  const files = { "t/alone.t": dotT("ok !$ENV{HARNESS_OPTIONS};") };
+  const files = { "t/alone.t": dotT(`ok !${IS_PARALLEL};`) };
   const run = await job(tally(files), { ...QUICK, "test-jobs": 2, coverage: 50 });
   expect([run.code, run.found]).toEqual([0, ["warning parallel-only t/alone.t"]]);
 });

@@ -26,7 +26,7 @@ export interface Wording {
 }
 
 /** An authoring tool leaves no blib/ in the checkout. These build the distribution, and run a command in that folder. */
-const RUNS_IN_BUILD: Record<BuilderName, string> = { dzil: "dzil run --", minilla: "minil run" };
+const RUNS_IN_BUILD: Record<BuilderName, string> = { dzil: "dzil run", minilla: "minil run" };
 
 /** One word of a command: for PowerShell on Windows, and for sh elsewhere. */
 const wordFor = ({ windows }: Platform, text: string) =>

@@ -2,7 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { linkTo, placeCopy } from "../project/copy-place.ts";
+import { linkTo, placeCheckoutCopy, placeCopy } from "../project/copy-place.ts";
 import { copyFile, entriesOf, realPath, within } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
 import type { HarnessRun } from "../testing/run-tests.ts";
@@ -68,18 +68,12 @@ export function timesOfChanges(tested: TestedDir): number[] {
   return [...times, ...folders.flatMap((folder) => fs.statSync(folder, { throwIfNoEntry: false })?.ctimeMs ?? [])];
 }
 
-function pathOfCopy({ dir, checkout }: TestedDir, parent: string): string {
-  if (!checkout) return placeCopy({ dir }, parent);
-  const above = path.dirname(checkout.root ?? realPath(checkout.dir) ?? checkout.dir);
-  return placeCopy(checkout, path.join(parent, above.slice(path.parse(above).root.length)));
-}
-
 /** For the sandbox only. Returns the copy, or undefined when the folder is too large or cannot be read. */
 export function copyAsItWas(tested: TestedDir, parent: string): string | undefined {
   const sources = new Set(tested.files);
   let [files, bytes] = [0, 0];
   try {
-    const copy = pathOfCopy(tested, parent);
+    const copy = tested.checkout ? placeCheckoutCopy(tested.checkout, parent) : placeCopy(tested, parent);
     for (const { file, stat, isChanged, isNew, isLinked } of entriesIn(tested, parent)) {
       const [from, to] = [path.join(tested.dir, file), path.join(copy, file)];
       bytes += stat.size;
