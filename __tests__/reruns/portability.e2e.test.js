@@ -263,11 +263,22 @@ for (const [tool, files] of Object.entries({
   story(`under ${tool}, the command builds the distribution and shows the failure`, async ({ job, workspace, env }) => {
     const here = dotT("use Text::Tally;", "is((localtime 0)[5], 70);");
     const run = await job({
-      [LIB]: tallyPm("", "=head1 NAME", "", "Text::Tally - counts", "", "=cut"),
+      [LIB]: tallyPm(
+        "",
+        "=head1 NAME",
+        "",
+        "Text::Tally - counts",
+        "",
+        "=head1 AUTHOR",
+        "",
+        "A <a@example.org>",
+        "",
+        "=cut",
+      ),
       "t/here.t": here,
       ...files,
     });
-    expect(run.found).toContain("warning depends-on-time-zone t/here.t:3");
+    expect(run.found, run.said("configure-failed")).toContain("warning depends-on-time-zone t/here.t:3");
     const { hint } = run.report.findings.find(({ code }) => code === "depends-on-time-zone");
     const shown = await launch("sh", ["-c", /^To see it: (.*)/m.exec(hint)[1]], { cwd: workspace, env });
     expect([shown.code > 0, shown.log]).toEqual([true, expect.stringMatching(/t\/here.t line 3[\s\S]*got: '69'/)]);

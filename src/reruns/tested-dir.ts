@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { linkTo, placeCheckoutCopy, placeCopy } from "../project/copy-place.ts";
-import { copyFile, entriesOf, realPath, within } from "../system/files.ts";
+import { copyFile, entriesOf, within } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
 import type { HarnessRun } from "../testing/run-tests.ts";
 
