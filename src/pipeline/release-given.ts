@@ -27,7 +27,6 @@ export function releaseGiven(
     // Perl compares the versions. It reads no file of the tarball.
     const { options, env, platform, signal } = request;
     const access = { perl: await findPerl(options.perl, env, { platform, signal }), env, platform, signal };
-    const settings = { access, mirror: options.mirror, dryRun: options.dryRun, changesIn: [given.folder] };
-    await checkAndPublish(settings, candidate, plan, stage);
+    await checkAndPublish(access, options, candidate, plan, stage, [given.folder]);
   });
 }

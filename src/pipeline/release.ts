@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { Failure, failure, finding } from "../findings/finding.ts";
+import type { Options } from "../options/parse.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
 import { readNotes } from "../project/changes.ts";
@@ -13,27 +14,14 @@ import { GitHubRelease } from "../release/github.ts";
 import { HttpClient } from "../release/http.ts";
 import { checkIndex } from "../release/index-check.ts";
 import { uploadToPause } from "../release/pause.ts";
-import { packagesSeenByPause } from "../release/pause-view.ts";
-import type { PauseTarget, ReleasePlan } from "../release/plan.ts";
-import { matchingTag, missingMainPackage, otherSpellings, tagsOf, tarballFaults } from "../release/tarball-faults.ts";
+import type { ReleasePlan } from "../release/plan.ts";
+import { matchingTag, otherSpellings, tagsOf, tarballFaults } from "../release/tarball-faults.ts";
 import { isPassing, type Released } from "../report/results.ts";
 import { sha256 } from "../system/files.ts";
 import { configOf, mainModuleVersion, versionPlace } from "../tarball/metadata.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
-
-/** What the release stage needs, whether the tarball was packed or given. */
-interface ReleaseSettings {
-  access: PerlAccess;
-  mirror?: string;
-  dryRun: boolean;
-  /** The notes come from the first of these folders whose Changes has any. */
-  changesIn: string[];
-}
-
-/** The server whose index CPAN has. */
-const PAUSE_HOST = "pause.perl.org";
 
 /** Releases the tarball that this run has packed and tested. */
 export async function release(
@@ -59,23 +47,7 @@ export async function release(
     versionPlace: versionPlace(project, checkout),
     locate: (file, line) => sources.locate(file, line),
   };
-  const settings = { access, mirror: options.mirror, dryRun: options.dryRun, changesIn: [folder, checkout.dir] };
-  await checkAndPublish(settings, candidate, plan, stage);
-}
-
-/** PAUSE does not index a trial, so there is nothing to check for one. */
-async function checkForPause(
-  { access, mirror }: ReleaseSettings,
-  candidate: ReleaseCandidate,
-  { url, user }: PauseTarget,
-) {
-  const { folder, files, metas } = candidate;
-  if (!metas[0] || isTrial(stemOf(candidate))) return [];
-  const seen = packagesSeenByPause(folder, files, metas[0]);
-  if (mirror || new URL(url).hostname === PAUSE_HOST) return checkIndex(access, { mirror, user }, candidate, seen);
-  const message = `CPAN does not have the index of ${url}, so versions and permissions were not checked.`;
-  const hint = "The release goes on. Set mirror to the one that this server indexes.";
-  return [...missingMainPackage(candidate, seen, false), finding("index-unread", message, { hint })];
+  await checkAndPublish(access, options, candidate, plan, stage, [folder, checkout.dir]);
 }
 
 /** Whether none of `tags` names a higher version of this distribution. */
@@ -88,19 +60,20 @@ async function isNewest(access: PerlAccess, { name, version }: ReleaseCandidate,
   return (await checkVersions(access, questions)).every(({ satisfied }) => satisfied);
 }
 
-/** PAUSE comes last, because an upload there cannot be undone. */
+/** PAUSE comes last, because an upload there cannot be undone. The notes come from the first of `changesIn` that has any. */
 export async function checkAndPublish(
-  settings: ReleaseSettings,
+  access: PerlAccess,
+  { mirror, dryRun }: Pick<Options, "mirror" | "dryRun">,
   candidate: ReleaseCandidate,
   plan: ReleasePlan,
   { runner, results, note }: Stage,
+  changesIn: string[],
 ): Promise<void> {
-  const { access, dryRun, changesIn } = settings;
   const tag = matchingTag(plan.tags, candidate);
   const faults = tarballFaults(candidate);
   if (faults.length) throw new Failure(faults);
   const { notes, findings } = readNotes(changesIn, candidate);
-  note([...(plan.pause ? await checkForPause(settings, candidate, plan.pause) : []), ...findings]);
+  note([...(plan.pause ? await checkIndex(access, candidate, plan.pause, mirror) : []), ...findings]);
   if (!isPassing(results)) {
     runner.log("Nothing is published, because of the findings.");
     throw new Failure([]);

@@ -68,7 +68,7 @@ export class GitHubApi {
   }
 
   update({ id }: Release, fields: object): Promise<Release | undefined> {
-    return this.call("PATCH", `/${id}`, fields);
+    return this.call("PATCH", `/${id}`, { ...fields });
   }
 
   async remove({ id }: Release): Promise<void> {
@@ -103,16 +103,15 @@ export class GitHubApi {
   private async call<T>(
     method: "GET" | "POST" | "PATCH" | "DELETE",
     route: string,
-    fields: { headers?: object; [name: string]: unknown } | object,
+    fields: { headers?: object; [name: string]: unknown },
     on404?: "absent" | "raced",
   ): Promise<T | undefined> {
-    const own = "headers" in fields ? fields.headers : {};
     const headers = {
       authorization: `Bearer ${this.target.token}`,
       accept: "application/vnd.github+json",
       "x-github-api-version": "2022-11-28",
       "user-agent": "dist-build",
-      ...own,
+      ...fields.headers,
     };
     const fetch = (url: string, init: RequestInit) => this.client.send(url, init);
     try {
@@ -128,8 +127,7 @@ export class GitHubApi {
       // Another job has changed this release.
       if ((status === 422 && /already_exists|immutable/.test(message)) || (status === 404 && on404 === "raced"))
         throw new RetryableError(`${what}.`);
-      const hint = HINTS[status];
-      throw failure("release-failed", `GitHub: ${what}`, { hint });
+      throw failure("release-failed", `GitHub: ${what}`, { hint: HINTS[status] });
     }
   }
 }

@@ -28,6 +28,13 @@ export interface ReleaseContent {
 const LAG_SECONDS = 5;
 const WAIT_FOR_LOCK = { retries: 50, factor: 1, minTimeout: 100 };
 
+/** A draft may exist although the answer was lost, and the next try must find it. */
+function waitForList(error: unknown): never {
+  throw error instanceof RetryableError
+    ? new RetryableError(error.message, Math.max(error.seconds, LAG_SECONDS))
+    : error;
+}
+
 /**
  * Creates a draft, uploads the files and publishes it. Each try first reads what is there, so it repeats nothing that
  * an earlier try, an earlier run or a racing job has done.
@@ -143,10 +150,7 @@ export class GitHubRelease {
       if (found) return found;
       const made = await this.api
         .createDraft({ tag_name: tag, name: title, body: notes, prerelease })
-        .catch((error) => {
-          // The draft may exist although the answer was lost, and the next try must find it.
-          throw error instanceof RetryableError ? new RetryableError(error.message, error.seconds, LAG_SECONDS) : error;
-        });
+        .catch(waitForList);
       if (made) this.created.add(made.id);
       const [oldest = made] = await this.findAndTidy();
       if (!oldest) throw new RetryableError("The new draft cannot be found.");

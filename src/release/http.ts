@@ -10,12 +10,11 @@ export interface Upload {
   bytes: Buffer;
 }
 
-/** A temporary failure. `seconds` is how long the server asked us to wait, and `atLeast` how long we should. */
+/** A temporary failure. `seconds` is the shortest wait before the next try. */
 export class RetryableError extends Error {
   constructor(
     message: string,
     readonly seconds = 0,
-    readonly atLeast = 0,
   ) {
     super(message);
   }
@@ -71,14 +70,11 @@ export class HttpClient {
         return await work();
       } catch (error) {
         this.signal.throwIfAborted();
-        const cause = error instanceof RetryableError ? error : (error as Error).cause;
-        if (!(cause instanceof RetryableError)) throw error;
-        const wait = Math.max(RETRY_SECONDS[tries] ?? Infinity, cause.seconds, cause.atLeast);
-        if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) {
-          const asked = cause.seconds > 0 ? ` It asks for a wait of ${Math.ceil(cause.seconds)} s.` : "";
-          throw failure("release-failed", `${service}: ${cause.message}${asked}`);
-        }
-        this.log(`${service}: ${cause.message} Trying again in ${Math.ceil(wait)} s.`);
+        if (!(error instanceof RetryableError)) throw error;
+        const wait = Math.max(RETRY_SECONDS[tries] ?? Infinity, error.seconds);
+        const message = `${service}: ${error.message}`;
+        if (wait > Math.min(LONGEST_WAIT, this.secondsLeft())) throw failure("release-failed", message);
+        this.log(`${message} Trying again in ${Math.ceil(wait)} s.`);
         await sleep(wait * 1000, undefined, { signal: this.signal });
       }
     }
@@ -89,43 +85,34 @@ export class HttpClient {
     const url = new URL(address);
     const what = `${init.method ?? "GET"} ${url.origin}${url.pathname}`;
     if (!isSafeForSecrets(url)) throw failure("release-failed", `${what} was not sent, as it is not https.`);
-    const { status, headers, body } = await this.exchange(url, init, what);
+    const isDownload = !init.body && JSON.stringify(init.headers).includes("octet-stream");
+    const hasFile = isDownload || (init.body && typeof init.body !== "string");
+    const { status, headers, body } = await this.exchange(url, init, what, hasFile ? UPLOAD_SECONDS : REQUEST_SECONDS);
     const location = status >= 300 && status < 400 ? headers.get("location") : null;
     if (location) {
       const next = new URL(location, url);
-      const isDownload = !init.body && JSON.stringify(init.headers).includes("octet-stream");
       if (hops < 5 && next.origin === url.origin && (!init.body || status >= 307))
         return this.send(next.href, init, hops + 1);
       if (hops < 5 && isDownload)
         return this.send(next.href, { headers: { accept: "application/octet-stream" } }, hops + 1);
-      throw failure(
-        "release-failed",
-        `${what} was redirected to ${next.origin}${next.pathname}, and credentials are not sent to another address.`,
-        { hint: "Check pause-url and GITHUB_API_URL." },
-      );
+      const message = `${what} was redirected to ${next.origin}${next.pathname}, and credentials are not sent there.`;
+      throw failure("release-failed", message, { hint: "Check pause-url and GITHUB_API_URL." });
     }
-    const wait = status < 400 ? undefined : rateLimitWait(status, (name) => headers.get(name), body.toString());
-    if (status >= 500 || status === 408 || wait !== undefined)
-      throw new RetryableError(
-        `${what} was answered with ${status}.`,
-        wait ?? (Number(headers.get("retry-after")) || 0),
-      );
+    const wait = rateLimitWait(status, (name) => headers.get(name), status < 400 ? "" : body.toString());
+    if (status >= 500 || status === 408 || wait !== undefined) {
+      const seconds = wait ?? (Number(headers.get("retry-after")) || 0);
+      const asked = seconds > 0 ? ` It asks for a wait of ${Math.ceil(seconds)} s.` : "";
+      throw new RetryableError(`${what} was answered with ${status}.${asked}`, seconds);
+    }
     return new Response(body.length ? body : null, { status, headers: [...headers] });
   }
 
-  private async exchange(url: URL, init: RequestInit, what: string) {
-    const isUpload =
-      (init.body && typeof init.body !== "string") || JSON.stringify(init.headers).includes("octet-stream");
-    const seconds = Math.max(1, Math.min(isUpload ? UPLOAD_SECONDS : REQUEST_SECONDS, this.secondsLeft()));
+  private async exchange(url: URL, init: RequestInit, what: string, mostSeconds: number) {
+    const seconds = Math.max(1, Math.min(mostSeconds, this.secondsLeft()));
     const limit = AbortSignal.timeout(Math.ceil(seconds * 1000));
     try {
-      const dispatcher = dispatcherFor(url);
-      const response = await fetch(url, {
-        ...init,
-        redirect: "manual",
-        signal: AbortSignal.any([this.signal, limit]),
-        dispatcher,
-      });
+      const signal = AbortSignal.any([this.signal, limit]);
+      const response = await fetch(url, { ...init, redirect: "manual", signal, dispatcher: dispatcherFor(url) });
       return { status: response.status, headers: response.headers, body: Buffer.from(await response.arrayBuffer()) };
     } catch (error) {
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;

@@ -7,20 +7,18 @@ import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
 import type { IndexRow } from "../prereqs/index-rows.ts";
 import { CPAN } from "../prereqs/installers/installer.ts";
+import { isTrial } from "../project/trial.ts";
 import { listSome } from "../system/text.ts";
-import { mainPackageOf, type ReleaseCandidate } from "./candidate.ts";
+import { mainPackageOf, type ReleaseCandidate, stemOf } from "./candidate.ts";
 import type { Permission, Rows } from "./index-files.ts";
 import { IndexFiles } from "./index-files.ts";
-import type { SeenPackage } from "./pause-view.ts";
+import { packagesSeenByPause, type SeenPackage } from "./pause-view.ts";
+import type { PauseTarget } from "./plan.ts";
 import { missingMainPackage } from "./tarball-faults.ts";
 
 const SECONDS = 30;
-
-interface IndexSettings {
-  mirror?: string;
-  /** The PAUSE ID that uploads, where it is known. */
-  user?: string;
-}
+/** The server whose index CPAN has. */
+const PAUSE_HOST = "pause.perl.org";
 
 const rowsOf = <Row>(rows: Rows<Row> | undefined, name: string) => rows?.get(name.toLowerCase()) ?? [];
 
@@ -87,14 +85,19 @@ async function decreasedVersions(
     });
 }
 
-/** What PAUSE would refuse to index of `seen`. An index file that cannot be read gives only a notice. */
-export async function checkIndex(
-  access: PerlAccess,
-  settings: IndexSettings,
-  candidate: ReleaseCandidate,
-  seen: SeenPackage[],
-) {
-  const { mirror = CPAN, user } = settings;
+/** What PAUSE would refuse to index. `given` is the `mirror` input. An index file that cannot be read gives only a notice. */
+export async function checkIndex(access: PerlAccess, candidate: ReleaseCandidate, pause: PauseTarget, given?: string) {
+  const { folder, files: shipped, metas } = candidate;
+  // PAUSE does not index a trial.
+  if (!metas[0] || isTrial(stemOf(candidate))) return [];
+  const seen = packagesSeenByPause(folder, shipped, metas[0]);
+  const { url, user } = pause;
+  if (!given && new URL(url).hostname !== PAUSE_HOST) {
+    const message = `CPAN does not have the index of ${url}, so versions and permissions were not checked.`;
+    const hint = "The release goes on. Set mirror to the one that this server indexes.";
+    return [...missingMainPackage(candidate, seen, false), finding("index-unread", message, { hint })];
+  }
+  const mirror = given ?? CPAN;
   const limit = AbortSignal.timeout(SECONDS * 1000);
   const files = new IndexFiles(mirror, AbortSignal.any([access.signal, limit]));
   const notices: Finding[] = [];

@@ -131,16 +131,11 @@ export function packagesSeenByPause(folder: string, files: string[], meta: Meta)
   });
 }
 
-export interface MissingPackage {
-  why: string;
-  /** The module to change. */
-  file?: string;
-  /** No shipped module is meant to be this package, as in a distribution that is named after its command. */
-  isAbsent: boolean;
-}
-
-/** Why PAUSE does not see the package `name`. */
-export function whyNotFound(name: string, folder: string, files: string[], meta: Meta): MissingPackage {
+/**
+ * Why PAUSE does not find the package `name`, and the `file` to change. `isAbsent` says that no shipped module is meant
+ * to be this package, as in a distribution that is named after its command.
+ */
+export function whyNotFound(name: string, folder: string, files: string[], meta: Meta) {
   const everything = { file: [], directory: [], package: [], namespace: [] };
   const isDeclared = scanned(folder, files, everything).some((item) => item.name === name);
   const file = files.find((candidate) => isScanned(candidate) && isNamedAfter(candidate, name));
