@@ -167,3 +167,8 @@ story("a missing make or compiler is named before any work", async ({ job, root 
   expect((await without("make")).found).toEqual(["error no-make"]);
   expect((await without("cc")).found).toEqual(["error no-compiler Tally.xs"]);
 });
+
+story("a required command that is missing stops the run before the build", async ({ job }) => {
+  const run = await job(tally(), { ...QUICK, "require-commands": "no-such-program" });
+  expect([run.code, run.found]).toEqual([2, ["error required-command"]]);
+});

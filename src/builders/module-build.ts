@@ -3,6 +3,7 @@
 import path from "node:path";
 import { finding } from "../findings/finding.ts";
 import { authoringToolOf } from "../project/generated-script.ts";
+import { OLD_KEYS } from "../project/meta.ts";
 import type { Prereq } from "../project/requirement.ts";
 import type { Command } from "../system/child.ts";
 import { splitList } from "../system/platform.ts";
@@ -12,19 +13,11 @@ import { type BuildDir, type Builder, type BuilderFiles, configureCommand, perlC
 /** What Module::Build keeps of its arguments, as Data::Dumper writes it. The other builders keep no such file. */
 const parametersOf = ({ dir }: BuildDir) => readSource(dir, "_build", "build_params");
 
-const LISTS = {
-  requires: ["runtime", "requires"],
-  recommends: ["runtime", "recommends"],
-  build_requires: ["build", "requires"],
-  test_requires: ["test", "requires"],
-  configure_requires: ["configure", "requires"],
-} as const;
-
 /** Before 0.35_01 it writes no MYMETA, and before 0.4004 it leaves test_requires out. */
 function fallbackPrereqs(buildDir: BuildDir): Prereq[] {
   if (/'test_requires' =>/.test(readSource(buildDir.dir, "_build", "prereqs"))) return [];
   const parameters = parametersOf(buildDir);
-  return Object.entries(LISTS).flatMap(([key, [phase, relation]]) => {
+  return Object.entries(OLD_KEYS).flatMap(([key, [phase, relation]]) => {
     const list = new RegExp(`'${key}' => \\{([^}]*)`).exec(parameters)?.[1] ?? "";
     return [...list.matchAll(/'([\w:]+)' => (?:'([^']*)'|([\d.]+)|undef)/g)].map(([, module = "", text, number]) => ({
       module,

@@ -15,7 +15,7 @@ export interface Meta {
   prereqs: Prereq[];
   features: string[];
   generatedBy?: string;
-  /** The packages that it tells PAUSE to index. Where it says nothing, PAUSE reads the files, bar those of `noIndex`. */
+  /** The packages that it tells PAUSE to index. Where it says nothing, PAUSE reads the files, except those of `noIndex`. */
   provides?: { name: string; file?: string; version?: string }[];
   noIndex: Record<"file" | "directory" | "package" | "namespace", string[]>;
 }
@@ -49,7 +49,8 @@ async function parseYaml(text: string): Promise<Tree> {
   return tree;
 }
 
-const OLD_KEYS = {
+/** The lists of META version 1, which are also Module::Build's, each with its phase and relation. */
+export const OLD_KEYS = {
   requires: ["runtime", "requires"],
   recommends: ["runtime", "recommends"],
   build_requires: ["build", "requires"],

@@ -8,11 +8,11 @@ export interface CodeEntry {
   level: Level;
   title: string;
   /** What was seen, in a sentence or two. */
-  meaning?: string;
+  meaning: string;
   /** Why it matters to the maintainer or to the distribution's users. */
-  why?: string;
+  why: string;
   /** A few lines of code, input or output that give this finding. */
-  example?: string;
+  example: string;
   /** What to do. It is printed with each finding that has no more exact hint of its own. */
   hint?: string;
   /** What to do, in place of `hint`, where it is too general to print with each finding. */
