@@ -257,6 +257,7 @@ for (const [tool, files] of Object.entries({
   minil: {
     "minil.toml": 'name = "Text-Tally"\nabstract = "counts"\nauthors = ["A <a@example.org>"]\nlicense = "perl_5"\n',
     cpanfile: "",
+    LICENSE: "The same terms as Perl.\n",
     Changes: "{{$NEXT}}\n",
   },
 })) {

@@ -36,7 +36,9 @@ export function commandToSee({ name, blame }: BlamedTest, builderName: BuilderNa
   const file = wordFor(platform, name);
   const command = blame.show(`prove -b ${file}`, file);
   const tool = RUNS_IN_BUILD[builderName];
-  const whole = tool ? `${tool} ${platform.windows ? "powershell" : "sh"} -c ${wordFor(platform, command)}` : command;
+  // minil would take a plain -c for its own --color.
+  const shell = platform.windows ? "powershell -Command" : "sh -ec";
+  const whole = tool ? `${tool} ${shell} ${wordFor(platform, command)}` : command;
   return platform.windows ? `${whole} # in PowerShell` : whole;
 }
 
