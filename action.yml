@@ -116,7 +116,7 @@ outputs:
   tarball:
     description: The absolute path of the tarball.
   sha256:
-    description: The tarball's SHA-256. Like `tarball`, it is set only if distcheck passed.
+    description: The tarball's SHA-256. It is set only if distcheck passed, or if the `tarball` input gave the file.
   install-base:
     description: The prefix.
   cache-hit:

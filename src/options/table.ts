@@ -70,7 +70,7 @@ export const OUTPUTS = {
   name: "The distribution's name, such as Demo-Sum.",
   version: "Its version as written, such as 1.20 or v1.2.3.",
   tarball: "The absolute path of the tarball.",
-  sha256: "The tarball's SHA-256. Like `tarball`, it is set only if distcheck passed.",
+  sha256: "The tarball's SHA-256. It is set only if distcheck passed, or if the `tarball` input gave the file.",
   "install-base": "The prefix.",
   "cache-hit": "`true` only for the exact key with nothing left to install.",
   "cache-key": "The key of the prerequisites' cache entry.",
