@@ -123,6 +123,7 @@ for (const [title, dist, place, words] of [
 story("a hang lands where it stands, and is not waited for twice", async ({ job }) => {
   const run = await job(withBoom(["sub boom {", "sleep 100;", "1 }"]), { ...QUICK, timeout: 12 });
   expect(run.found).toEqual([`error timeout ${LIB}:3`]);
+  expect(run.said("timeout")).not.toContain("flaky");
   expect(run.report.stages.find(({ name }) => name === "test").seconds).toBeLessThan(22);
 });
 

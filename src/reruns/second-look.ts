@@ -2,6 +2,7 @@
 
 import { type Explanation, explainAttempts } from "../diagnose/failed-run.ts";
 import { blamedFrame, describeThrown, type Look } from "../diagnose/look.ts";
+import { HANG_SIGNAL } from "../diagnose/look-endings.ts";
 import { hasFailed, isUnfinished, type TestFile } from "../diagnose/test-file.ts";
 import { lastWords } from "../system/text.ts";
 import { type HarnessRun, hasPassed, type TestRun } from "../testing/run-tests.ts";
@@ -61,6 +62,8 @@ async function examine(suite: Suite, test: TestFile, hasTime: () => boolean): Pr
   const lookIn = (inPlace: boolean) =>
     lookAt(suite, test, { changes: [], seconds, inPlace }, (look, again) => ({ look, again }));
   const copied = await unlessRefused(lookIn(false), runner);
+  // The signal that asks where a test hangs also ends a `sleep`, so the test may go on and pass.
+  if (copied?.look.stop?.detail === HANG_SIGNAL) return copied.look;
   if (copied && hasPassed(copied.again, test.name)) {
     const wasMeasured = test.setup?.().switches.some((word) => word.includes("-MDevel::Cover"));
     return lookOfPass(test, built.sources, wasMeasured ? "without coverage" : "again");
