@@ -129,7 +129,7 @@ atDesk(
 
 atDesk("the examples of --help and of the manual work", tally({ "t/sum.t": dotT("pass;") }), async ({ cli }) => {
   const page = fs.readFileSync(path.join(ROOT, "docs/terminal.md"), "utf8");
-  const inManual = [...page.matchAll(/^\| `(dist-build[^`]*)`/gm)].map(([, line]) => line);
+  const inManual = [...page.matchAll(/^\| `(dist-build(?! --watch)[^`]*)`/gm)].map(([, line]) => line);
   const help = (await cli(["--help"])).stdout;
   expect(inManual.length).toBeGreaterThan(4);
   expect(help.slice(0, help.indexOf("Testing:"))).toContain("dist-build t/sum.t");

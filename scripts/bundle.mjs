@@ -1,9 +1,10 @@
 // Builds dist/, action.yml and the tables in docs/ from src/.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
-import { actionYml, biomeJson, docTables, fillTables } from "./generated.mjs";
+import { actionYml, biomeJson, docTables, fillTables, settingsSchema } from "./generated.mjs";
 
 process.chdir(path.join(import.meta.dirname, ".."));
 
@@ -126,14 +127,19 @@ fs.cpSync("src/perl/helpers", "dist/helpers", { recursive: true });
 fs.writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 fs.writeFileSync("dist/licenses.txt", licences(results));
 
-const contents = 'export * from "./src/options/table.ts"; export * from "./src/findings/codes.ts";';
+const TABLES = ["options/table", "options/settings-file", "findings/codes", "builders/all-builders"];
+const contents = TABLES.map((file) => `export * from "./src/${file}.ts";`).join("");
 const { outputFiles } = await build({
   stdin: { contents, resolveDir: "." },
   bundle: true,
-  format: "esm",
+  platform: "node",
+  define: { "import.meta.url": '"file:///"' },
   write: false,
 });
-const tables = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const loaded = { exports: {} };
+new Function("module", "require", outputFiles[0].text)(loaded, createRequire(import.meta.url));
+const tables = loaded.exports;
+fs.writeFileSync("dist/settings.schema.json", settingsSchema(tables));
 fs.writeFileSync("action.yml", actionYml(tables));
 for (const page of ["docs/inputs.md", "docs/findings.md", "docs/architecture.md"]) {
   fs.writeFileSync(page, fillTables(fs.readFileSync(page, "utf8"), docTables(tables)));

@@ -8,8 +8,9 @@ const table = (headings, rows) =>
 
 export function actionYml({ INPUT_ROWS, OUTPUTS }) {
   const inputs = INPUT_ROWS.map(([name, { about, fallback }]) => {
-    const value = name === "github-token" ? `\${{ github.token }}` : fallback;
-    return [name, { description: about, default: value }];
+    // A default here would look like a given value, and overrule the settings file.
+    const value = name === "github-token" ? `\${{ github.token }}` : undefined;
+    return [name, { description: fallback ? `${about} Default: \`${fallback}\`.` : about, default: value }];
   });
   const action = {
     name: "dist-build",
@@ -20,6 +21,38 @@ export function actionYml({ INPUT_ROWS, OUTPUTS }) {
     runs: { using: "node24", main: "dist/action.js" },
   };
   return `# Made from src/options/table.ts by \`npm run bundle\`.\n${stringify(action, { lineWidth: 0 })}`;
+}
+
+function schemaOf(name, { value, toggle, choices }, builders) {
+  const single = { type: ["string", "number", "boolean"] };
+  if (name === "env")
+    return { type: ["object", "array", "string"], additionalProperties: single, items: { type: "string" } };
+  if (name === "builder") return { enum: ["auto", ...builders, "release"] };
+  if (name === "coverage") return { type: ["boolean", "number", "string"], minimum: 0, maximum: 100 };
+  if (toggle || choices)
+    return {
+      enum: (choices ?? ["true", "false"]).flatMap((word) =>
+        /^(true|false)$/.test(word) ? [word === "true", word] : word,
+      ),
+    };
+  if (value === "LIST") return { type: ["array", "string"], items: { type: "string" } };
+  return /^(N|SECONDS)$/.test(value) ? { anyOf: [{ type: "integer", minimum: 1 }, { const: "auto" }] } : single;
+}
+
+/** The JSON Schema of the settings file, for editors. */
+export function settingsSchema({ SETTING_ROWS, BUILDER_NAMES }) {
+  const properties = SETTING_ROWS.map(([name, input]) => [
+    name,
+    { description: input.about, ...schemaOf(name, input, BUILDER_NAMES) },
+  ]);
+  const schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "The settings of dist-build, in .dist-build.yml",
+    type: "object",
+    additionalProperties: false,
+    properties: Object.fromEntries(properties),
+  };
+  return `${JSON.stringify(schema, null, 2)}\n`;
 }
 
 /** Keeps the settings, and writes the overrides again: one line for each folder. */

@@ -1,12 +1,12 @@
 // The command's entry point: reads the flags, and starts a run or a sub-command.
 
 import { version } from "../package.json";
-import { aimAt, operandKind } from "./commands/target.ts";
+import type { Invocation } from "./commands/invocation.ts";
+import { aimAt, operandKind, withoutTarball } from "./commands/target.ts";
+import { runOnce } from "./commands/test.ts";
 import { findingsOf } from "./findings/thrown.ts";
-import { painterFor, recordsHome, TerminalHost } from "./hosts/terminal.ts";
+import { painterFor, recordsHome } from "./hosts/terminal.ts";
 import { parseFlags } from "./options/flags.ts";
-import { redactor, secretsIn } from "./options/secrets.ts";
-import { run } from "./pipeline/run.ts";
 import { findingText } from "./report/plain.ts";
 import { printable } from "./system/text.ts";
 
@@ -25,22 +25,28 @@ function refuse(error: unknown): number {
 }
 
 async function main(): Promise<number> {
-  const cwd = process.cwd();
-  const { switches, command, tests, ...given } = parseFlags(process.argv.slice(2), process.env, operandKind(cwd));
+  const [cwd, argv] = [process.cwd(), process.argv.slice(2)];
+  const { switches, command, word, tests, args, ...given } = parseFlags(argv, process.env, operandKind(cwd));
   if (switches.has("help")) return print((await import("./commands/help.ts")).helpText());
   if (switches.has("version")) return print(`dist-build ${version}\n`);
-  const inputs = aimAt(given.inputs, tests, cwd);
-  const dir = inputs["working-directory"];
+  if (command === "explain") return print((await import("./commands/explain.ts")).explain(word));
+  if (command === "completion") return print((await import("./commands/completion.ts")).completionScript(word));
+
+  const aimed = aimAt(given.inputs, tests, cwd);
+  const dir = aimed["working-directory"];
+  const inputs = command === "test" ? withoutTarball(aimed) : aimed;
+  const invocation: Invocation = { cwd, dir, inputs, switches, args, tests, argv };
+  const dryRun = (inputs["dry-run"] ?? "false").toLowerCase() !== "false";
   if (command === "init")
     return print((await import("./commands/init.ts")).writeWorkflow(dir, switches.has("spelled-out")));
   if (command === "clean") {
-    const dryRun = (inputs["dry-run"] ?? "false").toLowerCase() !== "false";
     const { clean } = await import("./commands/clean.ts");
     return print(await clean(dir, { records: recordsHome(), all: switches.has("all"), dryRun }));
   }
-  const style = { json: switches.has("json"), verbose: switches.has("verbose"), testsNamed: tests.length > 0 };
+  if (command === "exec") return (await import("./commands/exec.ts")).exec(invocation);
+  if (switches.has("watch")) return (await import("./commands/watch.ts")).watchAndRun(invocation);
   hasRun = true;
-  return run(inputs, new TerminalHost(dir, style, redactor(secretsIn(inputs))), cwd);
+  return (await runOnce(invocation))[0];
 }
 
 // A reader that has left, as `| head` does, is no reason to stop halfway.

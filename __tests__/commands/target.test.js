@@ -31,6 +31,8 @@ test.each([
   ["", "sum", "sum"],
   ["sum", "lib", "sum/lib"],
   ["sum", "t/sum.t", "sum | t/sum.t | false"],
+  ["sum", "t/sum.t:12", "sum | t/sum.t | false"],
+  ["sum", "test t/sum.t", "test | sum | t/sum.t | false"],
   ["sum", "t/sum.t --distcheck", "sum | t/sum.t | true"],
   ["sum", "--tests t/sum.t", "sum | t/sum.t"],
   ["sum", "t/unit xt/deep", "sum | t/unit xt/deep | false"],

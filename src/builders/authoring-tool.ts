@@ -19,7 +19,7 @@ export interface AuthoringContext extends Omit<BuildDir, "dir"> {
   /** Installs among our tools what is needed to ask the tool for the rest. */
   ensureInstalled(requirements: Requirement[]): Promise<unknown>;
   /** Installs all that the tool needs, and caches it. */
-  finishAndCache(requirements: Requirement[]): Promise<void>;
+  installAndSave(requirements: Requirement[]): Promise<void>;
   /** Installs what the committed configure script needs, for a tool that runs one. */
   ensureConfigurable(): Promise<unknown>;
   /** Resolves to what the command printed. Throws, blaming `config`, if it fails or `succeeded` says so. */

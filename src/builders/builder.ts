@@ -71,7 +71,8 @@ export interface Builder {
   /** Does the first steps of the build, more quickly than the builder would. */
   prepare?(buildDir: BuildDir): void;
   build?(buildDir: BuildDir, jobs: number): Command;
-  test?(buildDir: BuildDir): Command;
+  /** `harnessOnly` leaves out any test that the builder runs without its harness. */
+  test?(buildDir: BuildDir, harnessOnly?: boolean): Command;
   install?(buildDir: BuildDir): Command;
   /** Prepares `copy`. Undefined when there is no dist action, and MANIFEST's files ship as they are. */
   distAction?(built: BuildDir, copy: BuildDir, args: string[]): DistAction | undefined;

@@ -57,7 +57,7 @@ export async function buildWithDzil(context: AuthoringContext): Promise<void> {
     if (!module || holdsModule(checkout.dir, module)) return [];
     return [{ module, range: isRange(range) ? range : "0", place: { file: "dist.ini", line: lineOf(module, ini) } }];
   });
-  await context.finishAndCache([zilla, ...authordeps]);
+  await context.installAndSave([zilla, ...authordeps]);
 
   await dzil("build", "--in", context.folder);
 }

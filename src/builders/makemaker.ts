@@ -113,7 +113,8 @@ export const makemaker: Builder = {
 
   prepare: makeBlib,
   build: (buildDir, jobs) => make(buildDir, ...parallelFlags(requireMake(buildDir), jobs)),
-  test: (buildDir) => make(buildDir, "test"),
+  // TEST_FILE is test.pl. In its place, Perl gets a program that does nothing.
+  test: (buildDir, harnessOnly) => make(buildDir, "test", ...(harnessOnly ? ["TEST_FILE=-e1"] : [])),
   install: (buildDir) => make(buildDir, "pure_install"),
 
   // The checkout's own Makefile serves in the copy: it saves a configure, and keeps whatever author mode decided.

@@ -40,7 +40,7 @@ export async function buildWithMinilla(context: AuthoringContext): Promise<void>
   const { checkout, env, scratch } = context;
   const config = checkout.files.includes("minil.toml") ? "minil.toml" : "Build.PL";
   const needed = ["Minilla", "Software::License"].map((module) => ({ module, range: "0", place: { file: config } }));
-  await context.finishAndCache(needed);
+  await context.installAndSave(needed);
   await context.ensureConfigurable();
 
   // Minilla takes the default name from the folder's.

@@ -1,14 +1,19 @@
-// Words --help.
+// The text of --help.
 
-import { FLAGS, SWITCHES } from "../options/flags.ts";
+import { COMMANDS, FLAGS, SWITCHES } from "../options/flags.ts";
 import { INPUT_ROWS, type InputName } from "../options/table.ts";
+import { wrapText } from "../system/text.ts";
 
 type Flag = InputName | keyof typeof SWITCHES;
 
 export const EXAMPLES = [
   ["dist-build", "configure, build, test and check the distribution"],
   ["dist-build t/sum.t", "build what changed, and run only this test"],
-  ["dist-build --no-distcheck", "run all the tests, and make no tarball"],
+  ["dist-build -v t/sum.t :: a b", "show each assertion, and pass arguments"],
+  ["dist-build test -j2", "run all the tests, two at a time, and no more"],
+  ["dist-build --failed", "run the test files that failed last time"],
+  ["dist-build exec -- prove t", "run a command with the build and prerequisites"],
+  ["dist-build explain pod-error", "say what a finding's code means"],
   ["dist-build --output-dir out", "keep the tarball and the reports in out/"],
   ["dist-build clean", "remove what the runs made"],
   ["dist-build init", "write a GitHub workflow"],
@@ -17,17 +22,16 @@ export const EXAMPLES = [
 /** A flag that no group lists goes in the last. */
 // biome-ignore format: one row a group
 const GROUPS: Record<string, Flag[]> = {
-  Testing: ["test", "tests", "test-jobs", "author-tests", "coverage", "second-look"],
-  Building: ["working-directory", "perl", "builder", "configure-args", "jobs", "require-commands", "install", "timeout"],
-  Prerequisites: ["prereqs", "extra-modules", "prereq-versions", "history-url", "contained", "install-base", "installer", "installer-version", "installer-url", "mirror", "cache", "cache-key"],
-  "The tarball": ["distcheck", "portability", "dependents", "tarball"],
+  Testing: ["test", "tests", "failed", "watch", "bail", "test-jobs", "shard", "author-tests", "coverage", "second-look", "base"],
+  Building: ["working-directory", "perl", "builder", "configure-args", "env", "jobs", "require-commands", "install", "timeout"],
+  Prerequisites: ["prereqs", "extra-modules", "siblings", "refresh-prereqs", "prereq-versions", "history-url", "contained", "install-base", "installer", "installer-version", "installer-url", "mirror", "cache", "cache-key"],
+  "The tarball": ["distcheck", "portability", "dependents", "tarball", "bundle", "zip"],
   Releasing: ["release", "dry-run", "pause-url"],
   Output: ["verbose", "json", "output-dir", "fail-on", "ignore", "annotations"],
   Other: [],
 };
 
-const entry = (flag: string, about: string) =>
-  `  ${flag}\n${about.replaceAll("`", "").replace(/(.{1,72})(?: |$)/g, "      $1\n")}`;
+const entry = (flag: string, about: string) => `  ${flag}\n${wrapText(about.replaceAll("`", ""), "      ")}\n`;
 
 export function helpText(): string {
   const entries = new Map<string, string>();
@@ -43,11 +47,12 @@ export function helpText(): string {
   );
   const variables = INPUT_ROWS.flatMap(([, { variable }]) => variable ?? []);
   return [
-    "Usage: dist-build [DIR | TEST...] [options]\n       dist-build clean [DIR]\n       dist-build init [DIR]\n",
+    "Usage: dist-build [DIR | TEST...] [options] [:: ARGUMENTS FOR THE TESTS]\n",
+    ...Object.entries(COMMANDS).map(([name, rest]) => `       dist-build ${name} ${rest}\n`),
     "\nExamples, from any folder of a Perl distribution:\n",
-    ...EXAMPLES.map(([command, effect]) => `  ${command.padEnd(29)}${effect}\n`),
+    ...EXAMPLES.map(([command, effect]) => `  ${command.padEnd(30)}${effect}\n`),
     ...groups,
-    `\nSecrets come from ${variables.join(", ")}.\n`,
+    `\n${wrapText(`Secrets come from ${variables.join(", ")}. Most other options can be kept in .dist-build.yml.`)}\n`,
     "Exit codes: 0 passed, 1 the distribution failed, 2 bad usage or a broken\nmachine, 130 cancelled.\n",
   ].join("");
 }

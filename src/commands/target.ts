@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { BUILDER_MARKS } from "../builders/all-builders.ts";
 import { COMMANDS, type OperandKind } from "../options/flags.ts";
-import type { RawInputs } from "../options/table.ts";
+import { NO_ITEMS, type RawInputs } from "../options/table.ts";
 import { BadInput } from "../system/errors.ts";
 import { entriesOf, relativeTo } from "../system/files.ts";
 import { nearestWord } from "../system/spelling.ts";
@@ -13,6 +13,9 @@ import { isFile } from "../system/text.ts";
 import { testsUnder } from "../testing/selection.ts";
 
 const IS_GLOB = /[*?[{]/;
+
+/** A finding's place, such as `t/sum.t:12`, stands for its file. */
+const withoutLine = (word: string) => word.replace(/(?<=\.t)(:\d+){1,2}:?$/, "");
 
 const has = (dir: string, name: string) => fs.existsSync(path.join(dir, name));
 const isDistribution = (dir: string) => BUILDER_MARKS.some((mark) => has(dir, mark));
@@ -35,7 +38,8 @@ export function distributionAround(start: string): string | undefined {
 
 export const operandKind =
   (cwd: string): OperandKind =>
-  (word) => {
+  (typed) => {
+    const word = withoutLine(typed);
     const target = path.resolve(cwd, word);
     if (isFile(target)) return /\.(t|pl)$/.test(word) ? "tests" : undefined;
     if (!fs.existsSync(target)) return word.endsWith(".t") || IS_GLOB.test(word) ? "tests" : undefined;
@@ -50,7 +54,9 @@ function checkFolder(word: string, cwd: string): void {
     const hint = /\.(tar\.gz|tgz)$/.test(word) ? `Did you mean --tarball ${word}?` : "A test file's name ends in .t.";
     throw new BadInput(`${word} is neither a folder nor a test file.`, hint);
   }
-  const command = fs.existsSync(target) ? undefined : nearestWord(word, [...COMMANDS, "--help", "--version"]);
+  const command = fs.existsSync(target)
+    ? undefined
+    : nearestWord(word, [...Object.keys(COMMANDS), "--help", "--version"]);
   if (command) throw new BadInput(`There is no folder ${word}. Did you mean dist-build ${command}?`);
 }
 
@@ -71,7 +77,8 @@ function testPath(word: string, cwd: string, root: string | undefined): string {
 }
 
 /** `inputs` with the distribution's root, and with `tests` as the only ones to run. */
-export function aimAt(inputs: RawInputs, tests: string[], cwd: string): RawInputs & { "working-directory": string } {
+export function aimAt(inputs: RawInputs, words: string[], cwd: string): RawInputs & { "working-directory": string } {
+  const tests = words.map(withoutLine);
   const given = inputs["working-directory"]?.trim();
   if (given) checkFolder(given, cwd);
   const isHere = inputs.tarball?.trim() || isDistribution(cwd);
@@ -92,9 +99,14 @@ export function aimAt(inputs: RawInputs, tests: string[], cwd: string): RawInput
   return { ...withTests(inputs, names), "working-directory": dir };
 }
 
-/** Naming tests asks for a quick answer, so there is no tarball unless a flag wants one. */
-function withTests(inputs: RawInputs, tests: string[]): RawInputs {
-  const wantsTarball = [inputs.release, inputs.dependents].some((value) => value?.trim());
-  const distcheck = inputs.distcheck ?? String(wantsTarball);
-  return { ...inputs, distcheck, tests: [inputs.tests ?? "", ...tests].join("\n") };
+const withTests = (inputs: RawInputs, tests: string[]): RawInputs =>
+  withoutTarball({ ...inputs, tests: [inputs.tests ?? "", ...tests].join("\n") });
+
+/** To name tests is to ask for a quick answer. So nothing follows the tests, unless a flag asks for it. */
+export function withoutTarball(inputs: RawInputs): RawInputs {
+  const wantsTarball = [inputs.release, inputs.dependents, inputs.bundle, inputs.zip].some((value) =>
+    /^(?!false)\S/i.test(value?.trim() ?? ""),
+  );
+  const { distcheck = String(wantsTarball), bundle = "false", zip = "false", dependents = NO_ITEMS } = inputs;
+  return { ...inputs, distcheck, bundle, zip, dependents };
 }

@@ -21,6 +21,8 @@ export interface Finding extends Place {
   readonly cause?: Place;
   /** The module that it is about, by which two checks know that they found the same. */
   readonly module?: string;
+  /** Its line, or its file where it has no line, is in the change that the run compares with its base. */
+  readonly changed?: true;
 }
 
 type Details = Partial<Omit<Finding, "code" | "message">>;

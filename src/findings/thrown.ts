@@ -8,7 +8,7 @@ import { Failure, type Finding, finding } from "./finding.ts";
 /** The findings for anything that was thrown. A fault of ours leaves its stack in `folder`, not in the log. */
 export function findingsOf(thrown: unknown, folder?: string): Finding[] {
   if (thrown instanceof Failure) return thrown.findings;
-  if (thrown instanceof BadInput) return [finding("bad-input", thrown.message, { hint: thrown.hint })];
+  if (thrown instanceof BadInput) return [finding("bad-input", thrown.message, { hint: thrown.hint, ...thrown.place })];
   if (thrown instanceof LimitExceeded) return [finding("limit-exceeded", thrown.message)];
   const error: NodeJS.ErrnoException = thrown instanceof Error ? thrown : new Error(String(thrown));
   if (error.cause instanceof Failure) return error.cause.findings; // An aborted wait.

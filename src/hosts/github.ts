@@ -30,15 +30,15 @@ const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice
 const LOOKS_LIKE_COMMAND = /^[^\w\n:]*::|##\[/m;
 
 export class GitHubHost implements Host {
-  readonly inputs: RawInputs = Object.fromEntries(INPUT_ROWS.map(([name]) => [name, core.getInput(name)]));
+  readonly inputs: RawInputs = Object.fromEntries(
+    INPUT_ROWS.map(([name]) => [name, core.getInput(name, { trimWhitespace: !name.endsWith("env") })]),
+  );
   readonly workspace = path.resolve(env.GITHUB_WORKSPACE || ".");
   readonly temp = env.RUNNER_TEMP || os.tmpdir();
   readonly toolCache = env.RUNNER_TOOL_CACHE || path.join(this.temp, "tools");
   readonly records = path.join(this.storage(), "checkouts");
   readonly interactive = false;
   readonly downloader = downloader;
-  private readonly annotation = this.inputs.annotations?.toLowerCase();
-  private readonly annotates = this.annotation !== "false";
   private readonly redact: Redact;
 
   constructor() {
@@ -46,7 +46,7 @@ export class GitHubHost implements Host {
     for (const secret of secrets) core.setSecret(secret);
     this.redact = redactor(secrets);
     // actions-setup-perl's matcher would repeat our annotations, with paths in blib/.
-    if (this.annotates) core.info("::remove-matcher owner=perl::");
+    if (this.inputs.annotations?.toLowerCase() !== "false") core.info("::remove-matcher owner=perl::");
   }
 
   storage(): string {
@@ -80,8 +80,10 @@ export class GitHubHost implements Host {
 
   conclude(conclusion: Conclusion): void {
     const { report, outputs, results } = conclusion;
-    const wanted = report.findings.filter((item) => this.annotation !== "errors" || isError(item));
-    const annotations = this.annotates ? annotationsFor(wanted) : [];
+    const annotation = conclusion.annotations ?? this.inputs.annotations?.toLowerCase();
+    const annotates = annotation !== "false";
+    const wanted = report.findings.filter((item) => annotation !== "errors" || isError(item));
+    const annotations = annotates ? annotationsFor(wanted) : [];
     for (const { item, title, text } of annotations)
       ANNOTATE[item.level](text, {
         title,
@@ -89,9 +91,9 @@ export class GitHubHost implements Host {
         startLine: item.line,
       });
     // An annotation's line in the log does not show its place.
-    if (report.findings.length && this.annotates) core.startGroup("findings");
+    if (report.findings.length && annotates) core.startGroup("findings");
     for (const text of findingsText(report.findings, 50, unpainted)) this.log(text);
-    if (report.findings.length && this.annotates) core.endGroup();
+    if (report.findings.length && annotates) core.endGroup();
     for (const text of skippedText(report)) this.log(text);
     this.log(verdictText(report));
 

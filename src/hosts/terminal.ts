@@ -6,6 +6,7 @@ import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
 import type { Redact } from "../options/secrets.ts";
 import type { Host } from "../pipeline/host.ts";
+import { coverageText } from "../report/coverage-text.ts";
 import {
   findingsText,
   formatSeconds,
@@ -20,6 +21,7 @@ import type { Conclusion } from "../report/write.ts";
 import { within } from "../system/files.ts";
 import { printable, readSource, shorten } from "../system/text.ts";
 import { type Progress, plainLines, redrawnLine } from "./progress.ts";
+import { TestOutput } from "./test-output.ts";
 import { userCache } from "./user-cache.ts";
 import { downloader } from "./worker/client.ts";
 
@@ -39,6 +41,14 @@ export interface TerminalStyle {
   verbose: boolean;
   /** The command line names the tests to run, so what they print is what the user came for. */
   testsNamed: boolean;
+  /** Uses only stderr, and leaves nothing there unless the run fails. */
+  quiet?: boolean;
+  selection?: Host["selection"];
+  useBuild?: Host["useBuild"];
+  /** Gets the conclusion before it is shown. What it returns is the last line. */
+  lastWords?(conclusion: Conclusion): string | undefined;
+  /** Once this is aborted, nobody wants to see the rest of the run. */
+  stopped?: AbortSignal;
 }
 
 export class TerminalHost implements Host {
@@ -55,14 +65,19 @@ export class TerminalHost implements Host {
   /** Shows one line of progress in place of the commands' output. */
   private readonly brief: boolean;
   private progress?: Progress;
+  private testOutput?: TestOutput;
+  readonly selection;
+  readonly useBuild;
 
   constructor(
-    dir: string,
+    private readonly dir: string,
     private readonly style: TerminalStyle,
     private readonly redact: Redact,
   ) {
     this.workspace = within(this.cwd, dir) === undefined ? dir : this.cwd;
-    this.stream = style.json ? process.stderr : process.stdout;
+    this.selection = style.selection;
+    this.useBuild = style.useBuild;
+    this.stream = style.json || style.quiet ? process.stderr : process.stdout;
     this.brief = Boolean(this.stream.isTTY) && !style.verbose && env.TERM !== "dumb";
     this.paint = painterFor(this.stream);
   }
@@ -86,52 +101,70 @@ export class TerminalHost implements Host {
   log(raw: string): void {
     const text = this.redact(printable(raw));
     if (this.progress) this.progress.log(text);
-    else this.print(text);
+    else if (!this.isSilent) this.print(text);
   }
 
   beginStage(name: string): void {
-    if (!this.brief) this.print(this.paint("strong", `== ${name}`));
-    this.progress =
-      this.brief && !(name === "test" && this.style.testsNamed)
-        ? redrawnLine(name, this.stream, this.paint)
-        : plainLines(name, (text) => this.print(text));
+    const { testsNamed, verbose, json } = this.style;
+    if (!this.brief && !this.isSilent) this.print(this.paint("strong", `== ${name}`));
+    if (this.brief && !(name === "test" && testsNamed)) this.progress = redrawnLine(name, this.stream, this.paint);
+    else if (!this.isSilent) {
+      const lines = plainLines(name, (text) => this.print(text));
+      const output = name === "test" && !verbose && !json ? new TestOutput(lines.log) : undefined;
+      this.testOutput ??= output;
+      this.progress = output ? { log: (text) => output.log(text), stop: lines.stop } : lines;
+    }
   }
 
   endStage({ name, status, seconds }: StageResult): void {
+    if (name === "test") this.testOutput?.stop(status === "passed");
     this.progress?.stop();
     this.progress = undefined;
     const mark = status === "passed" ? this.paint("passed", "✓") : this.paint("error", "✗");
-    this.print(`${mark} ${name.padEnd(10)} ${formatSeconds(seconds)}`);
+    if (!this.isSilent) this.print(`${mark} ${name.padEnd(10)} ${formatSeconds(seconds)}`);
   }
 
-  conclude({ report, outputs, results, logs }: Conclusion): void {
-    const quoted = (item: Finding) => this.quoted(item);
-    const findings = findingsText(report.findings, 25, this.paint, quoted);
+  conclude(conclusion: Conclusion): void {
+    const { report, results } = conclusion;
+    const lastWords = this.style.lastWords?.(conclusion);
+    if (this.style.stopped?.aborted || (this.style.quiet && report.ok)) return;
+    const findings = findingsText(report.findings, 25, this.paint, (item) => this.quoted(item));
     if (results.stages.length === 0) process.stderr.write(`${findings.join("\n")}\n`);
     else {
-      const shown = {
-        tarball: outputs.tarball,
-        coverage: outputs.coverage && `${outputs.coverage}%`,
-        release: outputs["release-url"],
-        prefix: outputs["install-base"],
-        report: outputs.report,
-        logs,
-      };
-      const isRoutine = this.style.testsNamed && report.ok && !outputs.tarball && !outputs.coverage;
-      const facts = Object.entries(isRoutine ? {} : shown).flatMap(([name, value]) =>
-        value ? `  ${name.padEnd(8)} ${value}` : [],
-      );
-      this.print(
-        [
-          "",
-          ...findings.map((text) => `${text}\n`),
-          ...skippedText(report).map((line) => this.paint("faint", line)),
-          this.paint(report.ok ? "passed" : "error", verdictText(report)),
-          ...facts,
-        ].join("\n"),
-      );
+      const unquoted = this.testOutput?.unquoted(report.findings) ?? [];
+      const lines = [
+        "",
+        ...(unquoted.length ? [this.paint("faint", "The failed tests also printed:"), ...unquoted, ""] : []),
+        ...findings.map((text) => `${text}\n`),
+        ...coverageText(results.coverage ?? [], (file) => path.relative(this.cwd, path.join(this.dir, file))),
+        ...skippedText(report).map((line) => this.paint("faint", line)),
+        this.paint(report.ok ? "passed" : "error", verdictText(report)),
+        ...this.places(conclusion),
+        ...(lastWords ? [this.redact(printable(lastWords))] : []),
+      ];
+      this.print(lines.join("\n"));
     }
     if (this.style.json) process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+  }
+
+  private get isSilent(): boolean {
+    return Boolean(this.style.stopped?.aborted || (this.style.quiet && !this.style.verbose));
+  }
+
+  /** What the run has made, and where it is. A run of named tests shows only what was asked for. */
+  private places({ report, outputs, logs }: Conclusion): string[] {
+    const isRoutine = this.style.testsNamed && !outputs.tarball;
+    const shown = {
+      tarball: outputs.tarball,
+      bundle: outputs.bundle,
+      zip: outputs.zip,
+      coverage: outputs.coverage && `${outputs.coverage}%`,
+      lcov: outputs.lcov,
+      release: outputs["release-url"],
+      ...(!isRoutine && { prefix: outputs["install-base"], report: outputs.report }),
+      ...((!isRoutine || !report.ok) && { logs }),
+    };
+    return Object.entries(shown).flatMap(([name, value]) => (value ? `  ${name.padEnd(8)} ${value}` : []));
   }
 
   /** The finding with a path that opens from the current folder, and with its line of source. */

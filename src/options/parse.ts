@@ -6,13 +6,14 @@ import validRange from "semver/ranges/valid.js";
 import { split } from "shlex";
 import { isModuleName, isRange } from "../system/cpan-syntax.ts";
 import { BadInput } from "../system/errors.ts";
+import { nearestWord } from "../system/spelling.ts";
 import { INPUTS, type Input, type InputName, type RawInputs } from "./table.ts";
 
 export type Options = ReturnType<typeof parseOptions>;
 
 /** The names that `ignore` and `builder` take. Other layers own them. */
 export interface Vocabulary {
-  codes: Record<string, { level: string }>;
+  codes: string[];
   builders: string[];
 }
 
@@ -28,34 +29,41 @@ export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: V
     perl: input.text("perl"),
     builder: input.keyword("builder", ["auto", ...builders]),
     configureArgs: input.words("configure-args"),
+    env: { ...input.variables("env"), ...input.variables("secret-env") },
     installBase: installBase ? path.resolve(cwd, installBase) : undefined,
     prereqs: input.list("prereqs").map(prereqGroup),
     extraModules: input.list("extra-modules", /[\r\n]|,(?=\s*(?!v\d)[A-Za-z])/).map(extraModule),
-    prereqVersions: input.keyword("prereq-versions", ["newest", "oldest"]),
+    prereqVersions: input.choice("prereq-versions"),
+    refreshPrereqs: input.choice("refresh-prereqs"),
+    siblings: input.list("siblings").map(siblingFolder),
     historyUrl: input.url("history-url", cwd),
     contained: input.flag("contained"),
-    installer: input.keyword("installer", ["auto", "cpm", "cpanm", "none"]),
+    installer: input.choice("installer"),
     installerVersion: semverRange("installer-version", input.text("installer-version")),
     installerUrl: input.url("installer-url", cwd),
     mirror: input.url("mirror", cwd),
-    cache: input.keyword("cache", ["true", "false", "restore-only"]),
+    cache: input.choice("cache"),
     cacheKey: input.text("cache-key"),
     requireCommands: input.list("require-commands").map(requiredCommand),
     jobs: input.amount("jobs"),
     test: input.flag("test"),
     tests: input.list("tests", /[\r\n]/),
     testJobs: input.amount("test-jobs"),
+    shard: shard(input.text("shard")),
+    base: commit(input.text("base")),
     authorTests: input.flag("author-tests"),
     secondLook: input.flag("second-look"),
     coverage: coverage(input.text("coverage")),
-    distcheck: input.keyword("distcheck", ["true", "false", "manifest"]),
+    distcheck: input.choice("distcheck"),
     portability: input.flag("portability"),
     dependents: input.list("dependents", /[\s,]/).map(dependent),
     install: input.flag("install"),
+    bundle: input.flag("bundle"),
+    zip: input.flag("zip"),
     timeout: input.amount("timeout"),
-    failOn: input.keyword("fail-on", ["error", "warning"]),
-    ignore: input.list("ignore").map((item) => findingCode(item, codes)),
-    annotations: input.keyword("annotations", ["true", "false", "errors"]),
+    failOn: input.choice("fail-on"),
+    ignore: input.list("ignore", /[\r\n]|,(?![^{}\n]{0,200}\})/).map((item) => ignoreRule(item, codes)),
+    annotations: input.choice("annotations"),
     outputDir: outputDir ? path.resolve(cwd, outputDir) : undefined,
     release: input.list("release").map((target) => oneOf("release", target, ["github", "pause"])),
     dryRun: input.flag("dry-run"),
@@ -76,6 +84,10 @@ function oneOf<const Word extends string>(name: InputName, value: string, words:
   return word;
 }
 
+type WithChoices = {
+  [Name in InputName]: (typeof INPUTS)[Name] extends { choices: unknown } ? Name : never;
+}[InputName];
+
 class InputReader {
   constructor(private readonly raw: RawInputs) {}
 
@@ -85,6 +97,22 @@ class InputReader {
 
   keyword<const Word extends string>(name: InputName, words: Word[]): Word {
     return oneOf(name, this.text(name), words);
+  }
+
+  choice<Name extends WithChoices>(name: Name): (typeof INPUTS)[Name]["choices"][number] {
+    return this.keyword(name, [...INPUTS[name].choices]);
+  }
+
+  /** A value is taken as it is written, with any quotes and spaces. */
+  variables(name: InputName): Record<string, string> {
+    const lines = (this.raw[name] ?? "").split(/\r\n?|\n/).filter((line) => !/^\s*(#|$)/.test(line));
+    return Object.fromEntries(
+      lines.map((line, index) => {
+        const [, variable, value = ""] = /^\s*([A-Za-z_]\w*)=([^\0]*)$/.exec(line) ?? [];
+        if (variable) return [variable, value];
+        throw refuse(name, name === "env" ? line : `(line ${index + 1})`, "one NAME=value on each line");
+      }),
+    );
   }
 
   flag(name: InputName): boolean {
@@ -168,9 +196,31 @@ function coverage(value: string): number | undefined {
   return percent;
 }
 
-function findingCode(item: string, codes: Vocabulary["codes"]): string {
-  const code = item.toLowerCase();
-  if (Object.hasOwn(codes, code)) return code;
-  const warnings = Object.entries(codes).filter(([, { level }]) => level === "warning");
-  throw refuse("ignore", item, `the codes in docs/findings.md, such as ${warnings.map(([name]) => name).join(", ")}`);
+function ignoreRule(item: string, codes: string[]): { code: string; glob?: string } {
+  const [, word = "", glob] = /^([^:\s]*)\s*(?::\s*(?:\.[\\/])?(.+?)[\\/]?)?$/.exec(item) ?? [];
+  const code = word.toLowerCase();
+  if (codes.includes(code)) return { code, glob: glob?.replaceAll("\\", "/") };
+  const meant = nearestWord(word, codes);
+  const { message } = refuse("ignore", item, "a finding's code, or CODE:GLOB");
+  throw new BadInput(`${message}${meant ? ` Did you mean ${meant}?` : ""}`, "dist-build explain lists the codes.");
+}
+
+function shard(value: string): { index: number; total: number } | undefined {
+  if (!value) return undefined;
+  const [index = 0, total = 0] = /^(\d{1,4})\s*\/\s*(\d{1,4})$/.exec(value)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > total)
+    throw refuse("shard", value, 'a part and the number of parts, from "1/4" to "4/4" for four');
+  return total > 1 ? { index, total } : undefined;
+}
+
+function commit(value: string): string | undefined {
+  if (/^-|\s/.test(value)) throw refuse("base", value, "a commit, a branch, a tag, or none");
+  return /^none$/i.test(value) ? "none" : value || undefined;
+}
+
+function siblingFolder(item: string): string {
+  const folder = path.posix.normalize(item.replaceAll("\\", "/")).replace(/(?<=.)\/$/, "");
+  if (/^(\/|\.\.(\/|$)|[a-z]:)/i.test(folder))
+    throw refuse("siblings", item, "folders in the repository, from its root");
+  return folder;
 }

@@ -26,7 +26,10 @@ export function secretsIn(raw: RawInputs): string[] {
   const password = raw["pause-password"]?.trim();
   const login = password && base64(`${raw["pause-user"]?.trim().toUpperCase()}:${password}`);
   const inUrls = [raw.mirror, raw["installer-url"], raw["history-url"], raw["pause-url"]].flatMap(secretsInUrl);
-  const all = [raw["github-token"], raw["pause-token"], password, login, ...inUrls];
+  // To mask a value such as "1" would make a log unreadable.
+  const values = (raw["secret-env"] ?? "").split(/[\r\n]+/).map((line) => line.replace(/^\s*\w+=/, "").trim());
+  const ofTests = values.filter((value) => value.length >= 4);
+  const all = [...ofTests, raw["github-token"], raw["pause-token"], password, login, ...inUrls];
   return [...new Set(all.flatMap((secret) => secret?.trim() || []))];
 }
 

@@ -21,7 +21,7 @@ export interface PerlAccess extends SpawnContext {
 const hex = (char: string) => `%${char.charCodeAt(0).toString(16).padStart(2, "0")}`;
 
 /** The format of DistBuild/Rows.pm: a row is a line, its fields are split by tabs, and %XX escapes a byte. */
-const writeRow = (row: string[]) => `${row.map((field) => field.replace(/[%\t\r\n]/g, hex)).join("\t")}\n`;
+export const writeRow = (row: string[]) => `${row.map((field) => field.replace(/[%\t\r\n]/g, hex)).join("\t")}\n`;
 
 export const readRow = (line: string): string[] =>
   line

@@ -18,6 +18,7 @@ import type { InstallSettings } from "../prereqs/settings.ts";
 import { toolRequirements } from "../prereqs/tools.ts";
 import type { Originals } from "../project/originals.ts";
 import type { Requirement } from "../project/requirement.ts";
+import { normaliseEnv } from "../system/platform.ts";
 import { selectTests } from "../testing/selection.ts";
 import { enterCheckout, recordsFor } from "./enter-checkout.ts";
 import type { RunRequest, Source } from "./source.ts";
@@ -92,7 +93,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     ...request,
     ...source,
     perl,
-    env: withPrefix(env, main.prefix.path, platform),
+    env: withPrefix({ ...env, ...normaliseEnv(options.env, platform) }, main.prefix.path, platform),
     records,
     answers,
     originals,

@@ -10,7 +10,7 @@ export async function finishPrereqs(context: RunContext, results: Results): Prom
     const saved = await cache?.saved.catch(() => undefined);
     if (saved) context.host.log(`Saved the cache as ${saved}`);
     firstSaved ??= saved;
-    addFindings(results, cache?.findings ?? [], context.options.ignore);
+    addFindings(results, cache?.findings ?? [], context.ignores);
   }
   const { prefix, key, hit, cache, added, releases } = context.installer;
   results.prereqs = {

@@ -16,7 +16,7 @@ export const generatedFolder = (scratch: string): string => path.join(scratch, "
 /** Resolves to the folder that a tool made, in this run or for the given tarball; undefined where there is none. */
 export async function generate(context: RunContext, runner: Runner): Promise<string | undefined> {
   const { checkout, installer, tools, toolRequirements, given, perl, platform, scratch } = context;
-  if (given && toolRequirements.length > 0) await tools.finishAndCache(toolRequirements, runner);
+  if (given && toolRequirements.length > 0) await tools.installAndSave(toolRequirements, runner);
   const authoringTool = authoringToolFor(context.builderName);
   if (given || !authoringTool) return given?.folder;
 
@@ -30,7 +30,7 @@ export async function generate(context: RunContext, runner: Runner): Promise<str
     env: withPrefix(context.env, tools.prefix.path, platform),
     tag: context.tag,
     ensureInstalled: (requirements) => tools.ensureInstalled(requirements, runner),
-    finishAndCache: (requirements) => tools.finishAndCache([...requirements, ...toolRequirements], runner),
+    installAndSave: (requirements) => tools.finishAndCache([...requirements, ...toolRequirements], runner),
     async ensureConfigurable() {
       const locate = declarationFinder(checkout.dir, undefined);
       return installer.ensureInstalled(await configureRequirements(checkout.dir, "META", [], locate), runner);

@@ -4,6 +4,8 @@ import type { Download, RemoteCache } from "../prereqs/settings.ts";
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
 import type { SpawnContext } from "../system/child.ts";
+import type { Env } from "../system/platform.ts";
+import type { TestSelection } from "../testing/selection.ts";
 
 /** Where a run takes place: on a GitHub runner, or in a terminal. */
 export interface Host {
@@ -16,6 +18,10 @@ export interface Host {
   records: string;
   /** Someone may be editing the checkout during the run, so no tracked file is ever written. */
   interactive: boolean;
+  /** How a person at a terminal wants the checkout's tests to run. */
+  selection?: TestSelection;
+  /** Gets the variables that give a command the build and its prerequisites, once the stages have passed. */
+  useBuild?(variables: Env): Promise<void>;
   /** The folder for prefixes. `keep` asks for one that the next run finds again. */
   storage(keep: boolean): string;
   /** A name for the distribution in `dir` that is the same in the next run. */

@@ -56,8 +56,8 @@ function remember({ incremental, records, installer, tools, options }: RunContex
 }
 
 export function leaveCheckout(context: RunContext, results: Results): void {
-  const { originals, host, options } = context;
-  addFindings(results, rewriteFindings(context), options.ignore);
+  const { originals, host, ignores } = context;
+  addFindings(results, rewriteFindings(context), ignores);
   if (host.interactive) originals.save();
   else {
     const keep = path.join(context.output, "overwritten");

@@ -75,6 +75,6 @@ export async function withBlame(
       ? []
       : [finding("oldest-not-to-blame", `The search for a minimum that is too low stopped. ${error.message}`)];
   });
-  const kept = blamed.filter(({ code }) => !options.ignore.includes(code));
+  const kept = context.ignores.keep(blamed);
   return new Failure([...kept, ...thrown.findings]);
 }

@@ -95,7 +95,14 @@ export class Packing {
     });
     const { options, cores, toolsPrefix } = context;
     const files = options.test && options.tests.length ? selectTests(options.tests, project.buildDir.dir) : undefined;
-    const tests = { files, jobs: options.testJobs, cores, toolsPrefix, secondLook: options.secondLook };
+    const tests = {
+      files,
+      selection: { shard: options.shard },
+      jobs: options.testJobs,
+      cores,
+      toolsPrefix,
+      secondLook: options.secondLook,
+    };
     const tarball = { dist: project, made, checkout, prefix, build, tests };
     this.verdict = testTarball(tarball, conditionSettings(context), turn, runner);
     this.verdict.catch(() => {}); // `test` reports it.

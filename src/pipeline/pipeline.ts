@@ -3,7 +3,7 @@
 import type { Results, StageName } from "../report/results.ts";
 import { build } from "./build.ts";
 import { configure } from "./configure.ts";
-import type { RunContext } from "./context.ts";
+import type { Project, RunContext } from "./context.ts";
 import { withPrereqBlame } from "./prereq-blame.ts";
 import { prereqs } from "./prereqs.ts";
 import { runStage, type Stage } from "./stage.ts";
@@ -16,7 +16,7 @@ const loadInstall = async () => (await import("./install.ts")).install;
 const loadRelease = async () => (await import("./release.ts")).release;
 
 /** The first stage that fails ends the run, by throwing. */
-export async function pipeline(context: RunContext, results: Results): Promise<void> {
+export async function pipeline(context: RunContext, results: Results): Promise<Project> {
   const { options, release: plan } = context;
   const run = <T>(name: StageName, work: (stage: Stage) => Promise<T>) => runStage(name, context, results, work);
 
@@ -39,6 +39,7 @@ export async function pipeline(context: RunContext, results: Results): Promise<v
       await run("dependents", async (stage) => (await loadDependents())(context, project, stage));
     if (options.install) await run("install", async (stage) => (await loadInstall())(context, project, stage));
     if (plan && made) await run("release", async (stage) => (await loadRelease())(context, project, made, plan, stage));
+    return project;
   } finally {
     await packing?.stop();
   }

@@ -77,7 +77,7 @@ export async function prereqs(context: RunContext, configured: Configured, stage
   await installer.save(runner, hidden);
 
   // Dist::Zilla and Minilla have brought the other tools with them.
-  if (toolRequirements.length > 0 && !project.generated) await tools.finishAndCache(toolRequirements, runner);
+  if (toolRequirements.length > 0 && !project.generated) await tools.installAndSave(toolRequirements, runner);
   await checkCommands(options.requireCommands, { env: project.buildDir.env, platform, signal, scratch }, runner);
   return project;
 }

@@ -3,36 +3,33 @@
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { BUILDER_NAMES } from "../builders/all-builders.ts";
-import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { failure } from "../findings/finding.ts";
 import { findingsOf } from "../findings/thrown.ts";
-import { parseOptions } from "../options/parse.ts";
 import { maskFilesIn, redactor, secretsIn } from "../options/secrets.ts";
 import type { RawInputs } from "../options/table.ts";
-import { withoutSecrets } from "../perl/environment.ts";
 import { type MatrixJob, matrixFor } from "../perl/matrix.ts";
 import { OutputDir } from "../report/output-dir.ts";
 import type { Results } from "../report/results.ts";
 import { exitCodeOf } from "../report/results.ts";
 import { conclude, isFitToHandOn, type ReportTarget, writeTestReports } from "../report/write.ts";
 import { realPath, remove } from "../system/files.ts";
-import { normaliseEnv, platformOf } from "../system/platform.ts";
 import type { RunContext } from "./context.ts";
 import { prepareRun } from "./context.ts";
 import { finishPrereqs } from "./finish-prereqs.ts";
 import { generatedFolder } from "./generate.ts";
 import type { Host } from "./host.ts";
+import { applyIgnores } from "./ignores.ts";
 import { leaveCheckout } from "./leave-checkout.ts";
 import { pipeline } from "./pipeline.ts";
 import { placeInRepository } from "./places.ts";
-import { AS_RELEASED, openRelease, type RunRequest } from "./source.ts";
+import { directoryOf, readMachine, readOptions } from "./request.ts";
+import { openRelease, type RunRequest } from "./source.ts";
+import { variablesOfBuild } from "./use-build.ts";
 
 /** The runner signals only our own process, so we pass it on to every child. */
-function cancellation(): AbortSignal {
+export function cancellation(): AbortSignal {
   const controller = new AbortController();
-  setMaxListeners(0, controller.signal);
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) {
     process.on(name, () => controller.abort(failure("cancelled", `The run was stopped by ${name}.`)));
   }
@@ -46,11 +43,17 @@ function makeFolders(temp: string) {
   return { output, scratch: path.join(output, "work") };
 }
 
-function readRequest(raw: RawInputs, host: Host, cwd: string, { output, scratch }: ReturnType<typeof makeFolders>) {
-  const platform = platformOf(process.platform);
-  const env = withoutSecrets(normaliseEnv(process.env, platform), secretsIn(raw));
-  const options = parseOptions(raw, cwd, { codes: CODES, builders: [...BUILDER_NAMES, AS_RELEASED] });
-  const request: RunRequest = { output, scratch, options, host, env, platform, signal: cancellation() };
+async function readRequest(
+  raw: RawInputs,
+  host: Host,
+  cwd: string,
+  { output, scratch }: ReturnType<typeof makeFolders>,
+  signal: AbortSignal,
+) {
+  setMaxListeners(0, signal);
+  const { platform, env } = readMachine(raw);
+  const { options, ignores } = await readOptions(raw, cwd, (text) => host.log(text));
+  const request: RunRequest = { output, scratch, options, ignores, host, env, platform, signal };
   const { outputDir, directory, coverage } = options;
   return { request, outputDir: outputDir ? new OutputDir(outputDir, directory, coverage !== undefined) : undefined };
 }
@@ -65,7 +68,7 @@ async function withGivenTarball(request: RunRequest, results: Results): Promise<
 
 /** Resolves to undefined for the release of a given tarball, which is then done: it needs no checkout. */
 async function startRun(request: RunRequest, results: Results): Promise<RunContext | undefined> {
-  results.warningsFail = request.options.failOn === "warning";
+  results.failOn = request.options.failOn;
   if (request.given && request.options.release.length > 0) {
     const { releaseGiven } = await import("./release-given.ts");
     await releaseGiven(request, request.given, (await openRelease(request)).release, results);
@@ -91,7 +94,7 @@ function fillOutputDir(outputDir: OutputDir, results: Results, { options, given 
 }
 
 /** One whole run, from inputs to report. Resolves to the exit code, and never rejects. */
-export async function run(raw: RawInputs, host: Host, cwd: string): Promise<number> {
+export async function run(raw: RawInputs, host: Host, cwd: string, signal = cancellation()): Promise<number> {
   const results: Results = { stages: [], findings: [] };
   const secrets = secretsIn(raw);
   let output: string | undefined;
@@ -109,16 +112,19 @@ export async function run(raw: RawInputs, host: Host, cwd: string): Promise<numb
 
   const folders = await attempt(() => makeFolders(host.temp));
   output = folders?.output;
-  const { request: asked, outputDir } = (folders && (await attempt(() => readRequest(raw, host, cwd, folders)))) ?? {};
+  const { request: asked, outputDir } =
+    (folders && (await attempt(() => readRequest(raw, host, cwd, folders, signal)))) ?? {};
   const opened = asked && (await attempt(() => withGivenTarball(asked, results)));
   const context = opened && (await attempt(() => startRun(opened, results)));
   if (context) {
-    await attempt(() => pipeline(context, results));
+    const project = await attempt(() => pipeline(context, results));
     await attempt(() => leaveCheckout(context, results));
     await attempt(() => finishPrereqs(context, results));
+    if (project) await attempt(() => host.useBuild?.(variablesOfBuild(project, context.options.env)));
   }
   const request = opened ?? asked;
   if (request) await attempt(() => placeInRepository(request, context?.checkout, results));
+  if (request) await attempt(() => applyIgnores(request, context?.checkout, results));
   if (request && outputDir) await attempt(() => fillOutputDir(outputDir, results, request));
   const matrix = request && !host.interactive ? await attempt(() => matrixOf(request, context)) : undefined;
 
@@ -127,8 +133,9 @@ export async function run(raw: RawInputs, host: Host, cwd: string): Promise<numb
     output: outputDir?.path ?? output,
     logs,
     workspace: host.workspace,
-    directory: request?.options.directory ?? host.workspace,
+    directory: directoryOf(raw, cwd),
     redact: redactor(secrets),
+    annotations: request?.options.annotations,
   };
   if (logs) await attempt(() => maskFilesIn(logs, secrets));
   await attempt(() => writeTestReports(results, target));

@@ -4,6 +4,7 @@ import { chooseBuilder } from "../builders/all-builders.ts";
 import { releasingToolOf } from "../builders/authoring-tool.ts";
 import type { BuilderName } from "../builders/builder.ts";
 import { failure } from "../findings/finding.ts";
+import type { Ignores } from "../findings/ignores.ts";
 import type { Options } from "../options/parse.ts";
 import type { Checkout } from "../project/checkout.ts";
 import { openCheckout, unpackedCheckout } from "../project/checkout.ts";
@@ -22,6 +23,7 @@ export const AS_RELEASED = "release";
 /** What is known of a run before it reads any file. `env` holds no secret. */
 export interface RunRequest extends SpawnContext {
   options: Options;
+  ignores: Ignores;
   host: Host;
   env: Env;
   /** For the files that are kept after the run: logs, reports and the tarball. */

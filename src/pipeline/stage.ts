@@ -3,6 +3,7 @@
 import path from "node:path";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, finding, isError } from "../findings/finding.ts";
+import type { Ignores } from "../findings/ignores.ts";
 import { findingsOf } from "../findings/thrown.ts";
 import type { Results, StageName, StageResult } from "../report/results.ts";
 import { isFull } from "../system/files.ts";
@@ -34,8 +35,8 @@ export function runnerFor(context: StageContext, name: StageName): Runner {
   });
 }
 
-export function addFindings(results: Results, findings: Finding[], ignored: string[]): void {
-  for (const item of findings) if (!ignored.includes(item.code)) results.findings.push(item);
+export function addFindings(results: Results, findings: Finding[], ignores: Ignores): void {
+  for (const item of ignores.keep(findings)) results.findings.push(item);
 }
 
 /** The tests that had failed when the run was cancelled. In other stages, an error is only the cancellation's echo. */
@@ -58,7 +59,7 @@ export async function runStage<T>(
     const value = await work({
       runner: runnerFor(context, name),
       results,
-      note: (findings) => addFindings(results, findings, context.options.ignore),
+      note: (findings) => addFindings(results, findings, context.ignores),
     });
     context.signal.throwIfAborted();
     if (results.findings.some(isError)) throw new Failure([]);

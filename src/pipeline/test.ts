@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Buildable } from "../build/configure-and-build.ts";
+import type { BuildDir } from "../builders/builder.ts";
 import { perlWarnings } from "../diagnose/warnings.ts";
 import { Failure } from "../findings/finding.ts";
 import { withTools } from "../prereqs/tools.ts";
@@ -10,27 +11,42 @@ import type { Env } from "../system/platform.ts";
 import { coverageEnv, judgeCoverage, readCoverage } from "../testing/coverage.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import { runTests } from "../testing/run-tests.ts";
-import { declaredJobs, selectTests, testsUnder } from "../testing/selection.ts";
+import { declaredJobs, selectionVariables, selectTests, testsUnder } from "../testing/selection.ts";
 import { testsNotRun } from "../testing/tests-not-run.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
-export function planTests({ options, env, cores }: RunContext, { builder, buildDir }: Project): TestPlan {
-  const target = options.tests.length ? undefined : builder.test;
+export function planTests({ options, env, cores, host }: RunContext, { builder, buildDir }: Project): TestPlan {
+  const { shard } = options;
+  const { test: testCommand } = builder;
+  const target =
+    testCommand && !options.tests.length
+      ? (where: BuildDir) => testCommand(where, shard && shard.index > 1)
+      : undefined;
   const chosen = target
     ? []
     : options.tests.length
       ? selectTests(options.tests, buildDir.dir)
       : testsUnder(buildDir.dir, "t");
   const files = [...new Set([...chosen, ...(options.authorTests ? testsUnder(buildDir.dir, "xt") : [])])];
-  return { target, files, jobs: options.testJobs ?? declaredJobs(buildDir.dir, env, cores) };
+  return {
+    target,
+    files,
+    selection: { ...host.selection, shard },
+    jobs: options.testJobs ?? declaredJobs(buildDir.dir, env, cores),
+  };
 }
 
 export async function test(context: RunContext, project: Project, stage: Stage): Promise<void> {
   const { runner, results, note } = stage;
   const { options, perl, platform, signal } = context;
   const plan = planTests(context, project);
-  const tooled = withTools(project.buildDir.env, context.toolsPrefix, context.platform);
+  // The arguments go into the environment, where every rerun gets them too.
+  const tooled = withTools(
+    { ...project.buildDir.env, ...selectionVariables({ args: context.host.selection?.args }) },
+    context.toolsPrefix,
+    context.platform,
+  );
   let database = "";
   function measured(env: Env): Env {
     if (options.coverage === undefined) return env;
@@ -51,10 +67,13 @@ export async function test(context: RunContext, project: Project, stage: Stage):
       builder: builder.name,
       script: builder.script?.file,
     };
-    note([...testsNotRun(run, built, plan.target !== undefined), ...perlWarnings(run.files, sources)]);
+    note([
+      ...(options.shard ? [] : testsNotRun(run, built, plan.target !== undefined)),
+      ...perlWarnings(run.files, sources),
+    ]);
     if (options.coverage === undefined) return;
     results.coverage = await readCoverage({ perl, platform, signal, env: tooled }, database, buildDir.dir, sources);
-    note(judgeCoverage(results.coverage, options.coverage));
+    if (!options.shard) note(judgeCoverage(results.coverage, options.coverage));
   }
   if (first.ok && plan.jobs === 1) return judge(first, project);
   const { afterFirstRun } = await import("./test-failure.ts");

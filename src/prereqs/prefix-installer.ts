@@ -123,7 +123,7 @@ export class PrefixInstaller {
   async installLastRelease(modules: Requirement[], runner: Runner): Promise<string> {
     runner.log(`A configure prerequisite needs ${modules[0]?.module}. Installing its last release separately.`);
     const sibling = this.beside(this.search.env, { purpose: "last-release" });
-    await sibling.finishAndCache(modules, runner);
+    await sibling.installAndSave(modules, runner);
     this.lastRelease = sibling.prefix.path;
     return this.lastRelease;
   }
@@ -168,7 +168,7 @@ export class PrefixInstaller {
     });
   }
 
-  async finishAndCache(requirements: Requirement[], runner: Runner): Promise<void> {
+  async installAndSave(requirements: Requirement[], runner: Runner): Promise<void> {
     await this.install(requirements, runner);
     await this.save(runner);
   }

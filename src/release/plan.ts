@@ -75,11 +75,16 @@ function pauseTarget({ pauseToken, pauseUser, pausePassword, pauseUrl }: Release
 }
 
 /** Refuses to release from a checkout if the inputs leave out some of the testing. */
-export function requireFullRun({ test, tests, distcheck }: Pick<Options, "test" | "tests" | "distcheck">): void {
-  if (test && tests.length === 0 && distcheck === "true") return;
+export function requireFullRun({
+  test,
+  tests,
+  shard,
+  distcheck,
+}: Pick<Options, "test" | "tests" | "shard" | "distcheck">): void {
+  if (test && tests.length === 0 && !shard && distcheck === "true") return;
   throw refuse(
     "A release needs all the tests and the full distcheck.",
-    "Leave test, tests and distcheck at their defaults in the job that releases.",
+    "Leave test, tests, shard and distcheck at their defaults in the job that releases.",
   );
 }
 

@@ -18,13 +18,14 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     (name): StageResult =>
       results.stages.find((stage) => stage.name === name) ?? { name, status: "skipped", seconds: 0 },
   );
-  const reported = ({ code, level, file, line, message, hint, seenIn }: Finding): Finding => ({
+  const reported = ({ code, level, file, line, message, hint, seenIn, changed }: Finding): Finding => ({
     code,
     level,
     file: file && clean(pathOf(file)),
     line: file ? line : undefined,
     message: clean(fullMessage({ message, seenIn })),
     hint: hint && clean(hint),
+    changed,
   });
   const findings = LEVELS.flatMap((level) => results.findings.filter((item) => item.level === level)).map(reported);
   const fileCoverage = ({ file, statements }: FileCoverage) => ({

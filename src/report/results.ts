@@ -4,6 +4,7 @@ import type { BuilderName } from "../builders/builder.ts";
 import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { isError } from "../findings/finding.ts";
+import type { Options } from "../options/parse.ts";
 import type { Perl } from "../perl/find.ts";
 import type { Checkout } from "../project/checkout.ts";
 import type { Identity } from "../project/identity.ts";
@@ -65,8 +66,7 @@ export interface PrereqsResult {
 export interface Results {
   stages: StageResult[];
   findings: Finding[];
-  /** Set by the `fail-on` input. */
-  warningsFail?: boolean;
+  failOn?: Options["failOn"];
   setup?: Setup;
   identity?: Identity;
   prereqs?: PrereqsResult;
@@ -78,8 +78,11 @@ export interface Results {
   released?: Released;
 }
 
-export const isPassing = ({ findings, warningsFail }: Results): boolean =>
-  !findings.some(({ level }) => level === "error" || (level === "warning" && warningsFail));
+export const isPassing = ({ findings, failOn }: Results): boolean =>
+  !findings.some(
+    ({ level, changed }) =>
+      level === "error" || (level === "warning" && (failOn === "warning" || (failOn === "new-warning" && changed))),
+  );
 
 export function exitCodeOf(results: Results): number {
   if (isPassing(results)) return 0;

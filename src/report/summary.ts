@@ -20,6 +20,7 @@ export interface SummaryContext {
   linkTo(file: string, line?: number): string | undefined;
 }
 
+const MANUAL = "https://github.com/org/dist-build/blob/v1/docs";
 const OPEN = true;
 const COVERAGE_COLUMNS = ["File", "Statements", "Branches", "Subs"];
 const DEPENDENT_WORDS: Record<DependentStatus, string> = {
@@ -53,7 +54,7 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
   function findingBlock(item: Finding): string {
     const link = item.file && linkTo(item.file, item.line);
     const place = item.file ? code(placeText(item)) : "";
-    const title = `${MARKS[item.level]} <b>${text(CODES[item.code].title)}</b> ${link ? `<a href="${text(link)}">${place}</a>` : place} <sub>${item.code}</sub>`;
+    const title = `${MARKS[item.level]} <b>${text(CODES[item.code].title)}</b> ${link ? `<a href="${text(link)}">${place}</a>` : place} <sub><a href="${MANUAL}/findings.md#${item.code}">${item.code}</a></sub>`;
     return `<p>${title}</p><blockquote><pre>${text(item.message, 4000)}</pre>${excerpt(item)}${item.hint ? `<p>${text(item.hint)}</p>` : ""}</blockquote>\n\n`;
   }
 

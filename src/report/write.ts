@@ -23,6 +23,8 @@ export interface ReportTarget {
   /** The distribution's root, which the findings' paths start from. */
   directory: string;
   redact: Redact;
+  /** The input of that name, once the settings file has been read. */
+  annotations?: string;
 }
 
 /** What a host shows and hands on when the run is over. */
@@ -32,6 +34,7 @@ export interface Conclusion {
   results: Results;
   /** Where the commands' logs are. */
   logs?: string;
+  annotations?: string;
   /** From a path in the report to the same file's in its repository. Undefined for a file outside that. */
   inRepository(file: string): string | undefined;
 }
@@ -115,5 +118,5 @@ export function conclude(results: Results, target: ReportTarget, matrix?: Matrix
     matrix: matrix && JSON.stringify({ include: matrix }),
     ...Object.fromEntries(written),
   };
-  return { report, outputs, results, logs, inRepository: repositoryPathMaker(target) };
+  return { report, outputs, results, logs, annotations: target.annotations, inRepository: repositoryPathMaker(target) };
 }

@@ -14,7 +14,7 @@ import { type Env, joinList, splitList } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import { explainRun, type HarnessRun } from "../testing/run-tests.ts";
-import { declaredJobs } from "../testing/selection.ts";
+import { declaredJobs, type TestSelection } from "../testing/selection.ts";
 import { blameUnshipped } from "./blame-unshipped.ts";
 import type { SandboxChange } from "./change.ts";
 import type { Suite } from "./rerun.ts";
@@ -29,7 +29,14 @@ export interface TarballToTest {
   prefix: string;
   build: BuildSettings;
   /** `files` is undefined for the builder's own tests. */
-  tests: { files?: string[]; jobs?: number; cores: number; toolsPrefix?: string; secondLook: boolean };
+  tests: {
+    files?: string[];
+    selection?: TestSelection;
+    jobs?: number;
+    cores: number;
+    toolsPrefix?: string;
+    secondLook: boolean;
+  };
 }
 
 /** Nothing of the checkout may be found through PERL5LIB or PATH, unless it is in the install base. */
@@ -52,10 +59,10 @@ export class CleanInstall {
   private readonly withProve: SandboxChange;
 
   constructor(readonly tarball: TarballToTest) {
-    const { files, toolsPrefix } = tarball.tests;
+    const { files, selection, toolsPrefix } = tarball.tests;
     const shipped = files?.filter((file) => tarball.made.files.includes(file)) ?? [];
     this.env = cleanInstallEnv(tarball);
-    this.tests = { target: files ? undefined : tarball.dist.builder.test, files: shipped };
+    this.tests = { target: files ? undefined : tarball.dist.builder.test, files: shipped, selection };
     this.withProve = { env: ({ env, platform }) => (shipped.length ? withTools(env, toolsPrefix, platform) : {}) };
   }
 

@@ -31,7 +31,7 @@ export interface SandboxOrigin {
   place: string;
 }
 
-export type TestChoice = Pick<TestPlan, "target" | "files">;
+export type TestChoice = Pick<TestPlan, "target" | "files" | "selection">;
 
 export interface Sandbox extends Buildable, SandboxFolders {
   /** Why the copy did not build. Empty if it did, or needed no build. */
@@ -86,12 +86,12 @@ async function open(root: string, origin: SandboxOrigin, changes: SandboxChange[
       ? await configureAndBuild({ builder, buildDir, sources }, build.settings, build.runner)
       : [];
 
-  function test({ target, files }: TestChoice, runner: Runner, more: SandboxChange[] = []) {
+  function test({ target, files, selection }: TestChoice, runner: Runner, more: SandboxChange[] = []) {
     const all = [...changes, ...more];
     const last = (key: "jobs" | "umask" | "uid") => all.findLast((change) => change[key] !== undefined)?.[key];
     const wrap = asUser({ umask: last("umask"), uid: last("uid") }, root, perl.path, platform);
     const testDir = { ...buildDir, env: withVariables(site, all), scratch: records };
-    return runHarness({ target, files, jobs: last("jobs") ?? 1, wrap }, testDir, runner);
+    return runHarness({ target, files, selection, jobs: last("jobs") ?? 1, wrap }, testDir, runner);
   }
   return { root, parent, dir, builder, buildDir, sources, buildErrors, test };
 }

@@ -8,6 +8,8 @@ export class BadInput extends Error {
   constructor(
     message: string,
     readonly hint?: string,
+    /** Where it is written, if that is in a file. */
+    readonly place?: { file: string; line?: number },
   ) {
     super(message);
   }

@@ -46,6 +46,12 @@ export function printable(text: string): string {
 export const shorten = (text: string, length: number): string =>
   text.length <= length ? text : `${text.slice(0, length - 1).replace(/\p{Cs}$/u, "")}…`;
 
+/** Breaks a paragraph at spaces, into lines that fit a terminal of 80 columns. */
+export const wrapText = (text: string, indent = ""): string =>
+  (text.match(new RegExp(`\\S.{0,${77 - indent.length}}(?= |$)|\\S+`, "g")) ?? [])
+    .map((line) => indent + line)
+    .join("\n");
+
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
 /** "a, b, c and 4 more" */

@@ -17,6 +17,7 @@ import type { Env } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import type { Outcome, Runner } from "../system/runner.ts";
 import { noCounts, readRecords, skippedFilesAmong } from "./records.ts";
+import { selectionVariables, type TestSelection } from "./selection.ts";
 import { testScriptRun } from "./test-script.ts";
 
 export interface TestPlan {
@@ -25,6 +26,7 @@ export interface TestPlan {
   /** Files to run with prove, after the target if there is one. */
   files: string[];
   jobs: number;
+  selection?: TestSelection;
   /** Starts each command in another way. */
   wrap?(command: Command): Command;
 }
@@ -55,10 +57,11 @@ export function hasPassed({ ok, files, observed }: HarnessRun, name: string): bo
   return !observed && (ok || (files.length > 0 && files.every(({ wait }) => wait !== undefined)));
 }
 
-function harnessEnv({ env, platform }: BuildDir, records: string, jobs: number): Env {
+function harnessEnv({ env, platform }: BuildDir, records: string, { jobs, selection }: TestPlan): Env {
   const options = (env.HARNESS_OPTIONS ?? "").split(":").filter((option) => option && !/^-?j\d*$/.test(option));
   return {
     ...env,
+    ...selectionVariables(selection),
     HARNESS_OPTIONS: [...options, ...(jobs > 1 ? [`j${jobs}`] : [])].join(":") || undefined,
     HARNESS_SUBCLASS: "DistBuild::Harness",
     DIST_BUILD_SUBCLASS: env.HARNESS_SUBCLASS,
@@ -104,7 +107,7 @@ export async function runHarness(
   for (const commandFor of [plan.target, plan.files.length ? proveFiles : undefined]) {
     if (!commandFor) continue;
     const records = fs.mkdtempSync(path.join(buildDir.scratch, "tests-"));
-    const command = commandFor({ ...buildDir, env: harnessEnv(buildDir, records, plan.jobs) });
+    const command = commandFor({ ...buildDir, env: harnessEnv(buildDir, records, plan) });
     const outcome = await runner.run(plan.wrap?.(command) ?? command).catch((error) => {
       const failed = runner.settings.signal.aborted ? readRecords(records, buildDir.dir).filter(hasProblems) : [];
       onInterrupt?.([...failures, { files: failed }]);
@@ -126,7 +129,7 @@ export async function runHarness(
     skipped.push(...(isSummed ? skippedFilesIn(outcome.lines()) : []), ...skippedFilesAmong(known));
     if (outcome.ok && !ran.some(hasProblems)) continue;
     failures.push({ outcome, files: ran });
-    if (outcome.timedOut) break;
+    if (outcome.timedOut || plan.selection?.bail) break;
   }
   const seconds = (Date.now() - started) / 1000;
   return { ok: failures.length === 0, files, counts, skipped, failures, observed, env: buildDir.env, started, seconds };

@@ -3,6 +3,7 @@
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import { failure } from "../findings/finding.ts";
+import { writeRow } from "../perl/helper.ts";
 import { isOfOtherTool } from "../project/snapshot.ts";
 import { walk, within } from "../system/files.ts";
 import type { Env } from "../system/platform.ts";
@@ -58,4 +59,29 @@ export function declaredJobs(dir: string, env: Env, cores: number): number {
   const proverc = /(?:^|\s)(?:-[a-z]*j|--jobs)[\s=]*(\d+)/.exec(readSource(dir, ".proverc").replace(/#.*/g, ""));
   if (proverc) return Number(proverc[1]) || 1;
   return ["testrules.yml", "t/testrules.yml"].some((file) => isFile(path.join(dir, file))) ? cores : 1;
+}
+
+/** Changes to how the harness goes through its files. DistBuild/Selection.pm carries them out. */
+export interface TestSelection {
+  shard?: { index: number; total: number };
+  /** Files to run before the others. */
+  first?: string[];
+  /** Start no file after one has failed. */
+  bail?: boolean;
+  verbose?: boolean;
+  /** For each test's @ARGV. */
+  args?: string[];
+}
+
+export function selectionVariables({ shard, first = [], bail, verbose, args = [] }: TestSelection = {}): Env {
+  const variables = {
+    DIST_BUILD_SHARD: shard && `${shard.index}/${shard.total}`,
+    // Windows allows a variable 32,767 characters.
+    DIST_BUILD_FIRST: first.slice(0, 200).join("\n"),
+    DIST_BUILD_BAIL: bail ? "1" : "",
+    DIST_BUILD_VERBOSE: verbose ? "1" : "",
+    TEST_VERBOSE: verbose ? "1" : "",
+    DIST_BUILD_ARGS: args.length ? writeRow(["args", ...args]).slice(0, -1) : "",
+  };
+  return Object.fromEntries(Object.entries(variables).filter(([, value]) => value));
 }

@@ -12,6 +12,15 @@ export const MACHINE_CODES = defineCodes({
     example: "test-jobs: many",
     advice: "Correct the value. The finding says which values are allowed.",
   },
+  "unused-ignore": {
+    level: "notice",
+    title: "An ignore matches nothing",
+    meaning:
+      "A run that made every check had no finding for an `ignore` entry, or for a `# dist-build: ignore` comment.",
+    why: "The problem may be fixed, or the code or the path may be misspelt. The entry would also hide a new problem.",
+    example: "ignore: undeclared-prereq:lib/Old/**   # after lib/Old was deleted",
+    hint: "Remove it, or correct it. If it is for another Perl or system, ignore this code too.",
+  },
   "no-distribution": {
     level: "error",
     setup: true,

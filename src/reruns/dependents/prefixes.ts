@@ -106,7 +106,7 @@ export class DependentPrefixes {
       const alone = () => theirs.installMissing(requirements, runnerFor());
       await tryFor(download, suspects.length > 1 ? alone : () => Promise.reject(new Failure(failed?.findings ?? [])));
     }
-    await this.failureOf(() => theirs.finishAndCache(all(), runnerFor()));
+    await this.failureOf(() => theirs.installAndSave(all(), runnerFor()));
     return failures;
   }
 
