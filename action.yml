@@ -6,35 +6,37 @@ branding:
   color: blue
 inputs:
   working-directory:
-    description: The distribution's root.
-    default: .
+    description: "The distribution's root. Default: `.`."
   tarball:
     description: A release tarball (a path, or a glob with one match) to work on in place of the checkout. With `release`, none of its code runs.
   perl:
-    description: A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv.
-    default: perl
+    description: "A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv. Default: `perl`."
   builder:
-    description: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even beside a committed script, else as auto."
-    default: auto
+    description: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even beside a committed script, else as auto. Default: `auto`."
   configure-args:
     description: Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs.
   install-base:
     description: The prefix that prerequisites go to, in INSTALL_BASE layout.
+  env:
+    description: "Variables for configure, the build and the tests: one `NAME=value` on each line, taken as written. Later steps do not get them."
+  secret-env:
+    description: Like `env`, but each value of four or more characters is masked in the log and the reports.
   prereqs:
     description: "Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`."
   extra-modules:
     description: "More modules to install, one a line: `Module` or `Module RANGE`."
   prereq-versions:
-    description: "`oldest` tests with the lowest release that each declared minimum allows."
-    default: newest
+    description: "`oldest` tests with the lowest release that each declared minimum allows. Default: `newest`."
+  refresh-prereqs:
+    description: "Look for newer releases of the cached prerequisites. `auto` does so on a tag, on a schedule, and for a release from a terminal. Default: `auto`."
+  siblings:
+    description: Folders of other distributions in the repository, from its root. They are built from source and used in place of the mirror's releases.
   history-url:
     description: The origin that lists a module's old releases. With `mirror` set, it is asked only if given.
   contained:
-    description: Install every non-core prerequisite into the prefix, even one that the machine has.
-    default: "false"
+    description: "Install every non-core prerequisite into the prefix, even one that the machine has. Default: `false`."
   installer:
-    description: "`cpm`, `cpanm`, or `none` to report what is missing and install nothing."
-    default: auto
+    description: "`cpm`, `cpanm`, or `none` to report what is missing and install nothing. Default: `auto`."
   installer-version:
     description: A semver range over the pinned cpm releases.
   installer-url:
@@ -42,60 +44,55 @@ inputs:
   mirror:
     description: A CPAN mirror (`https:`, `http:` or `file:`). When set, no other host is asked for modules or an installer, except `installer-url`.
   cache:
-    description: Keep the prefix between runs. Also takes `restore-only`.
-    default: "true"
+    description: "Keep the prefix between runs. Also takes `restore-only`. Default: `true`."
   cache-key:
     description: Text to add to the cache key. Change it to start with an empty cache.
   require-commands:
     description: "Programs that must be on PATH before the build, one a line: `name` or `name RANGE` (semver)."
   jobs:
-    description: Parallel make and installs.
-    default: auto
+    description: "Parallel make and installs. Default: `auto`."
   test:
-    description: Run the tests.
-    default: "true"
+    description: "Run the tests. Default: `true`."
   tests:
     description: Files, folders or globs to run instead, one a line.
   test-jobs:
-    description: Test files to run at once. Auto is 1 unless testrules.yml, .proverc or HARNESS_OPTIONS declares parallel tests.
-    default: auto
+    description: "Test files to run at once (`-j` in a terminal). Auto is 1 unless testrules.yml, .proverc or HARNESS_OPTIONS declares parallel tests. Default: `auto`."
+  shard:
+    description: "Run one part of the test files: `2/4` is the second of four."
   author-tests:
-    description: Also run xt/, with AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites.
-    default: "false"
+    description: "Also run xt/, with AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites. Default: `false`."
   second-look:
-    description: Run a failed test file again to find the cause. `false` never repeats a test for that.
-    default: "true"
+    description: "Run a failed test file again to find the cause. `false` never repeats a test for that. Default: `true`."
+  base:
+    description: The commit that the change is compared with, or `none`.
   coverage:
-    description: Measure with Devel::Cover. A number is the lowest passing percentage of statements.
-    default: "false"
+    description: "Measure with Devel::Cover. A number is the lowest passing percentage of statements. Default: `false`."
   distcheck:
-    description: Check, pack and test the tarball. `manifest` checks and packs, but does not test it.
-    default: "true"
+    description: "Check, pack and test the tarball. `manifest` checks and packs, but does not test it. Default: `true`."
   portability:
-    description: Test the tarball under the conditions of other people's machines. `false` tests it under this one's.
-    default: "true"
+    description: "Test the tarball under the conditions of other people's machines. `false` tests it under this one's. Default: `true`."
   dependents:
     description: Modules whose latest release is tested against this distribution.
   install:
-    description: Install the distribution itself into the prefix, for later steps.
-    default: "false"
+    description: "Install the distribution itself into the prefix, for later steps. Default: `false`."
+  bundle:
+    description: "Also make one archive that runs on a machine that has nothing but the same Perl. Default: `false`."
+  zip:
+    description: "Also write the tarball's files, and the bundle's, as a .zip. Default: `false`."
   timeout:
     description: Seconds that any one stage may take.
   fail-on:
-    description: "`warning` fails the step on warnings too."
-    default: error
+    description: "`warning` fails the step on warnings too. `new-warning` does so only for warnings that lie in the change. Default: `error`."
   ignore:
-    description: Codes of findings to drop. A failed stage cannot be ignored.
+    description: "Findings to drop: `CODE`, or `CODE:GLOB` for some files only. A failed stage cannot be ignored."
   annotations:
-    description: "`errors` annotates only those, and `false` nothing. The log, the summary and the report have all findings."
-    default: "true"
+    description: "`errors` annotates only those, and `false` nothing. The log, the summary and the report have all findings. Default: `true`."
   output-dir:
     description: Where the tarball, report.json, junit.xml and lcov.info go. Nothing in it ships.
   release:
     description: "`github`, `pause`, or both. Acts only on a tag."
   dry-run:
-    description: Run every release check and publish nothing.
-    default: "false"
+    description: "Run every release check and publish nothing. Default: `false`."
   github-token:
     description: "For `release: github`. Needs `contents: write`."
     default: ${{ github.token }}
@@ -106,8 +103,7 @@ inputs:
   pause-password:
     description: The password of `pause-user`.
   pause-url:
-    description: PAUSE's origin.
-    default: https://pause.perl.org
+    description: "PAUSE's origin. Default: `https://pause.perl.org`."
 outputs:
   name:
     description: The distribution's name, such as Demo-Sum.
@@ -131,6 +127,12 @@ outputs:
     description: The percentage of statements that the tests ran.
   lcov:
     description: The path of the coverage data, in lcov format.
+  patch:
+    description: The path of a patch with every fix that the run found, for `git apply` at the repository's root.
+  bundle:
+    description: The path of the bundle.
+  zip:
+    description: The path of the .zip of the tarball's files, or of the bundle's for an application.
   release-url:
     description: The page of the GitHub release.
   matrix:

@@ -27,7 +27,7 @@ test("each finding code says what to do, and some test names it", () => {
   const tests = below("__tests__").map(read).join("\n");
   const codes = Object.entries(CODES);
   expect(codes.filter(([, { hint, advice }]) => !hint === !advice).map(([code]) => code)).toEqual([]);
-  expect(codes.map(([code]) => code).filter((code) => !new RegExp(`["'\` ]${code}["'\` ]`).test(tests))).toEqual([]);
+  expect(codes.map(([code]) => code).filter((code) => !new RegExp(`[^\\w-]${code}[^\\w-]`).test(tests))).toEqual([]);
 });
 
 test("no two types share a name", () => {

@@ -30,7 +30,7 @@ export interface Explanation {
 type Seen = Finding & { seenBy?: string };
 
 /** `looks` has what a second run showed of some of the files. */
-export function explainAttempts(
+export function explainFailures(
   attempts: FailedCommand[],
   sources: SourceMap,
   looks?: Map<TestFile, Look>,

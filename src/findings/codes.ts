@@ -1,9 +1,12 @@
 // Every finding code. They are public: add to them, never rename one. docs/findings.md is made from this table.
 
 import { BUILD_CODES } from "./codes/build.ts";
+import { BUNDLE_CODES } from "./codes/bundle.ts";
 import { CAUSE_CODES } from "./codes/causes.ts";
+import { CHANGE_CODES } from "./codes/change.ts";
 import { CONTENT_CODES } from "./codes/contents.ts";
 import { MACHINE_CODES } from "./codes/machine.ts";
+import { OTHER_MACHINE_CODES } from "./codes/machines.ts";
 import { NEIGHBOUR_CODES } from "./codes/neighbours.ts";
 import { PORTABILITY_CODES } from "./codes/portability.ts";
 import { PREREQ_CODES } from "./codes/prereqs.ts";
@@ -20,9 +23,12 @@ export const CODES = {
   ...BUILD_CODES,
   ...CAUSE_CODES,
   ...TEST_CODES,
+  ...CHANGE_CODES,
   ...TARBALL_CODES,
   ...CONTENT_CODES,
+  ...OTHER_MACHINE_CODES,
   ...PORTABILITY_CODES,
+  ...BUNDLE_CODES,
   ...RELEASE_CODES,
 };
 

@@ -30,7 +30,7 @@ export async function generate(context: RunContext, runner: Runner): Promise<str
     env: withPrefix(context.env, tools.prefix.path, platform),
     tag: context.tag,
     ensureInstalled: (requirements) => tools.ensureInstalled(requirements, runner),
-    installAndSave: (requirements) => tools.finishAndCache([...requirements, ...toolRequirements], runner),
+    installAndSave: (requirements) => tools.installAndSave([...requirements, ...toolRequirements], runner),
     async ensureConfigurable() {
       const locate = declarationFinder(checkout.dir, undefined);
       return installer.ensureInstalled(await configureRequirements(checkout.dir, "META", [], locate), runner);

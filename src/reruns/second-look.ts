@@ -1,6 +1,6 @@
 // The second look: runs a few failed test files again, with a hook that records where they go wrong.
 
-import { type Explanation, explainAttempts } from "../diagnose/failed-run.ts";
+import { type Explanation, explainFailures } from "../diagnose/failed-run.ts";
 import { blamedFrame, describeThrown, type Look } from "../diagnose/look.ts";
 import { HANG_SIGNAL } from "../diagnose/look-endings.ts";
 import { hasFailed, isUnfinished, type TestFile } from "../diagnose/test-file.ts";
@@ -109,5 +109,5 @@ export async function secondLook(suite: Suite): Promise<Explanation> {
     }
     if (look) looks.set(test, look);
   }
-  return looks.size ? explainAttempts(first.failures, built.sources, looks) : first;
+  return looks.size ? explainFailures(first.failures, built.sources, looks) : first;
 }

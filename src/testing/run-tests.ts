@@ -5,7 +5,7 @@ import path from "node:path";
 import type { BuildDir } from "../builders/builder.ts";
 import { proveCommand } from "../builders/prove.ts";
 import type { Explanation, FailedCommand } from "../diagnose/failed-run.ts";
-import { explainAttempts } from "../diagnose/failed-run.ts";
+import { explainFailures } from "../diagnose/failed-run.ts";
 import { failedFilesIn, skippedFilesIn } from "../diagnose/harness-log.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import type { Counts, SkippedFile, TestFile } from "../diagnose/test-file.ts";
@@ -79,7 +79,7 @@ export async function runTests(
   sources: SourceMap,
 ): Promise<TestRun> {
   const run = await runHarness(plan, buildDir, runner, (failures) => {
-    const { findings } = explainAttempts(failures, sources);
+    const { findings } = explainFailures(failures, sources);
     if (findings.length) throw new Failure(findings);
   });
   return explainRun(run, sources);
@@ -87,7 +87,7 @@ export async function runTests(
 
 export const explainRun = (run: HarnessRun, sources: SourceMap): TestRun => ({
   ...run,
-  ...explainAttempts(run.failures, sources),
+  ...explainFailures(run.failures, sources),
 });
 
 /** Runs the tests and explains nothing. The run passes only when the exit code and the records agree. */

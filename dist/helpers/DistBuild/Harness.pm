@@ -7,7 +7,6 @@ package DistBuild::Harness;
 #           "skip-all", '', reason; "text", '', any other line
 #   ID.err  the file's STDERR
 #   PID.setup  how the tests were started, for a rerun: "lib", folder; "switch", word; "env", name, value
-# DIST_BUILD_REVERSE has it take the files in the opposite order.
 
 use strict;
 use warnings;
@@ -16,6 +15,7 @@ use Cwd ();
 use Time::HiRes ();
 use DistBuild::Pipes;
 use DistBuild::Rows;
+use DistBuild::Selection;
 
 our @ISA = ($ENV{DIST_BUILD_SUBCLASS} || 'TAP::Harness');
 eval "require $ISA[0]; 1" or die $@;
@@ -47,7 +47,17 @@ sub multiplexer_class { DistBuild::Pipes::multiplexer_class() }
 
 sub aggregate_tests {
     my ($self, $aggregate, @tests) = @_;
-    return $self->SUPER::aggregate_tests($aggregate, $ENV{DIST_BUILD_REVERSE} ? reverse @tests : @tests);
+    return $self->SUPER::aggregate_tests($aggregate, DistBuild::Selection::choose(@tests));
+}
+
+sub new {
+    my ($class, $arguments) = @_;
+    return $class->SUPER::new({ %{ $arguments || {} }, DistBuild::Selection::harness_arguments() });
+}
+
+sub make_scheduler {
+    my $self = shift;
+    return DistBuild::Selection::stop_after_failure($self->SUPER::make_scheduler(@_));
 }
 
 sub record_setup {
@@ -75,7 +85,7 @@ sub make_parser {
     $ENV{PERL5LIB} = join $Config{path_sep}, grep { !is_helpers($_) } split /\Q$Config{path_sep}/, $ENV{PERL5LIB} || '';
     $ENV{HARNESS_SUBCLASS} = $ENV{DIST_BUILD_SUBCLASS};
     delete $ENV{HARNESS_SUBCLASS} unless $ENV{HARNESS_SUBCLASS};
-    delete @ENV{qw(DIST_BUILD_RECORDS DIST_BUILD_HELPERS DIST_BUILD_SUBCLASS DIST_BUILD_REVERSE)};
+    delete @ENV{qw(DIST_BUILD_RECORDS DIST_BUILD_HELPERS DIST_BUILD_SUBCLASS), @DistBuild::Selection::VARIABLES};
     $self->callback(parser_args => sub { record_setup(@_) if $serial == 1 }) if $serial == 1;
 
     my $results = open_record("$id.out");
@@ -119,6 +129,7 @@ sub finish_parser {
         my @errors = grep { defined } ($parser->parse_errors)[ 0 .. 4 ];
         event('end', $record->{id}, $parser->ignore_exit ? 0 : $parser->wait, $parser->tests_planned, $seconds, @errors);
     }
+    DistBuild::Selection::note_result($parser);
     return $self->SUPER::finish_parser($parser, $session);
 }
 

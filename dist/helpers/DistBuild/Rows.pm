@@ -15,16 +15,16 @@ sub format_row {
     return join("\t", @fields) . "\n";
 }
 
+sub parse_row {
+    my @fields = split /\t/, $_[0], -1;
+    s/%([0-9a-f]{2})/chr hex $1/ge for @fields;
+    return @fields;
+}
+
 sub questions {
-    my @rows;
     binmode STDIN;
-    while (my $line = <STDIN>) {
-        chomp $line;
-        my @fields = split /\t/, $line, -1;
-        s/%([0-9a-f]{2})/chr hex $1/ge for @fields;
-        push @rows, \@fields;
-    }
-    return @rows;
+    chomp(my @lines = <STDIN>);
+    return map { [ parse_row($_) ] } @lines;
 }
 
 sub answer {
