@@ -2,6 +2,7 @@
 
 import { listSome } from "../system/text.ts";
 import { CODES, type Code, type Level } from "./codes.ts";
+import type { Edit, Fix } from "./fix.ts";
 
 /** Relative to the distribution's root, with `/` separators, until the report makes it relative to the workspace. */
 export interface Place {
@@ -21,6 +22,10 @@ export interface Finding extends Place {
   readonly cause?: Place;
   /** The module that it is about, by which two checks know that they found the same. */
   readonly module?: string;
+  /** What would fix it, all together. A check gives these only where there is no real choice. */
+  readonly edits?: readonly Edit[];
+  /** Set after the stages, if the edits can be made. */
+  readonly fix?: Fix;
   /** Its line, or its file where it has no line, is in the change that the run compares with its base. */
   readonly changed?: true;
 }
@@ -28,8 +33,8 @@ export interface Finding extends Place {
 type Details = Partial<Omit<Finding, "code" | "message">>;
 
 export function finding(code: Code, message: string, details: Details = {}): Finding {
-  const { file, line, hint = CODES[code].hint, level = CODES[code].level, seenIn, module } = details;
-  return { code, level, file, line, message, hint, seenIn, module };
+  const { file, line, hint = CODES[code].hint, level = CODES[code].level, seenIn, module, edits } = details;
+  return { code, level, file, line, message, hint, seenIn, module, edits };
 }
 
 /** Ends the stage, and the run. Its findings say why, and cannot be ignored. */

@@ -2,7 +2,7 @@
 
 import type { Distribution } from "../../builders/builder.ts";
 import type { SourceMap } from "../../diagnose/source-map.ts";
-import type { Place } from "../../findings/finding.ts";
+import type { Finding, Place } from "../../findings/finding.ts";
 import type { CoreList } from "../../perl/core-modules.ts";
 import type { Perl } from "../../perl/find.ts";
 import type { PerlAccess } from "../../perl/helper.ts";
@@ -26,6 +26,10 @@ export interface CheckFacts {
   /** A folder for temporary files. */
   scratch: string;
   timeout?: number;
+  /** A check that gives one finding for several places keeps the ignored places apart, so that the others are reported. */
+  isIgnored?(item: Finding): boolean;
+  /** The files in the checkout that a build is known to have made. */
+  products?: ReadonlyMap<string, unknown>;
   /** The name of the configure script. */
   script: string;
   /** The script is beside dist.ini, only to build a clone. Dist::Zilla rewrites the release's POD, versions and META. */
