@@ -49,6 +49,8 @@ export class BuilderFileFinder {
     if (/\.(c|cc|cpp|cxx|xsc)$/.test(file))
       // Module::Build::Tiny keeps the C of each XS file in temp/.
       return (this.files.has(sibling("xs")) || file.startsWith("temp/")) && isFromXs(file) ? "object" : undefined;
+    if (/\.gc(no|da)$/.test(file))
+      return this.files.has(sibling("o")) && this.kindOf(sibling("o")) && says(/^(oncg|adcg)/) ? "object" : undefined;
     if (file.endsWith(".bs")) return this.files.has(sibling("xs")) && says(/^$|DynaLoader/) ? "object" : undefined;
     if (!/\.(o|obj)$/.test(file) || !says(/\0/)) return undefined;
     return ["c", "cc", "cpp"].map(sibling).some(isFromXs) || this.isTarget(file) ? "object" : undefined;

@@ -105,7 +105,7 @@ export class IncrementalBuild {
     return result;
   }
 
-  /** `prerequisites` is the hash of those that the build may read. */
+  /** `prerequisites` is the hash of those that the compiler may read, and of any flag that we give it. */
   async build(buildable: Buildable, prerequisites: string, runner: Runner): Promise<Finding[]> {
     const { tree } = this;
     const { record, dir } = tree;

@@ -9,12 +9,19 @@ import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
 export async function build(context: RunContext, project: Project, { runner, note }: Stage): Promise<void> {
-  const { originals, incremental, checkout, installer } = context;
+  const { originals, incremental, checkout, installer, options, signal } = context;
+  const hasC = compiledSources(checkout).length > 0;
+  // What is installed must not go on counting.
+  const isMeasured = hasC && options.test && options.coverage !== undefined && !options.install;
+  const instrumented =
+    isMeasured && (await (await import("../testing/coverage-xs.ts")).instrumentedEnv(project.buildDir, signal));
+  const { builder, sources } = project;
+  const buildable = { builder, sources, buildDir: { ...project.buildDir, env: instrumented || project.buildDir.env } };
   // A prerequisite may bring headers and typemaps.
-  const prerequisites = () => (compiledSources(checkout).length ? sha256(installer.releases.join(" ")) : "");
+  const compiledWith = hasC ? sha256([...installer.releases, instrumented ? "gcov" : ""].join(" ")) : "";
   const findings = await (isInPlace(project, context)
-    ? incremental.build(project, prerequisites(), runner)
-    : buildOnce(project, context.build, runner));
+    ? incremental.build(buildable, compiledWith, runner)
+    : buildOnce(buildable, context.build, runner));
   if (findings.some(isError)) throw new Failure(findings);
   incremental.adoptEqualFiles(project.buildDir.dir);
   originals.settle("build", (file) => incremental.tree.finder.isTarget(file));

@@ -8,7 +8,7 @@ import { perlWarnings } from "../diagnose/warnings.ts";
 import { Failure } from "../findings/finding.ts";
 import { withTools } from "../prereqs/tools.ts";
 import type { Env } from "../system/platform.ts";
-import { coverageEnv, judgeCoverage, readCoverage } from "../testing/coverage.ts";
+import { coverageEnv, judgeCoverage, readCoverage, xsCountsOf } from "../testing/coverage.ts";
 import type { TestPlan, TestRun } from "../testing/run-tests.ts";
 import { runTests } from "../testing/run-tests.ts";
 import { declaredJobs, selectionVariables, selectTests, testsUnder } from "../testing/selection.ts";
@@ -72,8 +72,13 @@ export async function test(context: RunContext, project: Project, stage: Stage):
       ...perlWarnings(run.files, sources),
     ]);
     if (options.coverage === undefined) return;
-    results.coverage = await readCoverage({ perl, platform, signal, env: tooled }, database, buildDir.dir, sources);
-    if (!options.shard) note(judgeCoverage(results.coverage, options.coverage));
+    const ofPerl = await readCoverage({ perl, platform, signal, env: tooled }, database, buildDir.dir, sources);
+    const { readXsCoverage } = await import("../testing/coverage-xs.ts");
+    results.coverage = [
+      ...ofPerl,
+      ...(await readXsCoverage(xsCountsOf(database), project.buildDir, project.sources, signal)),
+    ];
+    if (!options.shard) note(judgeCoverage(ofPerl, options.coverage));
   }
   if (first.ok && plan.jobs === 1) return judge(first, project);
   const { afterFirstRun } = await import("./test-failure.ts");

@@ -39,7 +39,7 @@ function headingsIn(rows: string[], name: string): (Heading | undefined)[] {
   });
 }
 
-const changesFileIn = (folder: string) =>
+export const changesFileIn = (folder: string) =>
   entriesOf(folder).find((entry) => entry.isFile() && CHANGES.test(entry.name))?.name;
 
 /** The versions that the Changes file in `folder` has entries for, in its order. `row` is the heading as written. */

@@ -53,6 +53,19 @@ export function writeFile(file: string, content: string | Buffer): void {
   fs.writeFileSync(file, content);
 }
 
+/** Replaces one of the user's files whole or not at all. It keeps its mode, and a symlink still leads to it. */
+export function replaceFile(file: string, content: Buffer): void {
+  const target = realPath(file) ?? file;
+  const draft = `${target}.${process.pid}~`;
+  try {
+    fs.writeFileSync(draft, content, { flag: "wx", mode: 0o600 });
+    fs.chmodSync(draft, fs.statSync(target).mode);
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
 /** Whether the disk that holds `folder` has no room left. One that does not tell its size has. */
 export function isFull(folder: string): boolean {
   try {

@@ -18,6 +18,8 @@ interface Point {
 
 export interface FileCoverage {
   file: string;
+  /** XS or C. Its statements are lines, and it has no part in the total. */
+  isC?: boolean;
   statements: Point[];
   branches: (Point & { block: number; way: number })[];
   subs: (Point & { name: string })[];
@@ -29,10 +31,13 @@ export const covered = (points: Point[]): number => points.filter(({ hits }) => 
 export const percentOf = (points: Point[]): number =>
   points.length ? Math.floor((covered(points) * 1000) / points.length) / 10 : 100;
 
+export const xsCountsOf = (database: string): string => `${database}-xs`;
+
 /** Has each test file, and not the harness or make, load Devel::Cover. */
 export function coverageEnv(env: Env, database: string): Env {
   return {
     ...env,
+    GCOV_PREFIX: xsCountsOf(database),
     HARNESS_PERL_SWITCHES:
       `${env.HARNESS_PERL_SWITCHES ?? ""} "-MDevel::Cover=-db,${database.replaceAll("\\", "/")},-silent,1,-coverage,statement,branch,subroutine"`.trim(),
   };
@@ -95,7 +100,8 @@ export async function readCoverage(
   return [...files.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
 }
 
-export const totalPercent = (files: FileCoverage[]): number => percentOf(files.flatMap(({ statements }) => statements));
+export const totalPercent = (files: FileCoverage[]): number =>
+  percentOf(files.flatMap(({ statements, isC }) => (isC ? [] : statements)));
 
 export function judgeCoverage(files: FileCoverage[], threshold: number): Finding[] {
   if (files.length === 0) {
