@@ -66,7 +66,7 @@ inputs:
   base:
     description: The commit that the change is compared with, or `none`.
   coverage:
-    description: "Measure with Devel::Cover. A number is the lowest passing percentage of statements. Default: `false`."
+    description: "Measure with Devel::Cover, and XS with gcov where gcc has it. A number is the lowest passing percentage of Perl statements. Default: `false`."
   distcheck:
     description: "Check, pack and test the tarball. `manifest` checks and packs, but does not test it. Default: `true`."
   portability:
@@ -124,7 +124,7 @@ outputs:
   junit:
     description: The path of the JUnit XML file, written on failure too.
   coverage:
-    description: The percentage of statements that the tests ran.
+    description: The percentage of Perl statements that the tests ran.
   lcov:
     description: The path of the coverage data, in lcov format.
   patch:

@@ -41,6 +41,7 @@ export class BuilderFileFinder {
     const says = (words: RegExp, name = file) => words.test(startOf(path.join(this.dir, name)));
     const name = this.files.has(join(dirname(file), "Makefile.PL")) ? path.posix.basename(file) : file;
     if (/^MYMETA\.(json|yml)$/.test(name)) return "settings";
+    if (name === "MYMETA.json.lock" && says(/^$/)) return "notes"; // Devel::Cover leaves it.
     const own = BUILDER_FILES.map((builder) => builder.kindOf(name, says)).find(Boolean);
     if (own) return own;
 

@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { failure } from "../findings/finding.ts";
+import { EXAMPLE_FOLDERS } from "../project/folders.ts";
 import { entriesOf } from "../system/files.ts";
 import { isFile, listSome } from "../system/text.ts";
 import type { AuthoringTool } from "./authoring-tool.ts";
@@ -40,6 +41,27 @@ export const BUILDER_FILES = Object.values(BUILDERS).flatMap(({ builder }) => bu
 
 export const authoringToolFor = (name: BuilderName): AuthoringTool | undefined => BUILDERS[name]?.authoringTool;
 
+const SCRIPTS = BUILDER_MARKS.filter((mark) => mark.includes("."));
+/** Tests, examples, other people's code and built copies. A Makefile.PL there is no distribution of the repository. */
+const NOT_OWN = new RegExp(
+  `^(\\..*|x?t|${EXAMPLE_FOLDERS}|corpus|share|inc|blib|local|vendor|node_modules|third.?party|.*-v?\\d+\\.[\\d._]+(-TRIAL)?)$`,
+);
+/** A bundled C library may have a Makefile.PL too, but none of these. */
+const PERL_CONTENT = /^(lib|t|MANIFEST|Changes|cpanfile|dist\.ini|minil\.toml|.*\.pm)$/;
+
+/** The folders below `dir` that are the root of a distribution, sorted. One inside another is a part of that one. */
+export function distributionsBelow(dir: string, depth = 4): string[] {
+  const folders = depth ? entriesOf(dir).filter((entry) => entry.isDirectory() && !NOT_OWN.test(entry.name)) : [];
+  return folders
+    .flatMap(({ name }) => {
+      const names = entriesOf(path.join(dir, name)).map((entry) => entry.name);
+      if (names.some((file) => SCRIPTS.includes(file)))
+        return names.some((file) => PERL_CONTENT.test(file)) ? name : [];
+      return distributionsBelow(path.join(dir, name), depth - 1).map((folder) => `${name}/${folder}`);
+    })
+    .sort();
+}
+
 /** Chooses the builder from the `builder` input and the files in `dir`. */
 export function chooseBuilder(dir: string, wanted: string): BuilderName {
   if (!fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory())
@@ -49,14 +71,14 @@ export function chooseBuilder(dir: string, wanted: string): BuilderName {
   if (found) return found;
 
   const sought = marks.flatMap(([, { marks: files }]) => files.map((file) => (file === "t" ? "t/" : file))).join(", ");
-  const scripts = ["Makefile.PL", "Build.PL", "dist.ini"];
-  const nearby = entriesOf(dir).flatMap(({ name }) =>
-    scripts.some((file) => isFile(path.join(dir, name, file))) ? name : [],
-  );
-  const lead = nearby.length ? ` There is one in ${listSome(nearby)}.` : "";
+  const nearby = distributionsBelow(dir);
+  const lead = nearby.length ? ` There is one in ${listSome(nearby, 20)}.` : "";
+  const hint =
+    "Name one of these folders, as `working-directory` or as dist-build FOLDER. dist-build init writes a workflow for each.";
   throw failure(
     "no-distribution",
     `${dir} has no distribution${wanted === "auto" ? "" : ` for builder ${wanted}`}: looked for ${sought}.${lead}`,
+    nearby.length ? { hint } : {},
   );
 }
 

@@ -62,7 +62,7 @@ export function metaWithVersion(text: string, from: string, to: string): string 
   const version = new RegExp(String.raw`(["\s]version"?\s*:\s*)(["']?)${escapeRegExp(from)}\2(?![\d._])`, "g");
   // The version of the specification is not the distribution's, even where they are equal.
   const isOfSpec = (at: number) =>
-    /meta-spec["\s:{]*(("url"|url)\s*:\s*\S+\s*)?$/.test(text.slice(Math.max(0, at - 200), at + 1));
+    /meta-spec[\s":{]*(url"?\s*:\s*\S+\s*)?$/.test(text.slice(Math.max(0, at - 200), at));
   const edited = text.replace(version, (whole, key, quote, at) =>
     isOfSpec(at) ? whole : `${key}${quote || '"'}${to}${quote || '"'}`,
   );

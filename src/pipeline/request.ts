@@ -13,7 +13,7 @@ import type { Env, Platform } from "../system/platform.ts";
 import { normaliseEnv, platformOf } from "../system/platform.ts";
 import { AS_RELEASED } from "./source.ts";
 
-const VOCABULARY = { codes: Object.keys(CODES), builders: [...BUILDER_NAMES, AS_RELEASED] };
+export const VOCABULARY = { codes: Object.keys(CODES), builders: [...BUILDER_NAMES, AS_RELEASED] };
 
 export const directoryOf = (raw: RawInputs, cwd: string): string =>
   path.resolve(cwd, raw["working-directory"]?.trim() || ".");
