@@ -23,6 +23,7 @@ import { readSource } from "../system/text.ts";
 import { chooseBuildFolder, configureCheckout, rewrittenToShip } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import { generate } from "./generate.ts";
+import type { BuiltSibling } from "./sibling-build.ts";
 import type { Stage } from "./stage.ts";
 
 const MOST_TRIES = 20;
@@ -36,6 +37,7 @@ export interface Configured extends Project {
   declaredName?: string;
   cpanfile: Cpanfile;
   view: PrefixView;
+  siblings: BuiltSibling[];
   /** What that view hid from configure. */
   hidden: string[];
   /** Differs once the toolchain that configured it is no longer the one that loads. */
@@ -52,6 +54,9 @@ export function toolchainOf({ builder, buildDir: { perl, env, platform } }: Buil
 
 export async function configure(context: RunContext, stage: Stage): Promise<Configured> {
   const { installer, records, checkout, builderName, env, perl, platform, scratch } = context;
+  const siblings = context.siblings
+    ? await (await import("./siblings.ts")).buildSiblings(context, context.siblings, stage.runner)
+    : [];
   const make = () => generate(context, stage.runner);
   // Dist::Zilla's plugins may write into the checkout.
   const generated = await (authoringToolFor(builderName) ? context.originals.watching(make, "configure") : make());
@@ -64,7 +69,7 @@ export async function configure(context: RunContext, stage: Stage): Promise<Conf
   const view = new PrefixView(installer, path.join(records, "prefix-view"), env, script);
   const buildDir = { dir, env: view.beforeConfigure().env, perl, platform, scratch };
   const folder = chooseBuildFolder({ builder, buildDir, sources }, context, stage);
-  return configureFolder(context, { ...folder, generated, view }, stage);
+  return configureFolder(context, { ...folder, generated, view, siblings }, stage);
 }
 
 /**
@@ -73,7 +78,14 @@ export async function configure(context: RunContext, stage: Stage): Promise<Conf
  */
 export async function configureFolder(
   context: RunContext,
-  { builder, buildDir, sources, generated, view }: Buildable & Pick<Configured, "generated" | "view">,
+  {
+    builder,
+    buildDir,
+    sources,
+    generated,
+    view,
+    siblings,
+  }: Buildable & Pick<Configured, "generated" | "view" | "siblings">,
   { runner, note }: Stage,
   requirements?: Requirement[],
 ): Promise<Configured> {
@@ -109,6 +121,7 @@ export async function configureFolder(
     reconfigured: rewrittenToShip(context),
     cpanfile,
     view,
+    siblings,
     hidden,
     toolchain,
     warnings,

@@ -5,8 +5,9 @@ import type { RunContext } from "./context.ts";
 import { addFindings } from "./stage.ts";
 
 export async function finishPrereqs(context: RunContext, results: Results): Promise<void> {
+  if (context.siblings) (await import("./sibling-blibs.ts")).takeBlibsBack(context.siblings.sources.siblings);
   let firstSaved: string | undefined;
-  for (const { cache } of [context.installer, context.tools, ...context.installer.siblings]) {
+  for (const { cache } of [context.installer, context.tools, ...context.installer.others]) {
     const saved = await cache?.saved.catch(() => undefined);
     if (saved) context.host.log(`Saved the cache as ${saved}`);
     firstSaved ??= saved;

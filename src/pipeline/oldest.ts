@@ -3,7 +3,6 @@
 import { hasProblems } from "../diagnose/test-file.ts";
 import { CODES } from "../findings/codes.ts";
 import { Failure, finding } from "../findings/finding.ts";
-import { chosenRequirements } from "../prereqs/collect.ts";
 import { type Candidate, directRequirements } from "../prereqs/oldest/candidates.ts";
 import { hideNewer } from "../prereqs/oldest/hide-newer.ts";
 import { installOldest } from "../prereqs/oldest/install-oldest.ts";
@@ -24,8 +23,12 @@ export interface HeldBack {
   held: Candidate[];
 }
 
-export async function holdBack({ installer, options, scratch }: RunContext, project: Project, runner: Runner) {
-  const requirements = chosenRequirements(project.declared, options);
+export async function holdBack(
+  { installer, options, scratch }: RunContext,
+  project: Project,
+  requirements: Requirement[],
+  runner: Runner,
+) {
   const direct = directRequirements(project.declared, options, installer.search.isOwn);
   const { held, newestModules, findings } = await installOldest({ requirements, ...direct }, installer, runner);
   const env = hideNewer(project.buildDir.env, newestModules, requirements, installer.search, scratch);

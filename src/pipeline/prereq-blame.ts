@@ -12,7 +12,11 @@ export async function withPrereqBlame(
 ): Promise<void> {
   try {
     await work(context, project, stage);
-  } catch (thrown) {
+  } catch (error) {
+    const { siblings } = context;
+    const thrown = siblings
+      ? (await import("./sibling-faults.ts")).placedInSiblings(error, project.siblings, siblings)
+      : error;
     if (!project.heldBack) throw thrown;
     const { withBlame } = await import("./oldest.ts");
     throw await withBlame(thrown, project.heldBack, context, project, stage);

@@ -16,7 +16,7 @@ import { runnerFor, type Stage } from "./stage.ts";
 const MOST_CONFIGURES = 4;
 
 /** The project as it is to be built. Its `buildDir.env` shows only the prerequisites that it declares. */
-export interface ProjectWithPrereqs extends Project {
+export interface ProjectWithPrereqs extends Project, Pick<Configured, "siblings"> {
   /** Set under `prereq-versions: oldest`. */
   heldBack?: HeldBack;
 }
@@ -32,7 +32,7 @@ async function installFor(
   if (options.prereqVersions === "oldest") {
     installer.declare({ dist, requirements }, runner);
     const { holdBack } = await import("./oldest.ts");
-    const { heldBack, env, findings } = await holdBack(context, project, runner);
+    const { heldBack, env, findings } = await holdBack(context, project, requirements, runner);
     return { project: { ...project, buildDir: { ...project.buildDir, env }, heldBack }, findings };
   }
   const isApplication = !project.builder.script;
@@ -47,11 +47,18 @@ async function installFor(
   return { project, findings };
 }
 
+async function requirementsOf(project: Configured, context: RunContext): Promise<Requirement[]> {
+  const chosen = chosenRequirements(project.declared, context.options);
+  if (!context.siblings) return chosen;
+  const { withSiblingRequirements } = await import("./siblings.ts");
+  return withSiblingRequirements(chosen, project, context.siblings, context);
+}
+
 /** Installs, and configures again until configure has seen the same modules as the build and the tests will. */
 async function installUntilStable(context: RunContext, first: Configured, stage: Stage) {
   const { runner, results } = stage;
   for (let configured = first, count = 1; ; count++) {
-    const requirements = chosenRequirements(configured.declared, context.options);
+    const requirements = await requirementsOf(configured, context);
     const installed = await installFor(context, configured, requirements, runner);
     const { hidden } = configured.view.forModules(requirements.map(({ module }) => module));
     const isSameView = hidden.join() === configured.hidden.join();
@@ -77,7 +84,8 @@ export async function prereqs(context: RunContext, configured: Configured, stage
   await installer.save(runner, hidden);
 
   // Dist::Zilla and Minilla have brought the other tools with them.
-  if (toolRequirements.length > 0 && !project.generated) await tools.installAndSave(toolRequirements, runner);
+  if (!tools.key && toolRequirements.length + tools.earlyRequirements.length > 0)
+    await tools.installAndSave(toolRequirements, runner);
   await checkCommands(options.requireCommands, { env: project.buildDir.env, platform, signal, scratch }, runner);
   return project;
 }

@@ -46,7 +46,8 @@ export class PrefixInstaller {
   readonly prefix: Prefix;
   readonly cache?: PrefixCache;
   /** The cached prefixes that were made by `beside`. */
-  readonly siblings: PrefixInstaller[] = [];
+  readonly others: PrefixInstaller[] = [];
+  readonly siblings = this.others;
   /** What `ensureInstalled` was given. */
   readonly earlyRequirements: Requirement[] = [];
   private declared?: RequirementList & { key: string };
@@ -100,16 +101,19 @@ export class PrefixInstaller {
   }
 
   /** Another prefix, ahead of those in `env`. With a `purpose` it lasts and is cached; without, it ends with the run. */
-  beside(env: Env, { purpose = "", isOwn = (_module: string): boolean => false } = {}): PrefixInstaller {
+  beside(
+    env: Env,
+    { purpose = "", contained = false, isOwn = (_module: string): boolean => false } = {},
+  ): PrefixInstaller {
     const { perl, scratch, remoteCache } = this.settings;
     const { toolsFolder, scope } = this.plan;
     const folder = purpose ? `${toolsFolder}-${purpose}` : fs.mkdtempSync(path.join(scratch, "prefix-"));
     const prefix = new Prefix(folder, abiOf(perl), true);
     const settings = { ...this.settings, env, remoteCache: purpose ? remoteCache : undefined };
-    const plan = { prefix, scope: `${purpose} of ${scope}`, contained: false, toolsFolder, isOwn };
-    const sibling = new PrefixInstaller(settings, plan, this.installers);
-    if (purpose) this.siblings.push(sibling);
-    return sibling;
+    const plan = { prefix, scope: `${purpose} of ${scope}`, contained, toolsFolder, isOwn };
+    const other = new PrefixInstaller(settings, plan, this.installers);
+    if (purpose) this.others.push(other);
+    return other;
   }
 
   /** Loading the cache's client takes as long as a configure script, so it starts early if a module is absent. */
@@ -122,9 +126,9 @@ export class PrefixInstaller {
   /** Installs the distribution's own `modules` in a cached prefix of their own, and resolves to its path. */
   async installLastRelease(modules: Requirement[], runner: Runner): Promise<string> {
     runner.log(`A configure prerequisite needs ${modules[0]?.module}. Installing its last release separately.`);
-    const sibling = this.beside(this.search.env, { purpose: "last-release" });
-    await sibling.installAndSave(modules, runner);
-    this.lastRelease = sibling.prefix.path;
+    const other = this.beside(this.search.env, { purpose: "last-release" });
+    await other.installAndSave(modules, runner);
+    this.lastRelease = other.prefix.path;
     return this.lastRelease;
   }
 

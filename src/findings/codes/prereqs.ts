@@ -29,6 +29,14 @@ export const PREREQ_CODES = defineCodes({
     example: "use inc::Module::Install;\ngithubmeta;   # needs Module::Install::GithubMeta",
     hint: "Add the plugin to extra-modules, or commit inc/.",
   },
+  "sibling-cycle": {
+    level: "error",
+    title: "Distributions of the repository require each other",
+    meaning: "Two or more distributions of the repository each need the other to configure, build or run.",
+    why: "No order of installs works, for dist-build or for a user's CPAN client.",
+    example: "These distributions require each other: Kit::Gear (gear) → Kit::Axle (axle) → Kit::Gear (gear).",
+    hint: "Remove one of the requirements, or make it a test requirement if only the tests need it.",
+  },
   "prereq-missing": {
     level: "error",
     title: "Prerequisite not found",
