@@ -1,6 +1,9 @@
 // Times dist-build against the hand-written recipe, in turn, on the same work. See docs/performance.md.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
+import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { cpanRelease } from "../__tests__/support/cpan.js";
 import { BOOT, dotT, LIB, plant, tally, tallyNeeding, tallyPm, xs } from "../__tests__/support/perl.js";
@@ -25,6 +28,7 @@ const needing = (count, changes) => tallyNeeding(NAMES.slice(0, count), changes)
 /** `--only` picks rows by `name`. `cached` is how many of the prerequisites an earlier run has left. */
 const WORK = [
   { name: "edit", title: "Edit a module and run one test", measure: measureEdit, runs: 21 },
+  { name: "watch", title: "The same under `--watch`, from the save to the verdict", measure: measureEdit, runs: 21 },
   { name: "small", title: "One module, one test, no prerequisites", dist: needing(0) },
   {
     name: "warm",
@@ -54,7 +58,7 @@ async function secondsOf(work) {
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 /** Each side has a checkout of its own, which its first runs have built. */
-async function measureEdit(_work, runs) {
+async function measureEdit({ name }, runs) {
   const world = await openWorld([]);
   world.checkout(tally());
   const theirs = path.join(world.root, "theirs");
@@ -63,12 +67,27 @@ async function measureEdit(_work, runs) {
   const cli = [path.join(ROOT, "dist/cli.js"), "t/words.t", "--installer", "none"];
   await secondsOf(() => shell("perl Makefile.PL"));
 
+  const options = { cwd: world.workspace, env: world.env };
+  const watcher = name === "watch" ? spawn(process.execPath, [...cli, "--watch"], options) : undefined;
+  const lines = watcher && createInterface({ input: watcher.stdout })[Symbol.asyncIterator]();
+  async function untilLine(pattern) {
+    for (let line = await lines.next(); !line.done; line = await lines.next())
+      if (pattern.test(line.value)) return { code: / failed/.test(line.value) ? 1 : 0, log: line.value };
+    return { code: 1, log: "The command has ended." };
+  }
+
   const [recipe, command] = [[], []];
   for (let run = 0; run <= runs; run++) {
-    for (const dir of [theirs, world.workspace]) plant(dir, { [LIB]: tallyPm(`sub edit { ${run} }`) });
+    const edit = (dir) => plant(dir, { [LIB]: tallyPm(`sub edit { ${run} }`) });
+    if (watcher) await untilLine(/^Waiting for a save/);
+    edit(theirs);
     recipe.push(await secondsOf(() => shell("make && prove -b t/words.t")));
-    command.push(await secondsOf(() => launch(process.execPath, cli, { cwd: world.workspace, env: world.env })));
+    edit(world.workspace);
+    command.push(
+      await secondsOf(() => (watcher ? untilLine(/^Text-Tally 0\.31 /) : launch(process.execPath, cli, options))),
+    );
   }
+  if (watcher?.kill("SIGINT")) await once(watcher, "exit");
   world.close();
   return [median(recipe.slice(1)), median(command.slice(1))];
 }

@@ -4,23 +4,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { distinct, type Finding, finding, isError, placeText } from "../findings/finding.ts";
 import type { Originals } from "../project/originals.ts";
-import { remove, sha256OfFile } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
-import { count, isFile, listSome } from "../system/text.ts";
-import { binaryKindOf } from "./builder-files.ts";
+import { count, listSome } from "../system/text.ts";
 import { CompilerInputs, haveInputsChanged } from "./compiler-inputs.ts";
-import {
-  type Buildable,
-  type BuildSettings,
-  buildOnce,
-  configureAndBuild,
-  configureOnce,
-} from "./configure-and-build.ts";
+import { type Buildable, type BuildSettings, buildOnce, configureOnce } from "./configure-and-build.ts";
 import { configurationOf, configureKey, environmentKey, isCustom, readsOutside, toolchainKey } from "./inputs.ts";
 import { type BuildInput, type BuildState, planBuild, stemOf } from "./plan.ts";
 import { copyModules, hasOutdatedCopy } from "./quick-copy.ts";
 import type { BuildRecord, Product } from "./record.ts";
-import { copySources, foreignProducts } from "./source-copy.ts";
+import { adoptEqualFiles, copySources, foreignProducts, madeInCopy } from "./source-copy.ts";
 import type { BuildStage, Survey, WorkTree } from "./work-tree.ts";
 
 const MOST_LINES_KEPT = 200;
@@ -152,16 +144,9 @@ export class IncrementalBuild {
     return record.warnings;
   }
 
-  /** After a build in the copy `dir`: a foreign file that is just what the build makes has no work of the user's in it. */
+  /** Call it when the build in `dir` has passed. */
   adoptEqualFiles(dir: string): void {
-    const { tree } = this;
-    const hashIn = (folder: string, file: string) =>
-      isFile(path.join(folder, file)) && sha256OfFile(path.join(folder, file));
-    for (const file of this.foreign) {
-      if (tree.submoduleOf(file) || hashIn(dir, file) !== hashIn(tree.dir, file)) continue;
-      tree.addProduct(file, binaryKindOf(file) ?? "build-output", true);
-      tree.record.sources.delete(file);
-    }
+    adoptEqualFiles(this.tree, this.foreign, dir);
   }
 
   private survey(): Survey {
@@ -263,16 +248,9 @@ export class IncrementalBuild {
   private async record(stage: BuildStage, buildable: Buildable | undefined, runner: Runner, passed: boolean) {
     const prove = async (files: string[], sources: string[]) => {
       if (!this.mayBeEdited) return files;
-      if (!buildable) return [];
-      runner.log(
-        `Repeating ${stage === "build" ? "the build" : stage} in a copy, to see if it makes ${listSome(files)}.`,
-      );
-      const copy = copySources(this.tree, sources, buildable);
-      const repeat = stage === "build" ? configureAndBuild : configureOnce;
-      await repeat(copy, this.settings, runner.aside({ log() {} })).catch(() => {}); // What it made so far counts.
-      const made = files.filter((file) => isFile(path.join(copy.buildDir.dir, file)));
-      remove(copy.buildDir.dir);
-      return made;
+      return buildable
+        ? madeInCopy(files, stage, copySources(this.tree, sources, buildable), this.settings, runner)
+        : [];
     };
     const hasNewSources = await this.tree.recordStage(stage, passed, prove);
     this.surveyedAt = hasNewSources || !passed ? -Infinity : performance.now();

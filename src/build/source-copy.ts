@@ -5,12 +5,13 @@ import path from "node:path";
 import { SourceMap } from "../diagnose/source-map.ts";
 import { linkTo, placeCheckoutCopy } from "../project/copy-place.ts";
 import { isSample } from "../project/folders.ts";
-import { copyFile } from "../system/files.ts";
-import { escapeRegExp, isFile, readSource } from "../system/text.ts";
+import { copyFile, remove, sha256OfFile } from "../system/files.ts";
+import type { Runner } from "../system/runner.ts";
+import { escapeRegExp, isFile, listSome, readSource } from "../system/text.ts";
 import { binaryKindOf } from "./builder-files.ts";
-import type { Buildable } from "./configure-and-build.ts";
+import { type Buildable, type BuildSettings, configureAndBuild, configureOnce } from "./configure-and-build.ts";
 import { isBuildScript } from "./plan.ts";
-import type { WorkTree } from "./work-tree.ts";
+import type { BuildStage, WorkTree } from "./work-tree.ts";
 
 /** `buildable` as it is in a new folder that holds only `sources`, and links to what a build has no part in. */
 export function copySources(tree: WorkTree, sources: string[], buildable: Buildable): Buildable {
@@ -57,4 +58,31 @@ export function foreignProducts(tree: WorkTree, isCustom: boolean): string[] {
   return untracked.filter(
     (file) => record.kept.includes(file) || finder.isTarget(file) || hasRuleInScript(file) || isObjectOfTracked(file),
   );
+}
+
+/** After a build in the copy `dir`: a foreign file that is just what the build makes has no work of the user's in it. */
+export function adoptEqualFiles(tree: WorkTree, foreign: string[], dir: string): void {
+  const hashIn = (folder: string, file: string) =>
+    isFile(path.join(folder, file)) && sha256OfFile(path.join(folder, file));
+  for (const file of foreign) {
+    if (tree.submoduleOf(file) || hashIn(dir, file) !== hashIn(tree.dir, file)) continue;
+    tree.addProduct(file, binaryKindOf(file) ?? "build-output", true);
+    tree.record.sources.delete(file);
+  }
+}
+
+/** Those of `files` that the stage also makes in `copy`, where nobody can be saving files. The copy is then removed. */
+export async function madeInCopy(
+  files: string[],
+  stage: BuildStage,
+  copy: Buildable,
+  settings: BuildSettings,
+  runner: Runner,
+) {
+  runner.log(`Repeating ${stage === "build" ? "the build" : stage} in a copy, to see if it makes ${listSome(files)}.`);
+  const repeat = stage === "build" ? configureAndBuild : configureOnce;
+  await repeat(copy, settings, runner.aside({ log() {} })).catch(() => {}); // What it has made so far counts.
+  const made = files.filter((file) => isFile(path.join(copy.buildDir.dir, file)));
+  remove(copy.buildDir.dir);
+  return made;
 }
