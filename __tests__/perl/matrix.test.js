@@ -5,10 +5,11 @@ import { folderWith } from "../support/releasing.js";
 
 const needing = (perl) => ({ requires: { perl } });
 
-test("it has every stable Perl from the minimum on Linux, and the latest on each system", () => {
+test("it has every stable Perl from the minimum on Linux, and the latest with threads and on each system", () => {
   const jobs = matrixFor(folderWith({ "Makefile.PL": makefile("MIN_PERL_VERSION => '5.036001'") }));
   expect(jobs.map((job) => Object.values(job).join(" "))).toEqual([
     ...["5.36", "5.38", "5.40", "5.42"].map((perl) => `ubuntu-24.04 ${perl}`),
+    "ubuntu-24.04 latest true",
     "ubuntu-latest latest",
     "macos-latest latest",
     "windows-latest latest strawberry",
@@ -40,3 +41,13 @@ test.each([
   [{ "META.yml": "recommends:\n  perl: 5.030\nrequires:\n  A: 0\n  perl: '5.024'\n" }, "5.24"],
   [{ "Makefile.PL": "use 5.008;", "lib/A.pm": "use v5.26;\n\n=pod\n\nuse v5.40;\n" }, "5.26"],
 ])("%j starts at %s", (files, perl) => expect(matrixFor(folderWith(files))[0].perl).toBe(perl));
+
+test.each([
+  [{ cpanfile: "requires 'perl', '5.030';" }, "5.30"],
+  [{ cpanfile: "requires 'perl', '5.030';", ".perl-version": "5.38.2\r\n" }, "5.38.2"],
+  [{ cpanfile: "requires 'perl', '5.030';", ".perl-version": "system\n" }, "5.30"],
+  [{ cpanfile: "", ".perl-version": "5.41.3\n" }, "latest"],
+  [{ cpanfile: "requires 'Plack';" }, "latest"],
+])("the application %j has one row, on Perl %s", (files, perl) =>
+  expect(matrixFor(folderWith(files), true)).toEqual([{ os: "ubuntu-24.04", perl }]),
+);

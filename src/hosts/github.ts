@@ -5,7 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import * as core from "@actions/core";
-import { isError } from "../findings/finding.ts";
+import { type Finding, isError } from "../findings/finding.ts";
 import { type Redact, redactor, secretsIn } from "../options/secrets.ts";
 import { INPUT_ROWS, type RawInputs } from "../options/table.ts";
 import type { Host } from "../pipeline/host.ts";
@@ -28,6 +28,18 @@ const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice
 
 /** A runner obeys `::` after any white space, and `##[` anywhere. */
 const LOOKS_LIKE_COMMAND = /^[^\w\n:]*::|##\[/m;
+
+export function annotate(findings: Finding[], inRepository = (file: string) => file): void {
+  for (const { item, title, text } of annotationsFor(findings))
+    ANNOTATE[item.level](text, { title, file: item.file && inRepository(item.file), startLine: item.line });
+}
+
+/** The address of a line in the commit that the run is for. */
+export function linkTo(inRepository: string | undefined, line?: number): string | undefined {
+  if (!inRepository || !env.GITHUB_REPOSITORY || !env.GITHUB_SHA) return undefined;
+  const blob = `${env.GITHUB_SERVER_URL || "https://github.com"}/${env.GITHUB_REPOSITORY}/blob/${env.GITHUB_SHA}`;
+  return `${blob}/${inRepository.split("/").map(encodeURIComponent).join("/")}${line ? `#L${line}` : ""}`;
+}
 
 export class GitHubHost implements Host {
   readonly inputs: RawInputs = Object.fromEntries(
@@ -83,13 +95,7 @@ export class GitHubHost implements Host {
     const annotation = conclusion.annotations ?? this.inputs.annotations?.toLowerCase();
     const annotates = annotation !== "false";
     const wanted = report.findings.filter((item) => annotation !== "errors" || isError(item));
-    const annotations = annotates ? annotationsFor(wanted) : [];
-    for (const { item, title, text } of annotations)
-      ANNOTATE[item.level](text, {
-        title,
-        file: item.file && (conclusion.inRepository(item.file) ?? item.file),
-        startLine: item.line,
-      });
+    if (annotates) annotate(wanted, (file) => conclusion.inRepository(file) ?? file);
     // An annotation's line in the log does not show its place.
     if (report.findings.length && annotates) core.startGroup("findings");
     for (const text of findingsText(report.findings, 50, unpainted)) this.log(text);
@@ -105,17 +111,11 @@ export class GitHubHost implements Host {
       for (const [name, value] of Object.entries(variables)) core.exportVariable(name, value);
       for (const folder of folders.reverse()) core.addPath(folder);
     }
-    const linkTo = (file: string, line?: number) => this.linkTo(conclusion.inRepository(file), line);
+    const link = (file: string, line?: number) => linkTo(conclusion.inRepository(file), line);
     if (env.GITHUB_STEP_SUMMARY)
       fs.appendFileSync(
         env.GITHUB_STEP_SUMMARY,
-        summaryOf(conclusion, { workspace: this.workspace, redact: this.redact, linkTo }),
+        summaryOf(conclusion, { workspace: this.workspace, redact: this.redact, linkTo: link }),
       );
-  }
-
-  private linkTo(inRepository: string | undefined, line?: number): string | undefined {
-    if (!inRepository || !env.GITHUB_REPOSITORY || !env.GITHUB_SHA) return undefined;
-    const blob = `${env.GITHUB_SERVER_URL || "https://github.com"}/${env.GITHUB_REPOSITORY}/blob/${env.GITHUB_SHA}`;
-    return `${blob}/${inRepository.split("/").map(encodeURIComponent).join("/")}${line ? `#L${line}` : ""}`;
   }
 }
