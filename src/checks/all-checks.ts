@@ -59,7 +59,9 @@ async function runAdvisory(check: Check, facts: CheckFacts): Promise<Finding[]> 
   }
 }
 
-export interface CheckInput extends PerlAccess, Uses<"checkout" | "dist" | "made" | "tests" | "scratch"> {
+export interface CheckInput
+  extends PerlAccess,
+    Uses<"checkout" | "dist" | "made" | "tests" | "scratch" | "isIgnored" | "products"> {
   perl: Perl;
   /** As the user knows it: for a generated distribution, the authoring tool. */
   builderName: BuilderName;
@@ -86,6 +88,8 @@ export async function runChecks(input: CheckInput): Promise<Finding[]> {
     declared,
     sources,
     access: input,
+    isIgnored: input.isIgnored,
+    products: input.products,
     timeout: input.options.timeout,
     isStandIn: !dist.generated && isFile(path.join(checkout.dir, "dist.ini")),
     core: new CoreList(input),

@@ -66,7 +66,11 @@ export function withKnownCause(plain: Finding, sources: Pick<SourceMap, "has">, 
   if (known) return as(known[0]);
 
   const file = (/Can't locate (\S+) in @INC/.exec(evidence) ?? DO_FAILED.exec(evidence))?.[1];
-  if (file && sources.has(file)) return as("dot-in-inc");
+  if (file && sources.has(file))
+    return {
+      ...as("dot-in-inc"),
+      edits: plain.file ? [{ kind: "use-lib", file: plain.file, loaded: file }] : undefined,
+    };
   const module = file?.endsWith(".pm") ? moduleOfFile(file) : EMPTY_BASE.exec(evidence)?.[1];
   const script = sources.has("cpanfile") && ["Build.PL", "Makefile.PL"].find((name) => sources.has(name));
   const caveat = script ? ` cpanfile's requirements count only as far as ${script} passes them on.` : "";

@@ -6,6 +6,9 @@ export interface Token {
   /** Of anything quoted, what stands between the quotes. A here-document's text is left out. */
   text: string;
   line: number;
+  /** Where it begins and ends in the source, with its quotes. */
+  start: number;
+  end: number;
   /** Whether blanks or a comment come before it. */
   spaced: boolean;
   /** How it is quoted: `'`, `"`, `/`, `qw`, `s`, `tr`, `<<`, `<<~`, or `<` for readline and glob. */
@@ -14,7 +17,7 @@ export interface Token {
   flags?: string;
 }
 
-type Read = Omit<Token, "line" | "spaced">;
+type Read = Omit<Token, "line" | "start" | "end" | "spaced">;
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const SIGILS = new Set("$@%&*");
@@ -121,7 +124,7 @@ class Scanner {
   }
 
   private step(): void {
-    const { line } = this;
+    const { line, at: start } = this;
     const char = this.source.charAt(this.at);
     if (char === "\n") {
       this.moveTo(this.at + 1);
@@ -136,7 +139,7 @@ class Scanner {
       if (kind === "word" && (text === "__END__" || text === "__DATA__")) this.at = this.source.length;
       else if (kind === "word" && text === "format" && /^[;{}]$/.test(this.before()) && this.take(FORMAT))
         this.skipLinesUntil((row) => row.trimEnd() === ".");
-      else this.tokens.push({ kind, text, line, spaced: this.spaced, quote, flags });
+      else this.tokens.push({ kind, text, line, start, end: this.at, spaced: this.spaced, quote, flags });
       this.spaced = false;
     }
   }
