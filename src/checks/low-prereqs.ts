@@ -8,7 +8,9 @@ import type { Uses } from "./shared/check.ts";
 import { VERY_OLD_PERL } from "./shared/oldest-perl.ts";
 import type { CodeFile } from "./shared/shipped-code.ts";
 
-type LowPrereqsFacts = Uses<"access" | "code" | "declared" | "core" | "oldestPerl" | "advice" | "sources">;
+type LowPrereqsFacts = Uses<
+  "access" | "code" | "declared" | "core" | "oldestPerl" | "advice" | "sources" | "isIgnored"
+>;
 
 /** A version of a module that a line needs. */
 interface VersionNeed extends CodeFile {
@@ -66,16 +68,22 @@ async function judge(demand: VersionNeed, facts: LowPrereqsFacts): Promise<Findi
   const isVeryOld = history.enoughSince > 0 && history.enoughSince <= VERY_OLD_PERL;
   if (level && isVeryOld && (isRare || !facts.declared.minimumPerl)) return undefined;
   const hint = facts.advice.declare(module, phase, version);
-  return place && finding("prereq-too-low", `${need}, but ${declaration}${bundled}.`, { ...place, level, hint });
+  // To declare what only an optional part needs would make every user install it.
+  const isOptional = demand.isMild || demand.reach === "picked" || facts.declared.onlyWishes(module, phase);
+  const edits = isOptional ? undefined : [{ kind: "declare", module, phase, version } as const];
+  return place && finding("prereq-too-low", `${need}, but ${declaration}${bundled}.`, { ...place, level, hint, edits });
 }
 
 /** Only the highest version that is needed of each module is reported: one declaration fixes them all. */
 export async function lowPrereqs(facts: LowPrereqsFacts): Promise<Finding[]> {
   const distinct = new Map<string, VersionNeed>();
+  const repeats = new Map<VersionNeed, VersionNeed[]>();
   for (const demand of facts.code.files.flatMap((each) => versionNeedsOf(each, facts))) {
     const { module, version, phase, perl, reach, floors } = demand;
     const key = [module, version, phase, perl, reach === "picked" || Boolean(demand.isMild)].join();
-    if (!distinct.has(key) && (floors.length || perl) && !facts.declared.varies(module)) distinct.set(key, demand);
+    const first = distinct.get(key);
+    if (first && !repeats.get(first)?.push(demand)) repeats.set(first, [demand]);
+    if (!first && (floors.length || perl) && !facts.declared.varies(module)) distinct.set(key, demand);
   }
   const pairs = [...distinct.values()].flatMap((demand) => demand.floors.map((floor) => ({ demand, floor })));
   const below = await areBelow(
@@ -84,7 +92,11 @@ export async function lowPrereqs(facts: LowPrereqsFacts): Promise<Finding[]> {
   );
   const met = new Set(pairs.flatMap(({ demand }, index) => (below[index] ? [] : demand)));
   const short = [...distinct.values()].filter((demand) => !met.has(demand));
-  const judged = await Promise.all(short.map(async (demand) => ({ demand, item: await judge(demand, facts) })));
+  const judgeAll = (demands: VersionNeed[]) =>
+    Promise.all(demands.map(async (demand) => ({ demand, item: await judge(demand, facts) })));
+  const firsts = await judgeAll(short);
+  const others = await judgeAll(firsts.flatMap(({ demand, item }) => (item && repeats.get(demand)) || []));
+  const judged = [...firsts, ...others].filter(({ item }) => !item || !facts.isIgnored?.(item));
 
   const highest = new Map<string, Finding>();
   const rank = ({ version }: VersionNeed) => Number.parseFloat(version.replace("v", ""));

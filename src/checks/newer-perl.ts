@@ -5,10 +5,11 @@ import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import { OLDEST_PERL, perlRelease, sameSeries } from "../perl/names.ts";
 import { count } from "../system/text.ts";
 import type { Uses } from "./shared/check.ts";
+import { raisingPerl } from "./shared/how-to-declare.ts";
 import { VERY_OLD_PERL } from "./shared/oldest-perl.ts";
 import type { CodeFile } from "./shared/shipped-code.ts";
 
-type NewerPerlFacts = Uses<"code" | "declared" | "oldestPerl" | "advice" | "sources">;
+type NewerPerlFacts = Uses<"code" | "declared" | "oldestPerl" | "advice" | "sources" | "isIgnored">;
 
 interface NewerUse {
   code: Code;
@@ -52,7 +53,10 @@ export function newerPerl(facts: NewerPerlFacts): Finding[] {
     files.flatMap(({ scan }) => scan.syntax.flatMap(({ name, isProbed }) => (isProbed ? name : []))),
   );
   const uses = files.flatMap((each) => usesIn(each, claimed, probed, facts).map((use) => ({ ...use, ...each })));
-  const groups = groupBy(uses, (use) => `${use.opening} ${use.since} ${isOnRequest(use) || Boolean(use.isMild)}`);
+  const reported = uses.filter(
+    (use) => !facts.isIgnored?.(finding(use.code, "", facts.sources.locate(use.file, use.line))),
+  );
+  const groups = groupBy(reported, (use) => `${use.opening} ${use.since} ${isOnRequest(use) || Boolean(use.isMild)}`);
   return [...groups.values()].flatMap(([first, ...others]) => {
     const { code, opening, since, isMild } = first;
     const level = isMild || isOnRequest(first) || sameSeries(since, claimed) ? "notice" : undefined;
@@ -62,6 +66,8 @@ export function newerPerl(facts: NewerPerlFacts): Finding[] {
     const also = others.length ? ` It is in ${count(others.length, "more file")} too.` : "";
     const message = `${opening} Perl ${perlRelease(since)}, which is newer than the minimum, ${perlRelease(claimed)}.${also}`;
     const hint = `${facts.advice.raisePerl(since)} Or write it for the older Perl.`;
-    return finding(code, message, { ...place, level, hint });
+    // Users should not lose the distribution for the sake of a test, or of a part that they may never load.
+    const isNeeded = !isMild && !isOnRequest(first) && [first, ...others].some(({ phase }) => phase !== "test");
+    return finding(code, message, { ...place, level, hint, edits: isNeeded ? raisingPerl(since) : undefined });
   });
 }

@@ -28,6 +28,9 @@ export function shebangs({ code, made, access, sources }: ShebangsFacts): Findin
     // On Windows it is usually git that wrote the returns, and the repository has none.
     const level = breaks && !access.platform.windows ? undefined : "notice";
     const message = `The #! line of ${file} ends in a carriage return (CRLF), so ${effect}.`;
-    return finding("shebang-crlf", message, { ...place, level });
+    // Perl takes the returns on the other lines, but a shell would not.
+    const isFixable = !access.platform.windows && /perl/.test(firstLine(path.join(made.folder, file)));
+    const edits = isFixable ? [{ kind: "shebang", file: place.file ?? file } as const] : undefined;
+    return finding("shebang-crlf", message, { ...place, level, edits });
   });
 }

@@ -1,6 +1,7 @@
 // Check: modules and programs that the shipped code needs and nothing declares.
 
 import { type Finding, finding, groupBy } from "../findings/finding.ts";
+import type { Declaration } from "../findings/fix.ts";
 import type { CoreHistory } from "../perl/core-modules.ts";
 import { fileOfModule, OLDEST_PERL, perlRelease, stableFrom } from "../perl/names.ts";
 import { findModule } from "../prereqs/library.ts";
@@ -9,9 +10,12 @@ import { usesModuleInstall } from "../project/generated-script.ts";
 import { listSome } from "../system/text.ts";
 import { which } from "../system/which.ts";
 import type { Uses } from "./shared/check.ts";
+import { raisingPerl } from "./shared/how-to-declare.ts";
 import type { Need } from "./shared/shipped-code.ts";
 
-type UndeclaredLoadsFacts = Uses<"access" | "code" | "declared" | "owners" | "core" | "advice" | "sources">;
+type UndeclaredLoadsFacts = Uses<
+  "access" | "code" | "declared" | "owners" | "core" | "advice" | "sources" | "isIgnored"
+>;
 
 /** In every Perl that the toolchain supports. Most files load nothing else, and then need no Perl launch. */
 const ALWAYS = new Set([
@@ -40,10 +44,13 @@ export async function undeclaredLoads(facts: UndeclaredLoadsFacts): Promise<Find
   // All the loads of one module, or of one helper file, have one cause. One declaration also brings a whole distribution.
   const causeOf = ({ name, item }: { name: string; item: Finding }) =>
     (item.code === "undeclared-prereq" && owners.companions(owners.fileOf(name))) || `${item.code} ${name}`;
-  const findings = [...groupBy(found, causeOf).values()].map((group) => {
+  const byCause = [...groupBy(found, causeOf).values()];
+  const groups = byCause.flatMap((group) => [...groupBy(group, ({ item }) => facts.isIgnored?.(item)).values()]);
+  const findings = groups.map((group) => {
     const { item } = group.find((each) => each.item.level === "warning") ?? group[0];
     const files = [...new Set(group.flatMap((each) => each.item.file ?? []))];
-    return item.code === "dot-in-inc" && files.length > 1 ? { ...item, seenIn: files } : item;
+    if (item.code !== "dot-in-inc" || files.length === 1) return item;
+    return { ...item, seenIn: files, edits: group.flatMap((each) => each.item.edits ?? []) };
   });
   return withBackEndsGrouped(findings);
 }
@@ -85,7 +92,11 @@ function judgeModule(
   const isBackEnd = reach === "picked" || (reach === "unloaded" && !isHere);
   const level = isBackEnd || (lazy && (!isHere || isCore)) ? "notice" : undefined;
   const hint = facts.advice.declare(name, phase);
-  const details = { level, hint, module: name } as const;
+  // A module that may be optional is the author's choice, and one that is nowhere to be seen may be misspelt.
+  const isCertain = !level && (isHere || Boolean(removed) || declared.anyOf(name) !== undefined);
+  const version = need.version ?? /^(?:>= *)?(v?[\d._]*[1-9][\d._]*)$/.exec(declared.anyOf(name)?.range ?? "")?.[1];
+  const declaration: Declaration = { kind: "declare", module: name, phase, version };
+  const details = { level, hint, module: name, edits: isCertain ? [declaration] : undefined } as const;
 
   if (removed) {
     const message = `${name} left the core in Perl ${perlRelease(stableFrom(removed))}, and is not declared.`;
@@ -94,8 +105,12 @@ function judgeModule(
   if (isCore) {
     const message = `${name} is core only since Perl ${perlRelease(stableFrom(since))}, and the distribution allows ${perlRelease(declared.minimumPerl)}.`;
     const raise = facts.advice.raisePerl(stableFrom(since));
+    const edits = ONLY_IN_PERL.test(name)
+      ? phase !== "test" && raisingPerl(stableFrom(since))
+      : [{ ...declaration, coreSince: version ? undefined : since }];
     return finding("core-too-new", message, {
       level,
+      edits: (isCertain && edits) || undefined,
       hint: ONLY_IN_PERL.test(name) ? raise : `${hint} Or raise the minimum Perl.`,
     });
   }
@@ -116,14 +131,17 @@ function judgeProgram({ name, phase }: Need, facts: UndeclaredLoadsFacts): Findi
   if (!files || declared.coversFiles(files)) return undefined;
   const owner = mainModuleIn(files);
   const message = `This test runs ${name}, which comes with ${owner ?? "a distribution"} and is not declared.`;
-  return finding("undeclared-script", message, { hint: owner && facts.advice.declare(owner, "test") });
+  const edits: Declaration[] | undefined = owner ? [{ kind: "declare", module: owner, phase }] : undefined;
+  return finding("undeclared-script", message, { hint: owner && facts.advice.declare(owner, phase), edits });
 }
 
-function judgeDot({ kind, name, scan }: Need, { code, owners }: UndeclaredLoadsFacts): Finding | undefined {
+function judgeDot(need: Need, { code, owners, sources }: UndeclaredLoadsFacts): Finding | undefined {
+  const { kind, name, scan } = need;
   const file = kind === "module" ? fileOfModule(name) : name;
   const isAtRoot = code.isOnlyAtRoot(file) || (kind === "file" && file.startsWith("blib/"));
   if (scan.extendsInc || !isAtRoot || (owners.fileOf(name) && !name.startsWith("inc::"))) return undefined;
   // CPAN clients still put '.' in @INC for the many releases that start this way.
   const level = usesModuleInstall(name) ? "notice" : undefined;
-  return finding("dot-in-inc", `${file} is found only when '.' is in @INC.`, { level });
+  const edits = [{ kind: "use-lib", file: sources.locate(need.file)?.file ?? need.file, loaded: file } as const];
+  return finding("dot-in-inc", `${file} is found only when '.' is in @INC.`, { level, edits });
 }

@@ -11,7 +11,7 @@ import { skippedFiles } from "../tarball/manifest-skip.ts";
 import type { Uses } from "./shared/check.ts";
 import { roleOf } from "./shared/file-roles.ts";
 
-type UntrackedFilesFacts = Uses<"access" | "checkout" | "dist" | "made">;
+type UntrackedFilesFacts = Uses<"access" | "checkout" | "dist" | "made" | "products">;
 
 const LIST_UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 
@@ -22,7 +22,8 @@ function mayBeBuilt(file: string, dir: string, scripts: string[], scriptText: st
   return scripts.length > 1 && scriptText.includes(path.basename(file));
 }
 
-export async function untrackedFiles({ checkout, made, dist, access }: UntrackedFilesFacts): Promise<Finding[]> {
+export async function untrackedFiles(facts: UntrackedFilesFacts): Promise<Finding[]> {
+  const { checkout, made, dist, access, products } = facts;
   const { dir } = checkout;
   if (!checkout.fromGit) return [];
   const { output, error = "git is not on PATH." } =
@@ -41,7 +42,7 @@ export async function untrackedFiles({ checkout, made, dist, access }: Untracked
   const scriptText = [...scripts, ...scripts.map((file) => readSource(dir, file))].join("\n");
   const untracked = [...new Set([...output.split("\0"), ...ignored])]
     .filter((file) => (shipped.has(file) || isNeeded(file)) && !checkout.isOutput(file))
-    .filter((file) => wasThere(file) && !mayBeBuilt(file, dir, scripts, scriptText));
+    .filter((file) => wasThere(file) && !products?.has(file) && !mayBeBuilt(file, dir, scripts, scriptText));
 
   const skipped = await skippedFiles(access, dir, untracked);
   const hint = tracked.has("MANIFEST") ? "Add it to git and to MANIFEST, or name it in .gitignore." : undefined;

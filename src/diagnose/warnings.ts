@@ -1,5 +1,6 @@
 // Finds, in the output of commands that passed, the warnings that mean a real fault.
 
+import leven from "leven";
 import type { Finding } from "../findings/finding.ts";
 import { distinct, finding, groupBy, placeText } from "../findings/finding.ts";
 import { escapeRegExp } from "../system/text.ts";
@@ -63,6 +64,23 @@ const LATER_KEYS = new Set([
   ...["NO_PACKLIST", "NO_PERLLOCAL", "XSMULTI", "XSBUILD", "MAGICXS", "PUREPERL_ONLY"],
 ]);
 
+/** The keys that people write by hand, and so misspell. */
+// biome-ignore format: one row a subject
+const COMMON_KEYS = [
+  "NAME", "DISTNAME", "VERSION", "VERSION_FROM", "ABSTRACT", "ABSTRACT_FROM", "AUTHOR", "LICENSE", "META_ADD", "META_MERGE",
+  "PREREQ_PM", "MIN_PERL_VERSION", "CONFIGURE_REQUIRES", "BUILD_REQUIRES", "TEST_REQUIRES",
+  "EXE_FILES", "PL_FILES", "PMLIBDIRS", "MAN1PODS", "MAN3PODS", "INSTALLDIRS",
+  "LIBS", "INC", "DEFINE", "OBJECT", "CCFLAGS", "OPTIMIZE", "TYPEMAPS", "clean", "realclean",
+];
+
+/** The one key that is a slip of the finger away. */
+function keyMeant(typed: string): string | undefined {
+  if (/^PRE_?REQS?$/i.test(typed)) return "PREREQ_PM";
+  const slips = typed.length > 7 ? 2 : typed.length > 4 ? 1 : 0;
+  const [meant, other] = COMMON_KEYS.filter((key) => leven(typed.toUpperCase(), key.toUpperCase()) <= slips);
+  return other ? undefined : meant;
+}
+
 /** Keys of WriteMakefile that MakeMaker said it ignores. */
 export function configureWarnings(output: string[], sources: SourceMap): Finding[] {
   const keys = output.flatMap((line) => /^'(\w+)' is not a known MakeMaker parameter name/.exec(line)?.[1] ?? []);
@@ -71,6 +89,9 @@ export function configureWarnings(output: string[], sources: SourceMap): Finding
       "Makefile.PL",
     ]);
     if (!place || LATER_KEYS.has(key)) return [];
-    return finding("unknown-configure-key", `MakeMaker does not know ${key}, so its value has no effect.`, place);
+    const to = keyMeant(key);
+    const fix = to && { hint: `Did you mean ${to}?`, edits: [{ kind: "rename-key", from: key, to } as const] };
+    const message = `MakeMaker does not know ${key}, so its value has no effect.`;
+    return finding("unknown-configure-key", message, { ...place, ...fix });
   });
 }

@@ -22,6 +22,8 @@ export interface Finding extends Place {
   readonly cause?: Place;
   /** The module that it is about, by which two checks know that they found the same. */
   readonly module?: string;
+  /** The test files that pass when the edit at this place is reverted. */
+  readonly breaks?: readonly string[];
   /** What would fix it, all together. A check gives these only where there is no real choice. */
   readonly edits?: readonly Edit[];
   /** Set after the stages, if the edits can be made. */

@@ -30,4 +30,6 @@ export interface Fix {
   summary: string;
   /** A unified diff, with paths from the repository's root. */
   diff: string;
+  /** The files that it changes. The report leaves them out. */
+  files?: string[];
 }

@@ -38,6 +38,7 @@ export function notShippedFinding(file: string, { why, escapes }: NoShipReason, 
   return finding("manifest-unsafe", `${file} ${why}, and is left out.`, {
     ...place,
     level: escapes && line ? "error" : "warning",
+    edits: line && !escapes ? [{ kind: "manifest", drop: file }] : undefined,
   });
 }
 
@@ -157,5 +158,10 @@ function missingFinding({ file = "", line }: ManifestRow, checkout: Checkout): F
   if (!other || other === file)
     return finding("manifest-missing", `MANIFEST lists ${file}, which is not there.`, { file: "MANIFEST", line });
   const message = `MANIFEST lists ${file}, but the file is ${other}: only the letter case differs.`;
-  return finding("manifest-missing", message, { file: "MANIFEST", line, hint: "Spell it as the file is named." });
+  return finding("manifest-missing", message, {
+    file: "MANIFEST",
+    line,
+    hint: "Spell it as the file is named.",
+    edits: [{ kind: "manifest", drop: file, add: other }],
+  });
 }

@@ -1,6 +1,7 @@
 // Tells whether a distribution declares a module, for a phase.
 
 import type { Distribution } from "../../builders/builder.ts";
+import { INSTALLED_BY } from "../../edits/phases.ts";
 import { groupBy } from "../../findings/finding.ts";
 import { minimumPerlOf } from "../../perl/minimum-perl.ts";
 import { type Token, tokenise } from "../../perl/source/tokens.ts";
@@ -11,14 +12,6 @@ import type { Prereq } from "../../project/requirement.ts";
 import { escapeRegExp, readSource } from "../../system/text.ts";
 import type { PackedDist } from "../../tarball/pack.ts";
 import type { Phase } from "./shipped-code.ts";
-
-/** The phases whose prerequisites a CPAN client has installed by each phase. */
-const AVAILABLE: Record<Phase, string[]> = {
-  configure: ["configure"],
-  build: ["configure", "build", "runtime"],
-  runtime: ["runtime"],
-  test: ["configure", "build", "test", "runtime"],
-};
 
 /** Modules of one distribution that all have its version. */
 const ONE_VERSION = [
@@ -107,6 +100,12 @@ export class DeclaredPrereqs {
     return this.inPhase(phase, declarations ?? []);
   }
 
+  /** Whether the module is declared, but only as recommended, as suggested or for a feature. */
+  onlyWishes(module: string, phase: Phase): boolean {
+    const declarations = this.versionsOf(module, phase);
+    return declarations.length > 0 && declarations.every(({ relation, feature }) => relation !== "requires" || feature);
+  }
+
   /** Whether the configure script may ask for another version of the module on another Perl or system. */
   varies(module: string): boolean {
     const [first, second] = this.following.get(module) ?? [];
@@ -122,6 +121,8 @@ export class DeclaredPrereqs {
 
   /** What is only recommended counts too: the author knows that it may be absent. */
   private inPhase(phase: Phase, prereqs = this.prereqs): Prereq[] {
-    return prereqs.filter((prereq) => AVAILABLE[phase].includes(prereq.phase) && prereq.relation !== "conflicts");
+    return prereqs.filter(
+      (prereq) => INSTALLED_BY[phase].some((each) => each === prereq.phase) && prereq.relation !== "conflicts",
+    );
   }
 }

@@ -2,12 +2,13 @@
 
 import path from "node:path";
 import type { BuilderName } from "../../builders/builder.ts";
+import type { DeclarationStyle } from "../../edits/apply.ts";
+import type { Declaration } from "../../findings/fix.ts";
 import { perlRelease } from "../../perl/names.ts";
+import { withoutPodAndComments } from "../../perl/pod.ts";
 import { isGeneratedScript, usesModuleInstall } from "../../project/generated-script.ts";
 import { isFile, readSource } from "../../system/text.ts";
 import type { Phase } from "./shipped-code.ts";
-
-type DeclarationStyle = "dist.ini" | "cpanfile" | "META.json" | "Module::Install" | "Build.PL" | "Makefile.PL";
 
 /** Dist::Zilla may read a cpanfile, through a plugin or a bundle, or may write one. */
 function dzilReadsCpanfile(dir: string): boolean {
@@ -17,11 +18,13 @@ function dzilReadsCpanfile(dir: string): boolean {
 }
 
 /** Where the author keeps the prerequisites. Beside dist.ini, a script that was written by hand may have a second list. */
-function stylesOf(dir: string, builder: BuilderName, scriptName: string): DeclarationStyle[] {
+export function declarationStyles(dir: string, builder: BuilderName, scriptName: string): DeclarationStyle[] {
   const script = readSource(dir, scriptName);
   const has = (file: string) => isFile(path.join(dir, file));
   const isWrittenByTool =
-    /^(dzil|minilla)$/.test(builder) || isGeneratedScript(script) || /cpanfile|Module::Build::Tiny/i.test(script);
+    /^(dzil|minilla)$/.test(builder) ||
+    isGeneratedScript(script) ||
+    /cpanfile|Module::Build::Tiny/i.test(withoutPodAndComments(script));
   const byHand = usesModuleInstall(script) ? "Module::Install" : scriptName === "Build.PL" ? scriptName : "Makefile.PL";
   const hasOwnList = !isWrittenByTool && /requires|PREREQ_PM/i.test(script);
   if (has("dist.ini"))
@@ -30,12 +33,18 @@ function stylesOf(dir: string, builder: BuilderName, scriptName: string): Declar
   return [script.includes("Module::Build::Tiny") ? "META.json" : byHand];
 }
 
+const decimalOf = (perl: number) => perl.toFixed(6).replace(/000$/, "");
+
+export const raisingPerl = (perl: number): Declaration[] => [
+  { kind: "declare", module: "perl", phase: "runtime", version: decimalOf(perl) },
+];
+
 export class DeclarationAdvice {
   private readonly styles: DeclarationStyle[];
 
   /** `builder` is the one that the user knows: for a generated distribution, the authoring tool. */
   constructor(dir: string, builder: BuilderName, script = "") {
-    this.styles = stylesOf(dir, builder, script);
+    this.styles = declarationStyles(dir, builder, script);
   }
 
   /** What to write, and in which file, to declare a module. */
@@ -56,7 +65,7 @@ export class DeclarationAdvice {
 
   /** What to write, and in which file, to make `perl` the minimum. */
   raisePerl(perl: number): string {
-    const number = perl.toFixed(6).replace(/000$/, "");
+    const number = decimalOf(perl);
     return this.sentence(`Raise the minimum Perl to ${perlRelease(perl)}, with`, {
       "dist.ini": `"perl = ${number}" under [Prereqs] in dist.ini`,
       cpanfile: `"requires 'perl', '${number}';" in cpanfile`,
