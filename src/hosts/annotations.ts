@@ -18,11 +18,11 @@ function patternOf({ code, message, file = "" }: Finding): string {
   return `${code} ${details.replaceAll(file, "").replace(/\d+/g, "")}`;
 }
 
-/** Puts one finding of each pattern first, so that many copies of one failure cannot hide another. */
+/** Puts the change's own first. Then comes one finding of each pattern, so that many copies of one failure cannot hide another. */
 function variedFirst(findings: Finding[]): Finding[] {
   const firsts = new Set(distinct(findings, patternOf));
   const inFiles = new Set(distinct(findings, ({ file }) => file ?? ""));
-  const rank = (item: Finding) => (inFiles.has(item) ? 0 : 2) + (firsts.has(item) ? 0 : 1);
+  const rank = (item: Finding) => (item.changed ? 0 : 4) + (inFiles.has(item) ? 0 : 2) + (firsts.has(item) ? 0 : 1);
   return findings.toSorted((a, b) => rank(a) - rank(b));
 }
 
@@ -32,7 +32,7 @@ export function annotationsFor(findings: Finding[]) {
   const chosen = LEVELS.flatMap((level) => {
     const ofLevel = spread([...groups.values()].flatMap((group) => group.find((item) => item.level === level) ?? []));
     const kept = new Set(variedFirst(ofLevel).slice(0, PER_LEVEL));
-    return ofLevel.filter((item) => kept.has(item));
+    return ofLevel.filter((item) => kept.has(item)).sort((a, b) => Number(!a.changed) - Number(!b.changed));
   });
   return chosen.map((item) => {
     const again = (groups.get(keyOf(item))?.length ?? 1) - 1;

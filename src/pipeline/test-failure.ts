@@ -1,4 +1,5 @@
-// What follows a run of the checkout's tests that failed or was parallel: the serial retry, and the second look.
+// What follows a run of the checkout's tests that failed or was parallel: the serial retry, the second look, and
+// the search for the edit that is to blame.
 
 import os from "node:os";
 import path from "node:path";
@@ -36,10 +37,11 @@ export async function afterFirstRun<T>(
   context: RunContext,
   project: Project,
   { run: first, plan, env, measured }: FirstRun,
-  { runner, note }: Stage,
+  stage: Stage,
   judge: (run: TestRun, tested: Buildable) => Promise<T>,
 ): Promise<T> {
   const { options, signal } = context;
+  const { runner, note } = stage;
   const suite: Suite = {
     built: { builder: project.builder, buildDir: { ...project.buildDir, env }, sources: project.sources },
     first,
@@ -49,8 +51,11 @@ export async function afterFirstRun<T>(
     runner,
   };
   async function explainAndJudge(tested: Suite): Promise<T> {
-    const explanation = tested.first.ok || !options.secondLook ? {} : await secondLook(tested);
-    return judge({ ...tested.first, ...explanation }, tested.built);
+    if (tested.first.ok || !options.secondLook) return judge(tested.first, tested.built);
+    const run = { ...tested.first, ...(await secondLook(tested)) };
+    const { blameForTests } = await import("./change-blame.ts");
+    const blamed = await blameForTests(context, project, stage, { ...tested, first: run });
+    return judge({ ...run, findings: [...blamed, ...run.findings] }, tested.built);
   }
 
   if (first.ok) {

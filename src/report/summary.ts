@@ -10,6 +10,7 @@ import { count, readSource, shorten } from "../system/text.ts";
 import { percentOf } from "../testing/coverage.ts";
 import { fitting, folded, KiB, MARKS, section, table } from "./html.ts";
 import { escapeMarkup } from "./markup.ts";
+import { patchBlock } from "./patch.ts";
 import { formatSeconds, NO_REASON, spread, verdictText } from "./plain.ts";
 import type { Conclusion } from "./write.ts";
 
@@ -103,6 +104,7 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
     release?.pause &&
       `<p>${release.pause === "uploaded" ? "Uploaded to PAUSE" : "PAUSE already had the file"}. Indexing follows, and PAUSE reports on it by email.</p>`,
     fitting(findings, 500 * KiB, findingBlock, (rest) => `<p>${rest} in the JSON report.</p>`).trimEnd(),
+    patchBlock(results, redact),
     dependents.length > 0 &&
       section(dependentsTitle, ["Module", "Release", "Result", "Tests", "Why"], dependents, OPEN),
     section(count(failing.length, "failing test file"), ["File", "Failed", "Of"], failing, OPEN),

@@ -26,6 +26,8 @@ export interface SandboxChange {
   env?: Env | ((site: ChangeSite) => Env);
   /** Edits the copy, which is then built again. */
   editFiles?(dir: string): void;
+  /** Edits the copy, and what was built from it too. So it needs no new build. */
+  editBuilt?(dir: string): void;
   /** Install bases to search before all others. The copy is built again with them. */
   prereqs?: string[];
   /** The copy is configured and built again, and the build gets `env` too. */

@@ -35,6 +35,8 @@ export interface Rerun {
   seconds: number;
   /** In the folder of the first run, with whatever that run left there. */
   inPlace?: boolean;
+  /** What to make the sandbox from, in place of that folder. */
+  content?: SandboxOrigin["content"];
 }
 
 /** Variables that make, the shell, the harness and dist-build set for themselves. */
@@ -89,12 +91,13 @@ function setupIn(dir: string, test: TestFile | undefined, { first, built: { buil
 /** Gives the run to `read` while its sandbox still exists. Throws `NoSandbox` if no copy can be made or built. */
 export function rerun<T>(
   suite: Suite,
-  { tests, changes, seconds, inPlace }: Rerun,
+  { tests, changes, seconds, inPlace, content }: Rerun,
   read: (run: HarnessRun, sandbox: Sandbox) => T | Promise<T>,
 ): Promise<T> {
   const earlier = suite.first.files.find(({ name }) => name === tests[0]?.name);
   const authors: SandboxChange = { env: ({ dir }) => setupIn(dir, earlier, suite).env };
-  return withSandbox(originOf(suite, inPlace), [...(suite.always ?? []), authors, ...changes], async (sandbox) => {
+  const origin = { ...originOf(suite, inPlace), ...(content && { content }) };
+  return withSandbox(origin, [...(suite.always ?? []), authors, ...changes], async (sandbox) => {
     if (sandbox.buildErrors.length) throw new NoSandbox("The copy does not build.");
     const folder = tests[0]?.folder ?? "";
     const names = tests.map(({ name }) => path.posix.relative(folder || ".", name));

@@ -70,9 +70,10 @@ async function open(root: string, origin: SandboxOrigin, changes: SandboxChange[
   const records = path.join(root, RECORDS);
   for (const folder of [parent, records]) fs.mkdirSync(folder);
   const isRebuilt = changes.some(({ needsRebuild, editFiles, prereqs }) => needsRebuild || editFiles || prereqs);
-  if (isRebuilt && "inPlace" in content) throw new NoSandbox("Only a copy can be edited or built again.");
+  if ("inPlace" in content && (isRebuilt || changes.some(({ editBuilt }) => editBuilt)))
+    throw new NoSandbox("Only a copy can be edited or built again.");
   const dir = await fill(parent, content, isRebuilt);
-  for (const { editFiles } of changes) editFiles?.(dir);
+  for (const { editFiles, editBuilt } of changes) for (const edit of [editFiles, editBuilt]) edit?.(dir);
 
   const prefixes = changes.flatMap(({ prereqs }) => prereqs ?? []);
   const env = prefixes.reduceRight((rest, prefix) => withPrefix(rest, prefix, platform), tools.env);
