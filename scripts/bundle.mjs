@@ -66,7 +66,8 @@ const settings = {
 const main = {
   ...settings,
   stdin: {
-    contents: 'module.exports = { cli: () => import("./src/cli.ts"), action: () => import("./src/action.ts") };',
+    contents:
+      'module.exports = { cli: () => import("./src/cli.ts"), action: () => import("./src/action.ts"), steps: () => import("./src/hosts/github-workflow/steps.ts") };',
     resolveDir: ".",
   },
   outfile: "dist/main.js",
@@ -122,6 +123,12 @@ await build({
 });
 fs.chmodSync("dist/cli.js", 0o755);
 fs.writeFileSync("dist/action.js", 'require("./main.js").action();\n');
+fs.mkdirSync("dist/steps");
+for (const name of ["plan", "packages", "hand-on", "check-files", "summary"])
+  fs.writeFileSync(
+    `dist/steps/${name}.js`,
+    `require("../main.js").steps().then(({ runStep }) => runStep("${name}"));\n`,
+  );
 fs.writeFileSync("dist/worker.js", 'import("./worker/main.mjs");\n');
 fs.cpSync("src/perl/helpers", "dist/helpers", { recursive: true });
 fs.writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');

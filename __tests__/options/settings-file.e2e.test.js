@@ -10,7 +10,7 @@ import { ROOT } from "../support/step.js";
 import { QUICK, story } from "../support/test.js";
 
 const FILE = ".dist-build.yml";
-const [EXAMPLE] = examplesIn("settings.md", "yaml");
+const [EXAMPLE] = examplesIn("settings.md", "yml");
 const withSettings = (settings, files) => ({ ...tally(files), [FILE]: settings });
 const configured = {
   "lib/Text/Old/Thing.pm": pm("Text::Old::Thing", "0.31", "use Moo ();"),

@@ -13,6 +13,7 @@ import { PREREQ_CODES } from "./codes/prereqs.ts";
 import { RELEASE_CODES } from "./codes/release.ts";
 import { TARBALL_CODES } from "./codes/tarball.ts";
 import { TEST_CODES } from "./codes/tests.ts";
+import { WORKFLOW_CODES } from "./codes/workflow.ts";
 
 export { LEVELS, type Level } from "./codes/entry.ts";
 
@@ -30,6 +31,7 @@ export const CODES = {
   ...PORTABILITY_CODES,
   ...BUNDLE_CODES,
   ...RELEASE_CODES,
+  ...WORKFLOW_CODES,
 };
 
 export type Code = keyof typeof CODES;

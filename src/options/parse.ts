@@ -56,7 +56,7 @@ export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: V
     coverage: coverage(input.text("coverage")),
     distcheck: input.choice("distcheck"),
     portability: input.flag("portability"),
-    dependents: input.list("dependents", /[\s,]/).map(dependent),
+    dependents: /^none$/i.test(input.text("dependents")) ? [] : input.list("dependents", /[\s,]/).map(dependent),
     install: input.flag("install"),
     bundle: input.flag("bundle"),
     zip: input.flag("zip"),

@@ -56,7 +56,7 @@ export const INPUTS = {
   coverage: { fallback: "false", toggle: /^(true|false|-?[\d.]+%?)$/i, about: "Measure with Devel::Cover, and XS with gcov where gcc has it. A number is the lowest passing percentage of Perl statements." },
   distcheck: { choices: ["true", "false", "manifest"], fallback: "true", toggle: /^(true|false|manifest)$/i, about: "Check, pack and test the tarball. `manifest` checks and packs, but does not test it." },
   portability: { fallback: "true", toggle: BOOLEAN, about: "Test the tarball under the conditions of other people's machines. `false` tests it under this one's." },
-  dependents: { value: "LIST", about: "Modules whose latest release is tested against this distribution." },
+  dependents: { value: "LIST", about: "Modules whose latest release is tested against this distribution, or `none`." },
   install: { fallback: "false", toggle: BOOLEAN, about: "Install the distribution itself into the prefix, for later steps." },
   bundle: { fallback: "false", toggle: BOOLEAN, about: "Also make one archive that runs on a machine that has nothing but the same Perl." },
   zip: { fallback: "false", toggle: BOOLEAN, about: "Also write the tarball's files, and the bundle's, as a .zip." },
@@ -97,7 +97,8 @@ export const OUTPUTS = {
   bundle: "The path of the bundle.",
   zip: "The path of the .zip of the tarball's files, or of the bundle's for an application.",
   "release-url": "The page of the GitHub release.",
-  matrix: "JSON for `strategy.matrix`: Linux from the declared minimum Perl to the newest, and macOS and Windows.",
+  matrix:
+    "JSON for `strategy.matrix`: Linux from the declared minimum Perl to the newest, a threaded Perl, macOS and Windows. An application has one row.",
 } as const;
 
 export type Outputs = Partial<Record<keyof typeof OUTPUTS, string>>;

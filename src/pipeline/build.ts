@@ -9,7 +9,7 @@ import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
 export async function build(context: RunContext, project: Project, { runner, note }: Stage): Promise<void> {
-  const { originals, incremental, checkout, installer, options, signal } = context;
+  const { originals, incremental, checkout, installer, siblings, options, signal } = context;
   const hasC = compiledSources(checkout).length > 0;
   // What is installed must not go on counting.
   const isMeasured = hasC && options.test && options.coverage !== undefined && !options.install;
@@ -17,10 +17,10 @@ export async function build(context: RunContext, project: Project, { runner, not
     isMeasured && (await (await import("../testing/coverage-xs.ts")).instrumentedEnv(project.buildDir, signal));
   const { builder, sources } = project;
   const buildable = { builder, sources, buildDir: { ...project.buildDir, env: instrumented || project.buildDir.env } };
-  // A prerequisite may bring headers and typemaps.
-  const compiledWith = hasC ? sha256([...installer.releases, instrumented ? "gcov" : ""].join(" ")) : "";
+  // A prerequisite may bring headers and typemaps, and a .PL file may load one.
+  const builtWith = sha256([...installer.releases, siblings?.digest, instrumented ? "gcov" : ""].join(" "));
   const findings = await (isInPlace(project, context)
-    ? incremental.build(buildable, compiledWith, runner)
+    ? incremental.build(buildable, builtWith, runner)
     : buildOnce(buildable, context.build, runner));
   if (findings.some(isError)) throw new Failure(findings);
   incremental.adoptEqualFiles(project.buildDir.dir);

@@ -15,10 +15,11 @@ import { holdsModule } from "../perl/names.ts";
 import { choosePrefixes, withoutForeignPrefixes } from "../prereqs/location.ts";
 import { PrefixInstaller } from "../prereqs/prefix-installer.ts";
 import type { InstallSettings } from "../prereqs/settings.ts";
+import type { SiblingPrefix } from "../prereqs/sibling-prefix.ts";
 import { toolRequirements } from "../prereqs/tools.ts";
 import type { Originals } from "../project/originals.ts";
 import type { Requirement } from "../project/requirement.ts";
-import { normaliseEnv } from "../system/platform.ts";
+import { type Env, normaliseEnv } from "../system/platform.ts";
 import { selectTests } from "../testing/selection.ts";
 import { enterCheckout, recordsFor } from "./enter-checkout.ts";
 import type { RunRequest, Source } from "./source.ts";
@@ -41,6 +42,8 @@ export interface RunContext extends RunRequest, Source {
   toolRequirements: Requirement[];
   /** That prefix, where this run needs anything from it. */
   toolsPrefix?: string;
+  /** Undefined where `siblings` names no other distribution. */
+  siblings?: SiblingPrefix;
   cores: number;
 }
 
@@ -77,9 +80,13 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     remoteCache: host.remoteCache?.(request),
     download: host.downloader(request),
   };
-  const installSettings = { options, perl, env, platform, signal, scratch, answers, ...services };
   const toolsFolder = tools.prefix.path;
-  const isOwn = (module: string) => holdsModule(dir, module, ["lib"]);
+  const siblings = options.siblings.length
+    ? await (await import("./siblings.ts")).openSiblings(request, checkout, `${toolsFolder}-siblings`, perl)
+    : undefined;
+  const withSiblings = (rest: Env) => siblings?.aheadIn(rest) ?? rest;
+  const installSettings = { options, perl, env: withSiblings(env), platform, signal, scratch, answers, ...services };
+  const isOwn = (module: string) => holdsModule(dir, module, ["lib"]) || siblings?.providerOf(module) !== undefined;
   const needed = toolRequirements(options, perl, builderName);
   const cores = os.availableParallelism();
   const { originals, tree } = await enterCheckout(request, checkout, records, [main.prefix.path]);
@@ -93,7 +100,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     ...request,
     ...source,
     perl,
-    env: withPrefix({ ...env, ...normaliseEnv(options.env, platform) }, main.prefix.path, platform),
+    env: withSiblings(withPrefix({ ...env, ...normaliseEnv(options.env, platform) }, main.prefix.path, platform)),
     records,
     answers,
     originals,
@@ -104,6 +111,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
     tools: new PrefixInstaller(installSettings, { ...tools, contained: false, toolsFolder, isOwn: () => false }),
     toolRequirements: needed,
     toolsPrefix: needed.length ? toolsFolder : undefined,
+    siblings,
     cores,
   };
 }

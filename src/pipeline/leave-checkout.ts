@@ -43,13 +43,14 @@ function rewriteFindings(context: RunContext): Finding[] {
     : findings;
 }
 
-function remember({ incremental, records, installer, tools, options }: RunContext): void {
+function remember({ incremental, records, installer, tools, siblings, options }: RunContext): void {
   const { record } = incremental.tree;
   const prefixes = [
     ...record.prefixes,
     ...(options.installBase ? [] : [installer.prefix.path]),
     tools.prefix.path,
-    ...installer.siblings.map(({ prefix }) => prefix.path),
+    ...installer.others.map(({ prefix }) => prefix.path),
+    ...(siblings ? [siblings.path] : []),
   ];
   record.prefixes = [...new Set(prefixes)].filter((folder) => fs.existsSync(folder));
   writeRecord(records, record);

@@ -68,15 +68,25 @@ async function withGivenTarball(request: RunRequest, results: Results): Promise<
 
 /** Resolves to undefined for the release of a given tarball, which is then done: it needs no checkout. */
 async function startRun(request: RunRequest, results: Results): Promise<RunContext | undefined> {
-  results.failOn = request.options.failOn;
+  const { failOn, shard, coverage, ignore } = request.options;
+  results.failOn = failOn;
+  const isJudged = !ignore.some(({ code }) => code === "coverage-low");
+  results.shard = shard && { ...shard, threshold: isJudged ? coverage : coverage && 0 };
   if (request.given && request.options.release.length > 0) {
     const { releaseGiven } = await import("./release-given.ts");
     await releaseGiven(request, request.given, (await openRelease(request)).release, results);
     return undefined;
   }
   const context = await prepareRun(request);
-  const { checkout, builderName, perl, platform, installer } = context;
-  results.setup = { checkout, builder: builderName, perl, platform, prefix: installer.prefix.path };
+  const { checkout, builderName, perl, platform, installer, siblings } = context;
+  results.setup = {
+    checkout,
+    builder: builderName,
+    perl,
+    platform,
+    prefix: installer.prefix.path,
+    siblings: siblings?.path,
+  };
   return context;
 }
 
@@ -85,7 +95,7 @@ function matrixOf({ scratch, given }: RunRequest, context: RunContext | undefine
   const dir = fs.existsSync(generatedFolder(scratch))
     ? generatedFolder(scratch)
     : (given?.folder ?? context?.checkout.dir);
-  return dir ? matrixFor(dir) : undefined;
+  return dir ? matrixFor(dir, context?.builderName === "prove") : undefined;
 }
 
 function fillOutputDir(outputDir: OutputDir, results: Results, { options, given }: RunRequest): void {

@@ -52,6 +52,10 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     findings,
     prereqs,
     coverage: coverage?.length ? { percent: totalPercent(coverage), files: coverage.map(fileCoverage) } : undefined,
+    shard: results.shard && {
+      ...results.shard,
+      coverage: coverage?.map((item) => ({ ...item, file: pathOf(item.file) })),
+    },
     tarball: tarball && {
       path: tarball.path,
       sha256: tarball.sha256,

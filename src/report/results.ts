@@ -48,6 +48,8 @@ export interface Setup {
   perl: Perl;
   platform: Platform;
   prefix: string;
+  /** The prefix that holds the siblings. */
+  siblings?: string;
 }
 
 export interface PrereqsResult {
@@ -72,6 +74,8 @@ export interface Results {
   prereqs?: PrereqsResult;
   tests?: TestRun;
   coverage?: FileCoverage[];
+  /** `threshold` is for the coverage of all the shards together. It is undefined if coverage is off. */
+  shard?: { index: number; total: number; threshold?: number };
   tarball?: Tarball;
   portability?: PortabilityResult;
   dependents?: DependentResult[];

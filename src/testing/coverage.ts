@@ -20,6 +20,8 @@ export interface FileCoverage {
   file: string;
   /** XS or C. Its statements are lines, and it has no part in the total. */
   isC?: boolean;
+  /** No test loaded it, so its statements were counted from its source. */
+  unloaded?: boolean;
   statements: Point[];
   branches: (Point & { block: number; way: number })[];
   subs: (Point & { name: string })[];
@@ -59,7 +61,7 @@ function unloadedModule(file: string, text: string): FileCoverage {
       statements.push({ line: first.line, hits: 0 });
     first = endsStatement || (kind === "symbol" && word === "{" && token.spaced) ? undefined : (first ?? token);
   }
-  return { file, statements, branches: [], subs };
+  return { file, unloaded: true, statements, branches: [], subs };
 }
 
 /** What the tests ran of the distribution's own modules and scripts, by source file and line. */
