@@ -72,7 +72,7 @@ inputs:
   portability:
     description: "Test the tarball under the conditions of other people's machines. `false` tests it under this one's. Default: `true`."
   dependents:
-    description: Modules whose latest release is tested against this distribution.
+    description: Modules whose latest release is tested against this distribution, or `none`.
   install:
     description: "Install the distribution itself into the prefix, for later steps. Default: `false`."
   bundle:
@@ -136,7 +136,7 @@ outputs:
   release-url:
     description: The page of the GitHub release.
   matrix:
-    description: "JSON for `strategy.matrix`: Linux from the declared minimum Perl to the newest, and macOS and Windows."
+    description: "JSON for `strategy.matrix`: Linux from the declared minimum Perl to the newest, a threaded Perl, macOS and Windows. An application has one row."
 runs:
   using: node24
   main: dist/action.js

@@ -44,6 +44,7 @@ async function main(): Promise<number> {
     return print(await clean(dir, { records: recordsHome(), all: switches.has("all"), dryRun }));
   }
   if (command === "bump") return print(await (await import("./commands/bump.ts")).bump(invocation, word, dryRun));
+  if (command === "fix") return (await import("./commands/fix.ts")).fix(invocation, dryRun);
   if (command === "exec") return (await import("./commands/exec.ts")).exec(invocation);
   if (switches.has("watch")) return (await import("./commands/watch.ts")).watchAndRun(invocation);
   hasRun = true;

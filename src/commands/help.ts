@@ -13,6 +13,7 @@ export const EXAMPLES = [
   ["dist-build test -j2", "run all the tests, two at a time, and no more"],
   ["dist-build --failed", "run the test files that failed last time"],
   ["dist-build exec -- prove t", "run a command with the build and prerequisites"],
+  ["dist-build fix", "make the edits that the findings call for"],
   ["dist-build explain pod-error", "say what a finding's code means"],
   ["dist-build --output-dir out", "keep the tarball and the reports in out/"],
   ["dist-build clean", "remove what the runs made"],

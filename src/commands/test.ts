@@ -1,8 +1,10 @@
 // A plain `dist-build`: one run of the pipeline, with the test files that the command line chooses.
 
+import path from "node:path";
 import { quote } from "shlex";
 import { hasProblems } from "../diagnose/test-file.ts";
 import { run } from "../pipeline/run.ts";
+import { fixableText } from "../report/patch.ts";
 import type { Conclusion } from "../report/write.ts";
 import { selectTests } from "../testing/selection.ts";
 import { failedTests, rememberResults } from "./failed-tests.ts";
@@ -47,7 +49,8 @@ export async function runOnce(invocation: Invocation, signal?: AbortSignal): Pro
       concluded = conclusion;
       if (conclusion.results.tests && !inputs.tarball) rememberResults(dir, conclusion.results.tests);
       const isFailure = !conclusion.report.ok && conclusion.results.stages.length > 0;
-      return isFailure && !signal ? `To run it again: ${commandToRepeat(invocation, conclusion)}` : undefined;
+      const again = isFailure && !signal && `To run it again: ${commandToRepeat(invocation, conclusion)}`;
+      return [fixableText(conclusion.report.findings, path.relative(cwd, dir)), again].filter(Boolean).join("\n");
     },
     stopped: signal,
   });

@@ -82,7 +82,7 @@ export async function prepareRun(request: RunRequest): Promise<RunContext> {
   };
   const toolsFolder = tools.prefix.path;
   const siblings = options.siblings.length
-    ? await (await import("./siblings.ts")).openSiblings(request, checkout, `${toolsFolder}-siblings`, perl)
+    ? await (await import("./open-siblings.ts")).openSiblings(request, checkout, `${toolsFolder}-siblings`, perl)
     : undefined;
   const withSiblings = (rest: Env) => siblings?.aheadIn(rest) ?? rest;
   const installSettings = { options, perl, env: withSiblings(env), platform, signal, scratch, answers, ...services };

@@ -135,6 +135,8 @@ export async function run(raw: RawInputs, host: Host, cwd: string, signal = canc
   const request = opened ?? asked;
   if (request) await attempt(() => placeInRepository(request, context?.checkout, results));
   if (request) await attempt(() => applyIgnores(request, context?.checkout, results));
+  if (context && !host.useBuild && results.findings.some(({ edits }) => edits))
+    await attempt(async () => (await import("./fixes.ts")).offerFixes(context, results));
   if (request && outputDir) await attempt(() => fillOutputDir(outputDir, results, request));
   const matrix = request && !host.interactive ? await attempt(() => matrixOf(request, context)) : undefined;
 

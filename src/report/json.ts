@@ -18,13 +18,14 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     (name): StageResult =>
       results.stages.find((stage) => stage.name === name) ?? { name, status: "skipped", seconds: 0 },
   );
-  const reported = ({ code, level, file, line, message, hint, seenIn, changed }: Finding): Finding => ({
+  const reported = ({ code, level, file, line, message, hint, seenIn, changed, fix }: Finding): Finding => ({
     code,
     level,
     file: file && clean(pathOf(file)),
     line: file ? line : undefined,
     message: clean(fullMessage({ message, seenIn })),
     hint: hint && clean(hint),
+    fix: fix && { summary: clean(fix.summary), diff: clean(fix.diff) },
     changed,
   });
   const findings = LEVELS.flatMap((level) => results.findings.filter((item) => item.level === level)).map(reported);

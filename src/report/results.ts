@@ -14,6 +14,7 @@ import type { Platform } from "../system/platform.ts";
 import type { Tarball } from "../tarball/write-tarball.ts";
 import type { FileCoverage } from "../testing/coverage.ts";
 import type { TestRun } from "../testing/run-tests.ts";
+import type { Patch } from "./patch.ts";
 
 export const STAGES = [
   "configure",
@@ -80,6 +81,7 @@ export interface Results {
   portability?: PortabilityResult;
   dependents?: DependentResult[];
   released?: Released;
+  patch?: Patch;
 }
 
 export const isPassing = ({ findings, failOn }: Results): boolean =>

@@ -13,6 +13,7 @@ import { isFile, printable } from "../system/text.ts";
 import { toLcov } from "../testing/coverage.ts";
 import { type Report, reportOf } from "./json.ts";
 import { junitOf } from "./junit.ts";
+import { writePatch } from "./patch.ts";
 import { isPassing, type Results } from "./results.ts";
 
 export interface ReportTarget {
@@ -94,7 +95,9 @@ export function conclude(results: Results, target: ReportTarget, matrix?: Matrix
   const { output, logs, redact } = target;
   const makeReport = () => reportOf(results, pathMaker(target), (text) => redact(printable(text)));
   let report = makeReport();
+  let patch: string | undefined;
   try {
+    patch = output && writePatch(results.patch, output);
     if (output) writePieces(path.join(output, REPORT_FILES.report), [JSON.stringify(report, null, 2), "\n"]);
   } catch (error) {
     results.findings.push(...findingsOf(error));
@@ -114,6 +117,7 @@ export function conclude(results: Results, target: ReportTarget, matrix?: Matrix
     "cache-hit": String(report.prereqs?.cacheHit ?? false),
     "cache-key": report.prereqs?.cacheKey,
     coverage: report.coverage && String(report.coverage.percent),
+    patch,
     "release-url": report.release?.url,
     matrix: matrix && JSON.stringify({ include: matrix }),
     ...Object.fromEntries(written),

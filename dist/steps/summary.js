@@ -1,0 +1,1 @@
+require("../main.js").steps().then(({ runStep }) => runStep("summary"));
