@@ -51,7 +51,10 @@ export async function openRelease({ options, host, env, platform }: RunRequest) 
   if (options.release.length === 0 && options.builder !== AS_RELEASED) return { tag: versionTags(tags)[0] };
   const { planRelease, requireFullRun } = await import("../release/plan.ts");
   const { findTags } = await import("../release/tag.ts");
-  const tagged: TaggedCommit = ref ? { tags } : await findTags(options.directory, env, platform);
+  const found: TaggedCommit = ref ? { tags } : await findTags(options.directory, env, platform);
+  // Edits on top of a tag are the start of the next release.
+  const isRehearsal = !ref && options.dryRun && (found.isEdited || versionTags(found.tags).length === 0);
+  const tagged = isRehearsal ? { ...found, tags: [], isRehearsal } : found;
   const release = planRelease(options, tagged, env);
   if (release && !options.tarball) requireFullRun(options);
   if (options.release.length && !release) host.log("This is not a tag, so nothing will be released.");
@@ -60,12 +63,14 @@ export async function openRelease({ options, host, env, platform }: RunRequest) 
 
 /** In a terminal the user's folder may differ from the tag, or change during the run. So a release uses a fresh clone. */
 async function folderToRelease({ options, host, env, platform, scratch }: RunRequest, tagged?: TaggedCommit) {
-  if (!tagged?.commit) return options.directory;
+  if (!tagged?.commit || tagged.isEdited) return options.directory;
   const { cloneForRelease } = await import("../release/tag.ts");
   const leftOut = tagged.untracked?.length
     ? ` It does not have what git does not track: ${listSome(tagged.untracked)}.`
     : "";
-  host.log(`The release is built in a fresh clone of the tag ${tagged.tags[0]}.${leftOut}`);
+  host.log(
+    `The release is built in a fresh clone of ${tagged.isRehearsal ? "HEAD" : `the tag ${tagged.tags[0]}`}.${leftOut}`,
+  );
   return cloneForRelease(options.directory, tagged.commit, scratch, env, platform);
 }
 
@@ -92,11 +97,9 @@ export async function openSource(request: RunRequest): Promise<Source> {
   const dir = release ? await folderToRelease(request, tagged) : options.directory;
   const found = chooseBuilder(dir, options.builder === AS_RELEASED ? "auto" : options.builder);
   const checkout = await openCheckout(dir, host.workspace, options, env, platform);
-  if (release && found === "prove") {
-    throw failure("release-setup", "An application has no tarball to release.", {
-      hint: "Add a Makefile.PL, or remove the release input.",
-    });
-  }
+  if (release && found === "prove") (await import("../release/plan.ts")).requireBundleRelease(release, options.bundle);
+  if (options.zip && !options.bundle && (found === "prove" || options.distcheck === "false"))
+    host.log("This run makes no tarball and no bundle, so there is nothing to zip.");
   const builderName =
     release || options.builder === AS_RELEASED ? builderOfReleases(found, dir, options.builder) : found;
   return { builderName, checkout, tag, release };

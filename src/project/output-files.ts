@@ -6,14 +6,27 @@ import { relativeTo } from "../system/files.ts";
 
 export const REPORT_FILES = { report: "report.json", junit: "junit.xml", lcov: "lcov.info" } as const;
 
-/** Matches `Demo-Sum-1.02.tar.gz`, outside any folder. */
-const TARBALL = /^(?<name>[^/]+)-v?\d[^/]*\.tar\.gz$/;
+/** A bundle's list of releases. It has the second name where the application has a file of the first. */
+export const SBOM_FILES = ["sbom.cdx.json", "local/sbom.cdx.json"] as const;
+
+export const isBundleName = (file: string): boolean => file.endsWith("-bundle.tar.gz");
+
+/** Matches `Demo-Sum-1.02.tar.gz` and `Demo-Sum-1.02-bundle.zip`, outside any folder. */
+const isArchiveOf = (name: string | null, file: string) =>
+  file.startsWith(`${name}-`) && /^v?\d[^/]*\.(tar\.gz|zip)$/.test(file.slice(`${name}-`.length));
+
+interface EarlierArchive {
+  path: string;
+  sha256: string;
+  zip?: EarlierArchive;
+}
 
 /** What we read of the report that an earlier run left. */
 export interface EarlierReport {
   dist: { name: string | null };
   coverage?: unknown;
-  tarball?: { path: string; sha256: string; given?: boolean };
+  tarball?: EarlierArchive & { given?: boolean };
+  bundle?: EarlierArchive & { source: string };
 }
 
 /** Undefined unless `folder` holds a report of ours. */
@@ -27,12 +40,13 @@ export function earlierReport(folder: string): EarlierReport | undefined {
   }
 }
 
-/** Tells the reports, and the tarballs of the distribution that `earlier` is about. Any other may be a bundled library. */
+/** Tells the reports, and the archives of the distribution that `earlier` is about. Any other may be a bundled library. */
 export const ownNames =
   (earlier: EarlierReport | undefined) =>
   (file: string): boolean =>
     Object.values<string>(REPORT_FILES).includes(file) ||
-    (earlier !== undefined && TARBALL.exec(file)?.groups?.name === earlier.dist.name);
+    file === "dist-build.patch" ||
+    (earlier !== undefined && isArchiveOf(earlier.dist.name, file));
 
 /** Tells the files of `dir` that lie in `outputDir`. Where the two are one folder, only our own names count. */
 export function outputMatcher(dir: string, outputDir: string | undefined): (file: string) => boolean {

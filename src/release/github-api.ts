@@ -81,7 +81,7 @@ export class GitHubApi {
 
   async upload({ upload_url }: Release, { name, bytes }: Upload): Promise<void> {
     const url = `${upload_url.replace(/\{.*/, "")}?name=${encodeURIComponent(name)}`;
-    const type = name.endsWith(".gz") ? "application/gzip" : "text/plain";
+    const type = name.endsWith(".gz") ? "application/gzip" : name.endsWith(".zip") ? "application/zip" : "text/plain";
     await this.call("POST", url, { data: bytes, headers: { "content-type": type } }, "raced");
   }
 

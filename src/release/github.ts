@@ -18,11 +18,14 @@ export interface ReleaseContent {
   title: string;
   notes: string;
   prerelease: boolean;
-  /** The tarball comes first. */
+  /** The tarball, or an application's bundle, comes first. A checksum comes after its file. */
   files: Upload[];
   /** Whether none of these tags names a later version. */
   isNewest(tags: string[]): Promise<boolean>;
 }
+
+/** Matches `Shop-1.0-perl5.36-x86_64-linux-bundle.tar.gz`. No two builds of XS give the same bytes. */
+const WITH_XS = /-perl5\.\d+-.*-bundle\.(tar\.gz|zip)$/;
 
 /** How long GitHub's list of releases may take to show a new draft. */
 const LAG_SECONDS = 5;
@@ -163,10 +166,15 @@ export class GitHubRelease {
   /** The files that are still to be sent. Throws if the release is published and can no longer take them. */
   private async missingFiles(release: Release): Promise<Upload[]> {
     const missing: Upload[] = [];
+    const kept = new Set<string>();
     for (const [index, file] of this.content.files.entries()) {
       const asset = release.assets.find(({ name }) => name === file.name);
-      if (asset && (await this.api.assetEquals(asset, file))) continue;
+      if (kept.has(file.name) || (asset && (await this.api.assetEquals(asset, file)))) continue;
       if (!release.draft && asset?.state === "uploaded") {
+        if (WITH_XS.test(file.name)) {
+          kept.add(`${file.name}.sha256`);
+          continue;
+        }
         const message = `The published release ${release.tag_name} already has a different ${file.name}.`;
         throw failure("release-conflict", message);
       }

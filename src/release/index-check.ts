@@ -86,7 +86,12 @@ async function decreasedVersions(
 }
 
 /** What PAUSE would refuse to index. `given` is the `mirror` input. An index file that cannot be read gives only a notice. */
-export async function checkIndex(access: PerlAccess, candidate: ReleaseCandidate, pause: PauseTarget, given?: string) {
+export async function checkIndex(
+  access: PerlAccess,
+  candidate: ReleaseCandidate,
+  pause: Pick<PauseTarget, "url" | "user">,
+  given?: string,
+) {
   const { folder, files: shipped, metas } = candidate;
   // PAUSE does not index a trial.
   if (!metas[0] || isTrial(stemOf(candidate))) return [];

@@ -18,14 +18,15 @@ export interface GitHubTarget {
 export type PauseTarget = { url: string } & ({ user?: string; token: string } | { user: string; password: string });
 
 export interface ReleasePlan {
-  /** The tags on this commit. */
+  /** The tags on this commit. Only a dry run can have none. */
   tags: string[];
-  github?: GitHubTarget;
-  pause?: PauseTarget;
+  /** A dry run in a terminal needs no credentials, and then knows less of its targets. */
+  github?: GitHubTarget | "no-credentials";
+  pause?: PauseTarget | Pick<PauseTarget, "url" | "user">;
 }
 
 type Credential = "githubToken" | "pauseToken" | "pauseUser" | "pausePassword" | "pauseUrl";
-type ReleaseOptions = Pick<Options, Credential | "release">;
+type ReleaseOptions = Pick<Options, Credential | "release" | "dryRun">;
 
 const refuse = (message: string, hint: string) => failure("release-setup", message, { hint });
 
@@ -89,20 +90,39 @@ export function requireFullRun({
 }
 
 /** What this run will publish, checked before any work. Undefined when it publishes nothing. */
-export function planRelease(
-  options: ReleaseOptions,
-  { tags, commit, isEdited }: TaggedCommit,
-  env: Env,
-): ReleasePlan | undefined {
-  if (options.release.length === 0 || tags.length === 0) return undefined;
-  if (isEdited)
+export function planRelease(options: ReleaseOptions, tagged: TaggedCommit, env: Env): ReleasePlan | undefined {
+  const { tags, commit, isEdited, isRehearsal } = tagged;
+  if (options.release.length === 0 || (tags.length === 0 && !isRehearsal)) return undefined;
+  if (isEdited && !isRehearsal)
     throw refuse(
       `The checkout has changes that are not in the tag ${tags[0]}.`,
       "Commit them and tag again, or stash them.",
     );
+  const { githubToken, pauseToken, pausePassword, pauseUser, pauseUrl } = options;
+  const needsNoLogin = options.dryRun && !env.GITHUB_REF;
+  const github = () =>
+    needsNoLogin && !(githubToken && env.GITHUB_REPOSITORY) ? "no-credentials" : githubTarget(options, env, commit);
+  const pause = () =>
+    needsNoLogin && !pauseToken && !pausePassword
+      ? { url: requireHttps("pause-url", pauseUrl), user: pauseUser.toUpperCase() || undefined }
+      : pauseTarget(options);
   return {
     tags,
-    github: options.release.includes("github") ? githubTarget(options, env, commit) : undefined,
-    pause: options.release.includes("pause") ? pauseTarget(options) : undefined,
+    github: options.release.includes("github") ? github() : undefined,
+    pause: options.release.includes("pause") ? pause() : undefined,
   };
+}
+
+export const hasLogin = (pause: ReleasePlan["pause"]): pause is PauseTarget =>
+  pause !== undefined && ("token" in pause || "password" in pause);
+
+/** An application has no tarball, so only its bundle can be released, and only to GitHub. */
+export function requireBundleRelease({ github }: ReleasePlan, hasBundle: boolean): void {
+  if (!hasBundle)
+    throw refuse(
+      "An application has no tarball to release.",
+      "Set bundle to true to release its bundle on GitHub, or add a Makefile.PL.",
+    );
+  if (!github)
+    throw refuse("An application has no tarball for PAUSE, and a bundle never goes there.", "Set release to github.");
 }

@@ -11,6 +11,8 @@ import type { Env, Platform } from "../system/platform.ts";
 export interface TaggedCommit {
   tags: string[];
   commit?: string;
+  /** A dry run in a terminal, before the commit has the tag of its release. */
+  isRehearsal?: boolean;
   /** Tracked files differ from the commit. */
   isEdited?: boolean;
   /** Files and folders that git neither tracks nor ignores, from the repository's root. */

@@ -26,6 +26,15 @@ export function matchingTag(tags: string[], candidate: ReleaseCandidate): string
   throw failure("release-version", message, candidate.versionPlace);
 }
 
+/** The tag of an application's release. Its name is not fixed as a distribution's is, so only the version must agree. */
+export function applicationTag(tags: string[], version: string): string {
+  const matching = versionTags(tags).find((tag) => sameVersion(tag.version + (tag.trial ?? ""), version));
+  if (matching) return matching.tag;
+  throw failure("release-version", `The tag is ${tags.join(" and ")}, but the bundle has version ${version}.`, {
+    hint: "Name the tag after a version, such as v1.2.0, and build the bundle from that tag.",
+  });
+}
+
 /** The other usual tags for the same release as `tag`: with or without the v, and with or without the name. */
 export function otherSpellings(tag: string, name: string): string[] {
   const { version = "", trial = "" } = versionTags([tag])[0] ?? {};

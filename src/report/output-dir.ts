@@ -1,4 +1,4 @@
-// Puts the tarball and the reports in `output-dir`, and touches nothing else there.
+// Puts the archives and the reports in `output-dir`, and touches nothing else there.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -6,7 +6,7 @@ import { failure } from "../findings/finding.ts";
 import { type EarlierReport, earlierReport, ownNames, REPORT_FILES } from "../project/output-files.ts";
 import { chunksOf, copyFile, entriesOf, realPath, relativeTo, remove, sha256OfFile } from "../system/files.ts";
 import { isFile } from "../system/text.ts";
-import type { Tarball } from "../tarball/write-tarball.ts";
+import type { Archive, Tarball } from "../tarball/write-tarball.ts";
 
 /** The folders whose files are the distribution. Matches `lib` and `t/data`. */
 const SHIPPED_FOLDER = /^(lib|t|bin|script|share|inc)(?<below>\/.*)?$/;
@@ -60,27 +60,39 @@ export class OutputDir {
     return name && places.some((file) => isFile(path.join(this.source, file))) ? name : undefined;
   }
 
-  /** Removes the last run's reports and its tarball of the distribution `name`, so that no later step gets an old one. */
+  /** Removes the last run's reports and its archives of the distribution `name`, so that no later step gets an old one. */
   clear(name: string | undefined, given: Tarball | undefined): void {
-    const { dist, tarball } = this.earlier ?? {};
-    const file = tarball && !tarball.given && dist?.name === name && this.pathOf(path.basename(tarball.path));
-    const isInUse = file && given && realPath(file) === realPath(given.path);
-    if (file && !isInUse && isFile(file) && sha256OfFile(file) === tarball.sha256) remove(file);
+    const { dist, tarball, bundle } = this.earlier ?? {};
+    const isSame = dist?.name === name;
+    // An application gets its name only with its bundle, so a run that failed before that knows it by its folder.
+    const old = [
+      ...(isSame ? [tarball?.given ? undefined : tarball, tarball?.zip] : []),
+      ...(isSame || (!given && bundle?.source === this.source) ? [bundle, bundle?.zip] : []),
+    ];
+    for (const archive of old.filter((each) => each !== undefined)) {
+      const file = this.pathOf(path.basename(archive.path));
+      const isInUse = given && realPath(file) === realPath(given.path);
+      if (!isInUse && isFile(file) && sha256OfFile(file) === archive.sha256) remove(file);
+    }
     for (const report of this.ours) remove(this.pathOf(report));
   }
 
-  /** Returns the tarball at its new place. It arrives whole or not at all. */
-  take(tarball: Tarball): Tarball {
-    const target = this.pathOf(path.basename(tarball.path));
-    if (realPath(target) === realPath(tarball.path)) return tarball;
+  /** Returns the archive, and its .zip, at their new place. Each arrives whole or not at all. */
+  take<T extends Archive>(archive: T): T {
+    return { ...archive, path: this.copyIn(archive.path), zip: archive.zip && this.take(archive.zip) };
+  }
+
+  private copyIn(file: string): string {
+    const target = this.pathOf(path.basename(file));
+    if (realPath(target) === realPath(file)) return file;
     const partial = `${target}.${process.pid}.partial`;
     try {
-      copyFile(tarball.path, partial);
+      copyFile(file, partial);
       fs.renameSync(partial, target);
     } finally {
       remove(partial);
     }
-    return { ...tarball, path: target };
+    return target;
   }
 
   private pathOf(name: string): string {

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import { failure } from "../findings/finding.ts";
+import { isBundleName } from "../project/output-files.ts";
 import { entriesOf, walk } from "../system/files.ts";
 import type { Platform } from "../system/platform.ts";
 import { isFile, listSome } from "../system/text.ts";
@@ -31,7 +32,9 @@ export function findGiven(pattern: string, cwd: string, { caseless }: Platform):
   const depth = glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length;
   const matches = picomatch(glob, { nocase: caseless });
   const isSkipped = (file: string) => file.split("/").length > depth || /(^|\/)node_modules$/.test(file);
-  const found = walk(base, isSkipped).filter((file) => matches(file) && isFile(path.join(base, file)));
+  const all = walk(base, isSkipped).filter((file) => matches(file) && isFile(path.join(base, file)));
+  // In output-dir a bundle lies beside the tarball.
+  const found = all.every(isBundleName) ? all : all.filter((file) => !isBundleName(file));
   if (found.length > 1)
     throw refuse(
       `tarball is ${pattern}, which matches ${found.length} files: ${listSome(found)}.`,

@@ -21,12 +21,13 @@ import { checkIdentity, checkMeta, mainModuleVersion, shippedMeta } from "./meta
 import { reasonNotToShip } from "./never-ship.ts";
 import type { PackingContext } from "./packing-context.ts";
 import { filterManifest, missingFiles, notShippedFinding } from "./staging.ts";
-import type { Tarball } from "./write-tarball.ts";
+import type { Tarball, TarballPlan } from "./write-tarball.ts";
 import { writeTarball } from "./write-tarball.ts";
 
 /** The tarball, what went into it, and what is wrong with that. */
 export interface PackedDist extends Assembly {
   tarball: Tarball;
+  plan: TarballPlan;
   metas: Meta[];
 }
 
@@ -49,9 +50,10 @@ export async function pack(
 
   const findings = [...assembly.findings, ...(await checkShippedMeta(context, dist, assembly, metas))];
   const target = path.join(context.output, `${top}.tar.gz`);
-  const tarball = await writeTarball({ folder, files, top, time, isExecutable }, target, runner.settings.signal);
+  const plan = { folder, files, top, time, isExecutable };
+  const tarball = await writeTarball(plan, target, runner.settings.signal);
   runner.log(`Packed ${tarball.path}: ${count(files.length, "file")}, ${formatBytes(tarball.size)}`);
-  return { ...assembly, findings, tarball, metas };
+  return { ...assembly, findings, tarball, plan, metas };
 }
 
 /** A tarball that the run was given gets the same checks as our own, and is not changed. */
@@ -71,11 +73,13 @@ export async function packedAsGiven(
     ...missing.map((item): Finding => ({ ...item, level: "warning" })),
     ...(await checkShippedMeta(context, dist, { folder, files }, metas)),
   ];
-  return { folder, files, findings, tarball, metas };
+  const isExecutable = (file: string) => looksExecutable(path.join(folder, file), context.platform);
+  const plan = { folder, files, top: given.top, time: sourceTime(context.checkout, context.env), isExecutable };
+  return { folder, files, findings, tarball, plan, metas };
 }
 
 /** Windows has no mode to read, so there a script is known by its first line. */
-function looksExecutable(file: string, platform: Platform): boolean {
+export function looksExecutable(file: string, platform: Platform): boolean {
   return platform.windows
     ? !/\.(t|pm|PL)$/.test(file) && readSource(file).startsWith("#!")
     : (fs.statSync(file).mode & 0o100) !== 0;

@@ -5,6 +5,7 @@ import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { Header } from "tar/header";
+import { Pax } from "tar/pax";
 import { failure } from "../findings/finding.ts";
 import { chunksOf, remove, sha256OfFile } from "../system/files.ts";
 import { formatBytes, LIMITS } from "../system/limits.ts";
@@ -14,10 +15,15 @@ export interface Member {
   size: number;
 }
 
-export interface Tarball {
+export interface Archive {
   path: string;
   sha256: string;
   size: number;
+  /** The same files as a .zip, where that was asked for. */
+  zip?: Archive;
+}
+
+export interface Tarball extends Archive {
   members: Member[];
   /** It came through the `tarball` input, and was not packed by this run. */
   given?: true;
@@ -30,6 +36,8 @@ export interface TarballPlan {
   /** Seconds since 1970, for every entry. */
   time: number;
   isExecutable(file: string): boolean;
+  /** A path that is too long for ustar gets a pax header. Without this it is an error. */
+  longNames?: boolean;
 }
 
 const BLOCK = 512;
@@ -46,18 +54,20 @@ export function checkSize(folder: string, files: string[]): Member[] {
 }
 
 /** A plain ustar header. An old tar would unpack a pax extension as a stray file. */
-function headerFor(name: string, mode: number, size: number, time: number): Buffer {
+function headerFor(name: string, mode: number, size: number, { time, longNames }: TarballPlan): Buffer {
   const block = Buffer.alloc(BLOCK);
   const type = name.endsWith("/") ? "Directory" : "File";
   new Header({ path: name, mode, size, type, uid: 0, gid: 0, mtime: new Date(time * 1000) }).encode(block);
   const trimmed = (text = "") => text.replace(/\/$/, "");
   if (trimmed(new Header(block).path) === trimmed(name)) return block;
+  if (longNames) return Buffer.concat([new Pax({ path: name, mtime: new Date(time * 1000) }).encode(), block]);
   const file = name.slice(name.indexOf("/") + 1);
   const hint = "Shorten it: a tar header takes 100 bytes of name, after 155 bytes of folders.";
   throw failure("dist-failed", `The path ${file} is too long for a portable tarball.`, { file, hint });
 }
 
-function* blocksOf({ folder, top, time, isExecutable }: TarballPlan, members: Member[]): Generator<Buffer> {
+function* blocksOf(plan: TarballPlan, members: Member[]): Generator<Buffer> {
+  const { folder, top, isExecutable } = plan;
   const folders = new Set<string>();
   let written = 0;
   for (const { file, size } of members) {
@@ -67,13 +77,13 @@ function* blocksOf({ folder, top, time, isExecutable }: TarballPlan, members: Me
       .filter((parent) => !folders.has(parent));
     for (const parent of parents) folders.add(parent);
     const headers = [
-      ...parents.map((parent) => headerFor(parent, 0o755, 0, time)),
-      headerFor(name, isExecutable(file) ? 0o755 : 0o644, size, time),
+      ...parents.map((parent) => headerFor(parent, 0o755, 0, plan)),
+      headerFor(name, isExecutable(file) ? 0o755 : 0o644, size, plan),
     ];
     yield* headers;
     for (const chunk of chunksOf(path.join(folder, file), 0, size)) yield Buffer.from(chunk);
     yield Buffer.alloc(-size & (BLOCK - 1));
-    written += headers.length + Math.ceil(size / BLOCK);
+    written += Buffer.concat(headers).length / BLOCK + Math.ceil(size / BLOCK);
   }
   // Two empty blocks end it, and old tars read in records of twenty.
   yield Buffer.alloc((2 + ((20 - ((written + 2) % 20)) % 20)) * BLOCK);
