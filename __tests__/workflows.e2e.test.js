@@ -92,7 +92,7 @@ story("an artifact that a test job has replaced is not released", async (world) 
   const { results, jobs, attested } = await playWorkflow(world, calling(MAY_RELEASE), tally(), { ...TAG, after });
   expect([results.at(-1), jobs.at(-1).error, attested, world.github.seen]).toEqual([
     "release failure",
-    expect.stringContaining("FAILED"),
+    expect.stringContaining(`(artifact-changed)::${NAME} has changed.`),
     [],
     [],
   ]);

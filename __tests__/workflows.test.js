@@ -3,9 +3,10 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { spelledOutWorkflow } from "../src/commands/init-workflows.ts";
+import { SETTING_ROWS } from "../src/options/settings-file.ts";
 import { walk } from "../src/system/files.ts";
 import { ROOT } from "./support/step.js";
-import { ACTION, actionProblems, isDistBuild, problemsIn } from "./support/workflows.js";
+import { ACTION, actionProblems, isDistBuild, ownActionOf, problemsIn } from "./support/workflows.js";
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
 const below = (folder) => walk(path.join(ROOT, folder)).map((file) => `${folder}/${file}`);
@@ -34,20 +35,28 @@ test("the check of workflows can tell a bad call, a bad need and a bad output", 
   expect(await job(call)).toEqual([]);
   expect(await job(call, "with: { tset: 1 }", "secrets: { TOKEN: x }")).toHaveLength(2);
   expect(await job(call, "permissions: {}")).toEqual(
-    ["build", "test"].map((id) => `the job ${id} asks for contents: read`),
+    ["plan", "build", "shard", "test", "coverage"].map((id) => `the job ${id} asks for contents: read`),
   );
   expect(await job(call, "needs: nothing")).not.toEqual([]);
   const steps = "steps: [{ id: b, uses: ./ }, { if: steps.b.outputs.tarbal, run: x }]";
   expect(await job("runs-on: x", steps)).toEqual(["no output tarbal"]);
 });
 
-test("the reusable workflow uses and documents each input, and only its release job names a secret", () => {
+test("the reusable workflow uses and documents each input, and each secret reaches only its jobs", () => {
   const { on, jobs } = parse(read(".github/workflows/dist.yml"));
   const used = new Set(JSON.stringify(jobs).match(/(?<=\binputs\.)[\w-]+/g));
   const declared = Object.keys(on.workflow_call.inputs);
   expect([...used].sort()).toEqual(declared.toSorted());
   expect(declared.filter((name) => !read("docs/workflow.md").includes(`\`${name}\``))).toEqual([]);
-  expect(Object.keys(jobs).filter((id) => /secrets\./.test(JSON.stringify(jobs[id])))).toEqual(["release"]);
+  const jobsWith = (secret) => Object.keys(jobs).filter((id) => JSON.stringify(jobs[id]).includes(`secrets.${secret}`));
+  expect(Object.fromEntries(Object.keys(on.workflow_call.secrets).map((name) => [name, jobsWith(name)]))).toEqual({
+    SECRET_ENV: ["build", "shard", "test"],
+    CODECOV_TOKEN: ["coverage"],
+    COVERALLS_TOKEN: ["coverage"],
+    PAUSE_TOKEN: ["release"],
+    PAUSE_USER: ["release"],
+    PAUSE_PASSWORD: ["release"],
+  });
 });
 
 const REUSABLE = read(".github/workflows/dist.yml");
@@ -56,16 +65,30 @@ const stepsOf = (workflow) => Object.values(parse(workflow).jobs).flatMap(({ ste
 
 test("the reusable workflow calls the action of its own release, the version in package.json", () => {
   const { version } = JSON.parse(read("package.json"));
-  expect(
-    stepsOf(REUSABLE)
-      .filter(isDistBuild)
-      .map(({ uses }) => uses),
-  ).toEqual(Array(3).fill(`org/dist-build@v${version}`));
+  const ours = stepsOf(REUSABLE).filter((step) => isDistBuild(step) || ownActionOf(step));
+  expect(ours.filter(isDistBuild)).toHaveLength(4);
+  expect(new Set(ours.map(({ uses }) => uses.split("@")[1]))).toEqual(new Set([`v${version}`]));
+  for (const folder of ours.flatMap((step) => ownActionOf(step) ?? []))
+    expect(actionProblems(read(`${folder}/action.yml`))).toEqual([]);
+});
+
+test("no input of the workflow has a default that would overrule the settings file", () => {
+  const { inputs } = parse(REUSABLE).on.workflow_call;
+  const inBoth = SETTING_ROWS.flatMap(([name]) => (inputs[name] ? { name, ...inputs[name] } : []));
+  expect(inBoth.length).toBeGreaterThan(20);
+  expect(inBoth.filter((input) => input.type !== "string" || "default" in input)).toEqual([]);
+});
+
+test("no script of the workflow has an expression in it", () => {
+  const scripts = stepsOf(REUSABLE).flatMap(({ run }) => run ?? []);
+  expect(new Set(scripts)).toEqual(new Set(['eval "$SETUP"']));
 });
 
 test("a job that can publish names other people's actions by commit", () => {
   const [reusable, spelledOut, ours] = [REUSABLE, SPELLED_OUT, read(".github/workflows/release.yml")].map((workflow) =>
-    parse(workflow).jobs.release.steps.flatMap((step) => (step.uses && !isDistBuild(step) ? step.uses : [])),
+    parse(workflow).jobs.release.steps.flatMap((step) =>
+      step.uses && !isDistBuild(step) && !ownActionOf(step) ? step.uses : [],
+    ),
   );
   expect(spelledOut).toEqual(reusable);
   expect([...reusable, ...ours]).toEqual(Array(3).fill(expect.stringMatching(/@[0-9a-f]{40}$/)));

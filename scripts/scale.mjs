@@ -1,4 +1,5 @@
-// Measures the Node process's own CPU time and peak memory as the input grows. See docs/performance.md.
+// Measures the Node process's own CPU time and peak memory as the input grows, and what shards save.
+// With the argument `shards` it measures only those. See docs/performance.md.
 import { cpanRelease } from "../__tests__/support/cpan.js";
 import { dotT, tally, tallyNeeding } from "../__tests__/support/perl.js";
 import { openWorld } from "../__tests__/support/world.js";
@@ -28,8 +29,9 @@ const WORK = {
   },
 };
 
-console.log("| Work | Whole run | Node's CPU time | Node's peak memory |\n| --- | --- | --- | --- |");
-for (const [title, { dist, modules = [] }] of Object.entries(WORK)) {
+const work = process.argv.includes("shards") ? [] : Object.entries(WORK);
+if (work.length) console.log("| Work | Whole run | Node's CPU time | Node's peak memory |\n| --- | --- | --- | --- |");
+for (const [title, { dist, modules = [] }] of work) {
   const world = await openWorld(modules.map((name) => cpanRelease(name, "1.0")));
   if (modules.length) await world.job(tallyNeeding(modules), { test: false, distcheck: false });
   world.checkout(dist);
@@ -43,3 +45,31 @@ for (const [title, { dist, modules = [] }] of Object.entries(WORK)) {
     `| ${title} | ${seconds.toFixed(1)} s | ${((userCPUTime + systemCPUTime) / 1e6).toFixed(1)} s | ${Math.round(maxRSS / 1024)} MB |`,
   );
 }
+
+// The tests sleep, so that their time does not depend on what else the machine does.
+const SHARDS = 4;
+const slowTests = times(80, (index) => [
+  `t/t${index}.t`,
+  `select undef, undef, undef, ${(2 + ((index * 7) % 11)) / 10}; print "1..1\\nok\\n";\n`,
+]);
+
+/** The seconds of a whole default run, on a new runner. */
+async function secondsOf(shard) {
+  const world = await openWorld([]);
+  world.checkout(tally(Object.fromEntries(slowTests)));
+  const started = performance.now();
+  const run = await world.step({ shard });
+  const seconds = (performance.now() - started) / 1000;
+  world.close();
+  if (run.code !== 0) throw new Error(run.log);
+  return seconds;
+}
+
+const whole = await secondsOf("");
+const parts = [];
+for (let index = 1; index <= SHARDS; index++) parts.push(await secondsOf(`${index}/${SHARDS}`));
+const longest = Math.max(...parts);
+console.log("\n| Work | Whole run | Longest of four shards | Ratio |\n| --- | --- | --- | --- |");
+console.log(
+  `| 80 test files that take 0.2 to 1.2 s each | ${whole.toFixed(1)} s | ${longest.toFixed(1)} s | ${(longest / whole).toFixed(2)} |`,
+);

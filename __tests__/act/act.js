@@ -20,7 +20,7 @@ const ACTION = /(?<=uses: )(?!actions\/checkout@)[\w-]+\/[\w-]+@[\w.]+/g;
 /** From each `uses` to the folder that act takes it from. */
 function repositories(root, workflow) {
   const ours = path.join(root, "dist-build");
-  for (const part of ["action.yml", "package.json", "dist", ".github"])
+  for (const part of ["action.yml", "package.json", "dist", "summary", ".github"])
     fs.cpSync(path.join(ROOT, part), path.join(ours, part), { recursive: true });
   const used = new Set(["org/dist-build@v1", ...(workflow + read(".github/workflows/dist.yml")).match(ACTION)]);
   return [...used].map((uses) => {
@@ -85,7 +85,7 @@ export async function act(world, workflow, files, { tag, secrets = {} } = {}) {
     jobs: events.flatMap(({ jobID, jobResult }) => (jobResult ? `${jobID} ${jobResult}` : [])),
     /** As "error t/words.t:3". */
     annotations: ["error", "warning"].flatMap((level) =>
-      commands(level).map(({ kvPairs }) => `${level} ${kvPairs.file}:${kvPairs.line}`),
+      commands(level).map(({ kvPairs }) => (kvPairs.file ? `${level} ${kvPairs.file}:${kvPairs.line}` : level)),
     ),
     /** The values that the steps of a job gave an output. */
     outputs: (job, output) =>

@@ -9,13 +9,26 @@ const inputs = Object.fromEntries(
     name.startsWith("INPUT_") ? [[name.slice(6).toLowerCase(), value]] : [],
   ),
 );
-const artifact = () => path.join(env.STAND_IN_ARTIFACTS, inputs.name);
+const artifact = (name = inputs.name) => path.join(env.STAND_IN_ARTIFACTS, name);
 
 const ACTIONS = {
   // Every job uses this machine's Perl.
   "actions-setup-perl": () => {},
-  "upload-artifact": () => fs.cpSync(inputs.path, artifact(), { recursive: true }),
-  "download-artifact": () => fs.cpSync(artifact(), inputs.path, { recursive: true }),
+  "upload-artifact": () => {
+    for (const from of inputs.path.split("\n").filter(Boolean)) {
+      const to = fs.statSync(from).isDirectory() ? artifact() : path.join(artifact(), path.basename(from));
+      fs.cpSync(from, to, { recursive: true });
+    }
+  },
+  "download-artifact": () => {
+    const matches = (name) => name.startsWith(inputs.pattern.slice(0, -1));
+    const names = inputs.name ? [inputs.name] : fs.readdirSync(env.STAND_IN_ARTIFACTS).filter(matches);
+    for (const name of names)
+      fs.cpSync(artifact(name), names.length > 1 ? path.join(inputs.path, name) : inputs.path, { recursive: true });
+  },
+  "codecov-action": () => Object.assign(inputs, { lcov: fs.readFileSync(inputs.files, "utf8") }),
+  // Coveralls' action has this name.
+  "github-action": () => Object.assign(inputs, { lcov: fs.readFileSync(inputs.file, "utf8") }),
   attest: () => {},
 };
 

@@ -30,6 +30,9 @@ export const actionProblems = (content) =>
 
 export const isDistBuild = ({ uses = "" }) => /^(\.\/$|org\/dist-build@)/.test(uses);
 
+/** The folder of one of the workflow's own small actions. Matches `org/dist-build/summary@v1`. */
+export const ownActionOf = ({ uses = "" }) => /^org\/dist-build\/([^@]+)@/.exec(uses)?.[1];
+
 /** The text of the workflow of this repository that a job calls. */
 export const calledBy = (uses) =>
   fs.readFileSync(path.join(ROOT, /^(?:\.|org\/dist-build)\/(\.github\/[^@]+)/.exec(uses)[1]), "utf8");
@@ -51,22 +54,26 @@ function callProblems({ uses, with: inputs = {}, secrets = {} }, given = { conte
   return [...undeclared("inputs", inputs), ...undeclared("secrets", secrets === "inherit" ? {} : secrets), ...excess];
 }
 
+function stepProblems(step, job) {
+  const folder = isDistBuild(step) ? "." : ownActionOf(step);
+  if (!folder) return [];
+  const { inputs, outputs = {} } = parse(fs.readFileSync(path.join(ROOT, folder, "action.yml"), "utf8"));
+  const read = JSON.stringify(job).match(new RegExp(`(?<=steps\\.${step.id}\\.outputs\\.)[\\w-]+`, "g")) ?? [];
+  return [
+    ...Object.keys(step.with ?? {}).flatMap((name) => (name in inputs ? [] : `no input ${name}`)),
+    ...read.flatMap((name) => (name in outputs ? [] : `no output ${name}`)),
+  ];
+}
+
 /** What GitHub would refuse in a workflow, and any input or output of dist-build that it names and that does not exist. */
 export async function problemsIn(text) {
   const { context, value } = parseWorkflow({ name: "workflow.yml", content: text }, new NoOperationTraceWriter());
   if (value && messagesOf(context).length === 0) await convertWorkflowTemplate(context, value);
   const workflow = parse(text);
-  const action = parse(ACTION);
   const jobs = Object.values(workflow.jobs);
-  const steps = jobs.flatMap((job) => job.steps ?? []).filter(isDistBuild);
-  const inputs = steps.flatMap((step) => Object.keys(step.with ?? {}));
-  const outputs = steps.flatMap(
-    ({ id }) => text.match(new RegExp(`(?<=steps\\.${id}\\.outputs\\.)[\\w-]+`, "g")) ?? [],
-  );
   return [
     ...messagesOf(context),
-    ...inputs.filter((name) => !(name in action.inputs)).map((name) => `no input ${name}`),
-    ...outputs.filter((name) => !(name in action.outputs)).map((name) => `no output ${name}`),
+    ...jobs.flatMap((job) => (job.steps ?? []).flatMap((step) => stepProblems(step, job))),
     ...jobs.flatMap((job) => (job.uses ? callProblems(job, job.permissions ?? workflow.permissions) : [])),
   ];
 }
