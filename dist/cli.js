@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 "use strict";var l=require("node:fs");var o=l;var y=require("node:path");var n=y;var d=require("node:vm"),S=t=>d[t];var p=S("Script");var u=require("node:os");var i=u;function f({env:t,platform:e}=process){return t.XDG_CACHE_HOME&&n.isAbsolute(t.XDG_CACHE_HOME)?t.XDG_CACHE_HOME:e==="win32"&&t.LOCALAPPDATA?t.LOCALAPPDATA:n.join(i.homedir(),e==="darwin"?"Library/Cach\
-es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="a9f07f3714c731a0ae548c59df857274d8a6ca\
-cf334f0c682ca497eee1bce3da"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("a9f07f3714c731a0ae548c59df857274d8a6cacf334f\
-0c682ca497eee1bce3da"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
+es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="8c687e886dda9df99d707beefa5c0d34e8fba7\
+3d489bbc4fd82e2654e9d2b42f"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("8c687e886dda9df99d707beefa5c0d34e8fba73d489b\
+bc4fd82e2654e9d2b42f"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
 })`,c=new p(F,{filename:s,cachedData:x}),m={exports:{}};c.runInThisContext()(m,require,s);m.exports.cli().then(({finished:t})=>t).then(({hasRun:t})=>t&&(!x||c.cachedDataRejected)&&w(c));

@@ -8,6 +8,7 @@ import * as core from "@actions/core";
 import { type Finding, isError } from "../findings/finding.ts";
 import { type Redact, redactor, secretsIn } from "../options/secrets.ts";
 import { INPUT_ROWS, type RawInputs } from "../options/table.ts";
+import { localLibVariables } from "../perl/environment.ts";
 import type { Host } from "../pipeline/host.ts";
 import { withoutForeignPrefixes } from "../prereqs/location.ts";
 import type { RemoteCache } from "../prereqs/settings.ts";
@@ -105,9 +106,11 @@ export class GitHubHost implements Host {
 
     for (const [name, value] of Object.entries(outputs)) if (value !== undefined) core.setOutput(name, value);
     if (results.setup) {
-      const { prefix, perl, platform } = results.setup;
+      const { prefix, siblings, perl, platform } = results.setup;
       const inherited = withoutForeignPrefixes(normaliseEnv(env, platform), perl, platform);
-      const { variables, folders } = laterSteps(prefix, perl, inherited, platform, this.storage());
+      const withSiblings = siblings ? { ...inherited, ...localLibVariables(siblings, inherited, platform) } : inherited;
+      const { variables, folders } = laterSteps(prefix, perl, withSiblings, platform, this.storage());
+      if (siblings) folders.unshift(path.join(siblings, "bin"));
       for (const [name, value] of Object.entries(variables)) core.exportVariable(name, value);
       for (const folder of folders.reverse()) core.addPath(folder);
     }
