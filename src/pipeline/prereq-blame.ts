@@ -1,24 +1,41 @@
-// When the build or the tests fail with prerequisites that this run chose, looks for the prerequisite to blame.
+// When a stage fails with prerequisites that this run chose or built, looks for the prerequisite to blame.
 
-import type { Project, RunContext } from "./context.ts";
+import type { RunContext } from "./context.ts";
 import type { ProjectWithPrereqs } from "./prereqs.ts";
 import type { Stage } from "./stage.ts";
 
-export async function withPrereqBlame(
-  work: (context: RunContext, project: Project, stage: Stage) => Promise<void>,
+/** What the failed stage does, and so what a rerun must do to fail in the same way. */
+export type FailedStep = "configure" | "build" | "test" | "distcheck";
+
+/** `thrown`, with what is known of the prerequisites that caused it. */
+export async function blamePrereqs(
+  error: unknown,
+  step: FailedStep,
   context: RunContext,
   project: ProjectWithPrereqs,
   stage: Stage,
-): Promise<void> {
+): Promise<unknown> {
+  const { siblings, installer } = context;
+  const thrown = siblings
+    ? (await import("./sibling-faults.ts")).placedInSiblings(error, project.siblings, siblings)
+    : error;
+  const isOldest = project.heldBack && step !== "distcheck";
+  if (!isOldest && !installer.prefix.isOnTrial) return thrown;
+  const { withOldestBlamed, withUpgradesBlamed } = await import("./prereq-search.ts");
+  return project.heldBack
+    ? withOldestBlamed(thrown, project.heldBack, context, project, stage)
+    : withUpgradesBlamed(thrown, step, context, project, stage);
+}
+
+export async function withPrereqBlame<T>(
+  work: (context: RunContext, project: ProjectWithPrereqs, stage: Stage) => Promise<T>,
+  context: RunContext,
+  project: ProjectWithPrereqs,
+  stage: Stage,
+): Promise<T> {
   try {
-    await work(context, project, stage);
+    return await work(context, project, stage);
   } catch (error) {
-    const { siblings } = context;
-    const thrown = siblings
-      ? (await import("./sibling-faults.ts")).placedInSiblings(error, project.siblings, siblings)
-      : error;
-    if (!project.heldBack) throw thrown;
-    const { withBlame } = await import("./oldest.ts");
-    throw await withBlame(thrown, project.heldBack, context, project, stage);
+    throw await blamePrereqs(error, stage.runner.settings.name as FailedStep, context, project, stage);
   }
 }

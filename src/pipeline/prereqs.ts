@@ -10,6 +10,8 @@ import { listSome } from "../system/text.ts";
 import { type Configured, configureFolder, toolchainOf } from "./configure.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { HeldBack } from "./oldest.ts";
+import { blamePrereqs } from "./prereq-blame.ts";
+import { isRefreshing } from "./refresh.ts";
 import { runnerFor, type Stage } from "./stage.ts";
 
 /** A script may ask for other modules each time that it sees other modules. */
@@ -54,9 +56,14 @@ async function requirementsOf(project: Configured, context: RunContext): Promise
   return withSiblingRequirements(chosen, project, context.siblings, context);
 }
 
+function configureAgain(context: RunContext, configured: Configured, requirements: Requirement[], stage: Stage) {
+  stage.results.findings = stage.results.findings.filter((item) => !configured.warnings.includes(item));
+  return configureFolder(context, configured, { ...stage, runner: runnerFor(context, "configure") }, requirements);
+}
+
 /** Installs, and configures again until configure has seen the same modules as the build and the tests will. */
 async function installUntilStable(context: RunContext, first: Configured, stage: Stage) {
-  const { runner, results } = stage;
+  const { runner } = stage;
   for (let configured = first, count = 1; ; count++) {
     const requirements = await requirementsOf(configured, context);
     const installed = await installFor(context, configured, requirements, runner);
@@ -64,24 +71,40 @@ async function installUntilStable(context: RunContext, first: Configured, stage:
     const isSameView = hidden.join() === configured.hidden.join();
     // On an old Perl the installers upgrade the toolchain. A run that found it there must not differ from this one.
     const isSameToolchain = toolchainOf(configured) === configured.toolchain;
-    if ((isSameView && isSameToolchain) || count === MOST_CONFIGURES) return { ...installed, hidden };
+    if ((isSameView && isSameToolchain) || count === MOST_CONFIGURES)
+      return { ...installed, configured, requirements, hidden };
 
     const change = isSameView ? "The prefix now has a newer toolchain." : "The set of declared modules has changed.";
     runner.log(`${change} Configuring again.`);
-    const { warnings } = configured;
-    results.findings = results.findings.filter((item) => !warnings.includes(item));
-    const configureStage = { ...stage, runner: runnerFor(context, "configure") };
-    configured = await configureFolder(context, configured, configureStage, requirements);
+    configured = await configureAgain(context, configured, requirements, stage);
+  }
+}
+
+type Stable = Awaited<ReturnType<typeof installUntilStable>>;
+
+/** Upgrades what is newer in the index. The configure script may load one of those, so it then runs again. */
+async function refresh(context: RunContext, before: Stable, stage: Stage): Promise<Stable> {
+  const { installNewer } = await import("./refresh-install.ts");
+  if (!(await installNewer(context.installer, before.hidden, stage))) return before;
+  try {
+    return await installUntilStable(
+      context,
+      await configureAgain(context, before.configured, before.requirements, stage),
+      stage,
+    );
+  } catch (error) {
+    throw await blamePrereqs(error, "configure", context, before.project, stage);
   }
 }
 
 export async function prereqs(context: RunContext, configured: Configured, stage: Stage): Promise<ProjectWithPrereqs> {
   const { installer, tools, toolRequirements, options, platform, signal, scratch } = context;
   const { runner } = stage;
-  const { project, findings, hidden } = await installUntilStable(context, configured, stage);
-  stage.note(findings);
-  if (hidden.length) runner.log(`Not declared, and so hidden from this run: ${listSome(hidden, 30)}`);
-  await installer.save(runner, hidden);
+  const stable = await installUntilStable(context, configured, stage);
+  stage.note(stable.findings);
+  if (stable.hidden.length) runner.log(`Not declared, and so hidden from this run: ${listSome(stable.hidden, 30)}`);
+  await installer.save(runner, stable.hidden);
+  const { project } = isRefreshing(context) ? await refresh(context, stable, stage) : stable;
 
   // Dist::Zilla and Minilla have brought the other tools with them.
   if (!tools.key && toolRequirements.length + tools.earlyRequirements.length > 0)

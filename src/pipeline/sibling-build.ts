@@ -152,6 +152,7 @@ class SiblingBuild {
     const release = {
       name: told.name ?? meta?.name ?? path.basename(this.sibling.dir),
       version: told.version ?? meta?.version ?? "",
+      license: meta?.tree.license,
       requires: mergeRequirements(needs.filter(({ phase }) => phase === "runtime")),
     };
     return { buildable, settings, release };

@@ -26,6 +26,7 @@ import type { Missing } from "./missing.ts";
 import { indexOf, type Pins } from "./pins.ts";
 import type { InstallSettings } from "./settings.ts";
 import { withTools } from "./tools.ts";
+import { vendoredPins, vendorMirror } from "./vendor-cache.ts";
 
 /** What to install. With a `release`, that alone is asked for, and `missing` says what for. */
 export interface InstallOrder {
@@ -41,6 +42,8 @@ interface PrefixOrder extends InstallOrder {
   behind?: string;
   contained: boolean;
   pins: Pins;
+  /** It comes before the snapshot has been read, as for a configure prerequisite. */
+  isEarly: boolean;
   installers: InstallerChoice;
 }
 
@@ -106,11 +109,7 @@ async function sideBySide(installer: Installer, request: PrefixOrder, settings: 
 }
 
 /** Runs the installer, again after an outage. Returns why it failed; throws where it may have left files half written. */
-export async function installModules(
-  request: PrefixOrder,
-  settings: InstallSettings,
-  runner: Runner,
-): Promise<Finding[]> {
+async function installFromMirror(request: PrefixOrder, settings: InstallSettings, runner: Runner): Promise<Finding[]> {
   const { mirror = CPAN } = settings.options;
   const { missing } = request;
   const place = missing[0]?.place;
@@ -135,7 +134,7 @@ export async function installModules(
     if (log.neverStarted) {
       runner.log(`The installer could not start. Looking for another.`);
       request.installers.reject(ending);
-      return installModules(request, settings, runner);
+      return installFromMirror(request, settings, runner);
     }
     if (!log.outage) {
       const findings = explainInstall(log, missing, mirror, request.pins);
@@ -147,4 +146,32 @@ export async function installModules(
     await sleep(pause * 1000, undefined, { signal: runner.settings.signal });
   }
   return [];
+}
+
+/** Takes the pinned modules from vendor/cache, where no mirror is named and it is complete. The rest come from the mirror. */
+export async function installModules(
+  request: PrefixOrder,
+  settings: InstallSettings,
+  runner: Runner,
+): Promise<Finding[]> {
+  const { options, scratch } = settings;
+  const vendored = options.mirror || request.release ? undefined : vendoredPins(options.directory);
+  const pins = request.isEarly ? vendored : request.pins;
+  const isVendored = ({ module }: Missing) =>
+    pins?.has(module) && pins.get(module)?.release === vendored?.get(module)?.release;
+  const missing = request.missing.filter(isVendored);
+  if (vendored && pins && missing.length > 0) {
+    runner.log("Installing from vendor/cache, which has every release in cpanfile.snapshot.");
+    const mirror = vendorMirror(options.directory, pins, scratch);
+    const findings = await installFromMirror(
+      { ...request, missing, pins },
+      { ...settings, options: { ...options, mirror } },
+      runner,
+    );
+    // A snapshot lacks what the Perl that made it had in its core.
+    const lacks = findings.some(({ code }) => code === "prereq-missing" || code === "prereq-version");
+    if (!lacks && (findings.length > 0 || missing.length === request.missing.length)) return findings;
+    runner.log("vendor/cache does not have all that is needed. Installing the rest from CPAN.");
+  }
+  return installFromMirror(request, settings, runner);
 }

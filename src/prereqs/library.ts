@@ -17,6 +17,8 @@ export interface Installed {
   /** "Acme-Leaf-1.00" */
   release: string;
   modules: string[];
+  /** Empty for a module that has none. */
+  versions: Record<string, string>;
   /** What it needs to run. */
   requires: Requirement[];
   /** The modules that it needs to configure, build or run. */
@@ -54,17 +56,21 @@ export function releasesIn(prefix: string, perl: Perl, platform: Platform): stri
   return entriesOf(records).flatMap(({ name }) => (isFile(path.join(records, name, "install.json")) ? name : []));
 }
 
+type Provides = Record<string, { version?: string | number } | undefined>;
+
 /** What those records say. An unreadable one says nothing. */
 export function installedIn(prefix: string, perl: Perl, platform: Platform): Installed[] {
   const records = recordsIn(prefix, perl, platform);
   return entriesOf(records).flatMap(({ name }) => {
     try {
-      const modules = Object.keys(parseJson(readSource(records, name, "install.json")).provides ?? {});
+      const provides = (parseJson(readSource(records, name, "install.json")).provides ?? {}) as Provides;
+      const modules = Object.keys(provides);
+      const versions = Object.fromEntries(modules.map((module) => [module, String(provides[module]?.version ?? "")]));
       const { prereqs } = metaOf(parseJson(readSource(records, name, "MYMETA.json") || "{}"), "MYMETA.json");
       const required = prereqs.filter((item) => item.relation === "requires" && !item.feature);
       const requires = required.filter(({ phase }) => phase === "runtime");
       const needs = required.flatMap(({ phase, module }) => (/^(configure|build|runtime)$/.test(phase) ? module : []));
-      return { release: name, modules, requires, needs };
+      return { release: name, modules, versions, requires, needs };
     } catch {
       return [];
     }

@@ -15,6 +15,17 @@ import { Prefix } from "./prefix.ts";
 
 type PrefixOptions = Pick<Options, "directory" | "installBase" | "cacheKey" | "contained" | "prereqVersions">;
 
+export interface PrefixPlan {
+  prefix: Prefix;
+  scope: string;
+  /** The prefix is for `prereq-versions: oldest`. */
+  oldest?: boolean;
+  contained: boolean;
+  /** Where to keep an installer that has to be fetched. */
+  toolsFolder: string;
+  isOwn(module: string): boolean;
+}
+
 interface PrefixHome {
   /** The folder that holds the prefixes of our own making. */
   storage: string;

@@ -11,7 +11,7 @@ import { isInCore } from "./library.ts";
 /** By module: the release that cpanfile.snapshot holds it to. `version` is "undef" when the module has none. */
 export type Pins = Map<string, { version: string; release: string }>;
 
-function parseSnapshot(text: string): Pins {
+export function parseSnapshot(text: string): Pins {
   const pins: Pins = new Map();
   let release = "";
   let section = "";

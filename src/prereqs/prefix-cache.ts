@@ -35,8 +35,8 @@ export class PrefixCache {
     if (this.hasFailed || isKnown) return false;
     this.sought.add(key);
     const folder = this.newFolder();
-    // An entry cannot be overwritten, so a repaired one has a longer key, and is looked for first.
-    const keys = key ? [`${key}-mended-`, key, base] : [base];
+    // An entry cannot be overwritten, so a repaired or refreshed one has a longer key. The newest is looked for first.
+    const keys = key ? [`${key}-`, key, base] : [base];
     const { matched, trouble } = await this.cache.restore(folder, keys);
     if (trouble) this.report(`The cache could not be restored: ${trouble}`);
     if (!matched) runner.log("No cache entry was restored.");
@@ -64,12 +64,12 @@ export class PrefixCache {
   }
 
   /** Starts to save the prefix as it is now, unless the restored entry already holds exactly that. */
-  save(key: string): void {
+  save(key: string, isRefreshed = false): void {
     if (this.restored?.startsWith(key) && this.restoredDigest === this.prefix.digest) return;
     const folder = this.newFolder();
     this.prefix.exportTo(folder);
     const isRepair = this.hasFailed || this.taken.some((taken) => taken.startsWith(key));
-    const name = isRepair ? `${key}-mended-${Date.now()}` : key;
+    const name = isRefreshed || isRepair ? `${key}-${isRefreshed ? "refreshed" : "mended"}-${Date.now()}` : key;
     this.saving = this.cache.save(folder, name).then(({ saved, trouble }) => {
       if (trouble && !this.hasFailed) this.report(`The cache could not be saved: ${trouble}`);
       return saved ? name : undefined;

@@ -5,33 +5,22 @@ import path from "node:path";
 import { Failure, type Finding } from "../findings/finding.ts";
 import { withPrefix } from "../perl/environment.ts";
 import type { Requirement } from "../project/requirement.ts";
-import { describeRequirement, mergeRequirements } from "../project/requirement.ts";
-import { within } from "../system/files.ts";
+import { mergeRequirements } from "../project/requirement.ts";
 import type { Env } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
-import { count, listSome } from "../system/text.ts";
 import { abiOf, baseKey, fullKey, type KeyParts } from "./cache-key.ts";
 import type { InstallOrder } from "./install.ts";
+import { installInRounds } from "./install-rounds.ts";
 import { installerChoice } from "./installers/choose.ts";
 import { containedPath, findModule, releasesIn, searchPath } from "./library.ts";
-import { findMissing, type Missing, type ModuleSearch, notInstalled, reach } from "./missing.ts";
+import type { PrefixPlan } from "./location.ts";
+import { findMissing, type Missing, type ModuleSearch, notInstalled } from "./missing.ts";
 import type { Pins } from "./pins.ts";
 import { Prefix } from "./prefix.ts";
 import { PrefixCache } from "./prefix-cache.ts";
 import { distOf, mainModuleOf } from "./releases.ts";
 import type { InstallSettings } from "./settings.ts";
-import { dropIfUnusable } from "./verify.ts";
-
-export interface PrefixPlan {
-  prefix: Prefix;
-  scope: string;
-  /** The prefix is for `prereq-versions: oldest`. */
-  oldest?: boolean;
-  contained: boolean;
-  /** Where to keep an installer that has to be fetched. */
-  toolsFolder: string;
-  isOwn(module: string): boolean;
-}
+import { dropIfUnusable, removeInstallsThatSupply, verifyPrefix } from "./verify.ts";
 
 /** The whole list of what a prefix must hold. */
 interface RequirementList {
@@ -76,8 +65,13 @@ export class PrefixInstaller {
     return this.declared?.key;
   }
 
+  /** The declared list, and all that was asked for before it. */
+  get requirements(): Requirement[] {
+    return mergeRequirements([...(this.declared?.requirements ?? []), ...this.earlyRequirements]);
+  }
+
   get hit(): boolean {
-    return this.wasHit;
+    return this.wasHit && !this.changed;
   }
 
   get releases(): string[] {
@@ -146,10 +140,8 @@ export class PrefixInstaller {
     this.declared = { ...declared, key };
   }
 
-  /** Installs the declared list, and all that was asked for before it. */
   async installDeclared(runner: Runner): Promise<void> {
-    const { requirements = [] } = this.declared ?? {};
-    await this.installMissing(mergeRequirements([...requirements, ...this.earlyRequirements]), runner);
+    await this.installMissing(this.requirements, runner);
   }
 
   async install(requirements: Requirement[], runner: Runner): Promise<void> {
@@ -158,7 +150,7 @@ export class PrefixInstaller {
   }
 
   /** Starts to save the cache, unless this was a hit. Neither it nor later steps get `undeclared` from an old entry. */
-  async save(runner: Runner, undeclared: string[] = []): Promise<void> {
+  async save(runner: Runner, undeclared: string[] = [], isRefreshed = false): Promise<void> {
     const { key, prefix } = this;
     if (undeclared.length > 0 && prefix.exclusive && this.cache?.filledEmptyPrefix)
       await this.prefix.locked(runner, async () =>
@@ -168,7 +160,17 @@ export class PrefixInstaller {
     if (!key || this.wasHit || prefix.files.length === 0) return;
     await this.prefix.locked(runner, async () => {
       prefix.record({ key });
-      if (this.settings.options.cache === "true") this.cache?.save(key);
+      if (this.settings.options.cache === "true") this.cache?.save(key, isRefreshed);
+    });
+  }
+
+  /** Replaces `releases` by those that meet `wanted`. The prefix is then on trial, also if this throws. */
+  async upgradeOnTrial(releases: string[], wanted: Requirement[], runner: Runner): Promise<void> {
+    await this.cache?.saved; // The entry shares files with the prefix until then.
+    await this.prefix.startTrial(runner, () => {
+      this.uninstall((dist) => releases.some((release) => distOf(release) === dist));
+      const install = (missing: Missing[]) => this.runInstaller({ missing }, runner);
+      return installInRounds(mergeRequirements([...this.requirements, ...wanted]), this.search, install, runner);
     });
   }
 
@@ -206,29 +208,22 @@ export class PrefixInstaller {
     const { search } = this;
     if (this.prefix.releases.some((release) => search.isOwn(mainModuleOf(distOf(release)))))
       await this.prefix.locked(runner, async () => this.removeOwnRelease());
-    await this.removeInstallsThatSupply(requirements, runner);
-    let missing = await findMissing(requirements, search);
+    await removeInstallsThatSupply(this.prefix, this.declared?.dist, requirements, search, runner);
+    const missing = await findMissing(requirements, search);
     if (missing.length === 0) return false;
 
     const before = this.prefix.files.length;
     await this.prefix.locked(runner, async () => {
       const restored = await this.restoreLocked(runner);
-      if (restored || this.prefix.files.length !== before) missing = await findMissing(requirements, search);
-      // A second round is for what only an install reveals: a bundle's members, or an indirect pin.
-      for (const tried = new Set<string>(); missing.length > 0; missing = await findMissing(requirements, search)) {
-        const names = missing.map(describeRequirement);
-        if (names.every((name) => tried.has(name))) this.refuse(missing, "the installer reported no error");
-        for (const name of names) tried.add(name);
-        runner.log(`Installing ${count(missing.length, "module")}: ${listSome(names, 30)}`);
-        const findings = await this.runInstaller({ missing }, runner);
-        if (findings.length) throw new Failure(findings);
-      }
+      const known = restored || this.prefix.files.length !== before ? undefined : missing;
+      const install = (missing: Missing[]) => this.runInstaller({ missing }, runner);
+      await installInRounds(requirements, search, install, runner, known);
     });
     return true;
   }
 
   private async restoreLocked(runner: Runner): Promise<boolean> {
-    if (!(await this.cache?.restore(this.key, runner))) return false;
+    if (this.prefix.isOnTrial || !(await this.cache?.restore(this.key, runner))) return false;
     await dropIfUnusable(this.prefix, this.settings, runner);
     this.removeOwnRelease();
     return true;
@@ -236,13 +231,22 @@ export class PrefixInstaller {
 
   private async runInstaller(order: InstallOrder, runner: Runner): Promise<Finding[]> {
     const { options } = this.settings;
+    const hint = "Install it in an earlier step, or set installer to auto.";
     if (options.installer === "none")
-      this.refuse(order.missing, "installer is none", "Install it in an earlier step, or set installer to auto.");
+      throw new Failure(notInstalled(order.missing, this.search, "installer is none", hint));
     this.changed = true;
     const known = new Set(this.releases);
     const { prefix, pins } = this.search;
     const { installers, lastRelease: behind, plan } = this;
-    const request = { ...order, prefix, pins, installers, behind, contained: plan.contained };
+    const request = {
+      ...order,
+      prefix,
+      pins,
+      installers,
+      behind,
+      contained: plan.contained,
+      isEarly: !this.declared && !plan.oldest,
+    };
     const installs = runner.aside({ name: "install-prereqs", seconds: options.timeout ?? 3600 });
     const { installModules } = await import("./install.ts");
     const findings = await this.prefix.recordInstall(() => installModules(request, this.settings, installs));
@@ -257,31 +261,8 @@ export class PrefixInstaller {
     this.uninstall((dist) => isOwn(mainModuleOf(dist)));
   }
 
-  /** A module that was once part of the distribution, and is now a prerequisite, must not come from an old install. */
-  private async removeInstallsThatSupply(requirements: Requirement[], runner: Runner): Promise<void> {
-    const { prefix } = this;
-    const installs = prefix.ownInstalls.filter(({ name }) => prefix.exclusive || name === this.declared?.dist);
-    if (installs.length === 0) return;
-    const used = new Set(reach(requirements, this.search).map(({ file }) => file && within(prefix.path, file)));
-    for (const { name } of installs.filter(({ files }) => files.some((file) => used.has(file)))) {
-      runner.log(`Removing the earlier install of ${name}, as it has a module that is now a prerequisite.`);
-      await this.prefix.locked(runner, async () => prefix.removeOwnInstall(name));
-    }
-  }
-
   private async verifyOnce(runner: Runner): Promise<void> {
-    const { prefix, settings, plan } = this;
-    if (!this.verified && prefix.isUsed)
-      await prefix.locked(runner, () => {
-        prefix.acceptUserChanges();
-        const isOldest = !plan.oldest && prefix.oldest !== undefined;
-        const reason = isOldest ? "it holds the oldest releases" : prefix.whyUnusable();
-        return dropIfUnusable(prefix, settings, runner, reason);
-      });
+    if (!this.verified) await verifyPrefix(this.prefix, this.plan.oldest === true, this.settings, runner);
     this.verified = true;
-  }
-
-  private refuse(missing: Missing[], reason: string, hint?: string): never {
-    throw new Failure(notInstalled(missing, this.search, reason, hint));
   }
 }

@@ -1,10 +1,9 @@
 // Changes the files of a prefix, under its lock and in its ledger.
 
-import fs from "node:fs";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { remove, sha256, stamp } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
+import { backToCheckpoint, dropCheckpoint, makeCheckpoint, recordChanges } from "./checkpoint.ts";
 import {
   emptyLedger,
   fingerprint,
@@ -13,11 +12,11 @@ import {
   installFiles,
   type Ledger,
   linkFile,
-  OWN_FOLDER,
   readLedger,
   writeLedger,
 } from "./ledger.ts";
 import { filesOf } from "./library.ts";
+import { lockPrefix } from "./lock.ts";
 import { distOf } from "./releases.ts";
 
 const COMPILED_OBJECT = /\.(so|dll|bundle|dylib)$/;
@@ -28,6 +27,8 @@ const COMPILED_OBJECT = /\.(so|dll|bundle|dylib)$/;
  */
 export class Prefix {
   private ledger: Ledger;
+  /** Set during a trial, for which the lock is held. */
+  private unlock?: () => Promise<void>;
 
   /** `exclusive` is true for a folder of our own making, where nobody else's files can be. */
   constructor(
@@ -75,27 +76,42 @@ export class Prefix {
     return hasLedger(this.path);
   }
 
-  /** Runs `work` while no other run changes this prefix. A killed run's lock expires after 20 s. */
+  /** Whether it holds upgrades that this run has yet to keep or undo. */
+  get isOnTrial(): boolean {
+    return this.unlock !== undefined;
+  }
+
+  /** Runs `work` while no other run changes this prefix. A trial that an earlier run left is undone first. */
   async locked<T>(runner: Runner, work: () => Promise<T>): Promise<T> {
-    const folder = path.join(this.path, OWN_FOLDER);
-    fs.mkdirSync(folder, { recursive: true });
-    const { lock } = (await import("proper-lockfile")).default;
-    const settings = { lockfilePath: path.join(folder, "lock"), stale: 20_000, update: 2000, onCompromised: () => {} };
-    for (let tries = 0; ; tries++) {
-      const release = await lock(folder, settings).catch((error) =>
-        error.code === "ELOCKED" ? undefined : Promise.reject(error),
-      );
-      if (!release) {
-        if (tries === 5) runner.log(`Waiting for another run that uses ${this.path}`);
-        await sleep(200, undefined, { signal: runner.settings.signal });
-        continue;
-      }
-      try {
-        this.ledger = readLedger(this.path) ?? emptyLedger(this.abi);
-        return await work();
-      } finally {
-        await release().catch(() => {}); // It has expired.
-      }
+    if (this.isOnTrial) return work();
+    const unlock = await lockPrefix(this.path, runner);
+    try {
+      this.ledger = readLedger(this.path) ?? emptyLedger(this.abi);
+      this.undoTrial();
+      return await work();
+    } finally {
+      await unlock();
+    }
+  }
+
+  /** Runs `upgrade`, whose changes can be undone. Other runs wait until `endTrial`, so that none starts with them. */
+  async startTrial(runner: Runner, upgrade: () => Promise<void>): Promise<void> {
+    this.unlock = await lockPrefix(this.path, runner);
+    this.ledger = readLedger(this.path) ?? emptyLedger(this.abi);
+    this.undoTrial();
+    makeCheckpoint(this.path, this.ledger);
+    await upgrade().finally(() => recordChanges(this.path));
+  }
+
+  /** "undo later" leaves that to the next run that uses the prefix. */
+  async endTrial(outcome: "keep" | "undo" | "undo later"): Promise<void> {
+    const { unlock } = this;
+    this.unlock = undefined;
+    try {
+      if (outcome === "keep") dropCheckpoint(this.path);
+      if (outcome === "undo") this.undoTrial();
+    } finally {
+      await unlock?.();
     }
   }
 
@@ -215,6 +231,13 @@ export class Prefix {
     }
     this.update({ key: entry.key, oldest: entry.oldest, installing: undefined });
     return "adopted";
+  }
+
+  private undoTrial(): void {
+    const ledger = backToCheckpoint(this.path, this.ledger, this.exclusive);
+    if (!ledger) return;
+    this.update(ledger);
+    dropCheckpoint(this.path);
   }
 
   private watch() {

@@ -19,5 +19,11 @@ export const releaseOf = (path: string): string => path.replace(/.*\//, "").repl
 export const distOf = (release: string): string =>
   withoutTrial(releaseOf(release)).replace(/(\.pm)?-v?\d[^-]*(-(RC|\d)\w*)?$/, "");
 
+/** "1.5" for Kit-Base-1.5, or for its path. */
+export const versionOf = (release: string): string =>
+  releaseOf(release)
+    .slice(distOf(release).length)
+    .replace(/^(\.pm)?-/, "");
+
 /** The module that a distribution is named after. */
 export const mainModuleOf = (dist: string): string => dist.replaceAll("-", "::");

@@ -16,6 +16,7 @@ export interface RemoteCache {
 export type Download = (url: string, file: string) => Promise<{ trouble?: string; status?: number }>;
 
 type InstallOptions =
+  | "directory"
   | "installer"
   | "installerVersion"
   | "installerUrl"

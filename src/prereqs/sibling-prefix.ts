@@ -66,7 +66,7 @@ export class SiblingPrefix {
   /** Runs `install`, and leaves the record that an installer would: its modules, and what they need to run. */
   async add(
     sibling: Sibling,
-    { name, version, requires }: { name: string; version: string; requires: Requirement[] },
+    { name, version, license, requires }: { name: string; version: string; license: unknown; requires: Requirement[] },
     install: () => Promise<void>,
   ): Promise<void> {
     const before = new Set(installFiles(this.path));
@@ -82,7 +82,7 @@ export class SiblingPrefix {
     const provides = Object.fromEntries(modules.map((module) => [module, {}]));
     const prereqs = { runtime: { requires: Object.fromEntries(requires.map(({ module, range }) => [module, range])) } };
     writeFile(path.join(records, "install.json"), JSON.stringify({ name: mainModuleOf(name), version, provides }));
-    const meta = { name, version, prereqs, "meta-spec": { version: 2 } };
+    const meta = { name, version, license, prereqs, "meta-spec": { version: 2 } };
     fs.writeFileSync(path.join(records, "MYMETA.json"), JSON.stringify(meta));
   }
 

@@ -2,7 +2,10 @@
 
 import path from "node:path";
 import { askPerl } from "../perl/helper.ts";
+import type { Requirement } from "../project/requirement.ts";
+import { within } from "../system/files.ts";
 import type { Runner } from "../system/runner.ts";
+import { type ModuleSearch, reach } from "./missing.ts";
 import type { Prefix } from "./prefix.ts";
 import type { InstallSettings } from "./settings.ts";
 
@@ -29,4 +32,31 @@ export async function dropIfUnusable(prefix: Prefix, settings: InstallSettings, 
   if (!reason) return;
   runner.log(`Installing the prerequisites in ${prefix.path} again: ${reason}`);
   prefix.drop();
+}
+
+/** `isForOldest` says that this run wants the oldest releases, as the one that filled the prefix may have. */
+export async function verifyPrefix(prefix: Prefix, isForOldest: boolean, settings: InstallSettings, runner: Runner) {
+  if (!prefix.isUsed) return;
+  await prefix.locked(runner, () => {
+    prefix.acceptUserChanges();
+    const reason = !isForOldest && prefix.oldest !== undefined ? "it holds the oldest releases" : prefix.whyUnusable();
+    return dropIfUnusable(prefix, settings, runner, reason);
+  });
+}
+
+/** A module that was once part of the distribution `dist`, and is now a prerequisite, must not come from an old install. */
+export async function removeInstallsThatSupply(
+  prefix: Prefix,
+  dist: string | undefined,
+  requirements: Requirement[],
+  search: ModuleSearch,
+  runner: Runner,
+): Promise<void> {
+  const installs = prefix.ownInstalls.filter(({ name }) => prefix.exclusive || name === dist);
+  if (installs.length === 0) return;
+  const used = new Set(reach(requirements, search).map(({ file }) => file && within(prefix.path, file)));
+  for (const { name } of installs.filter(({ files }) => files.some((file) => used.has(file)))) {
+    runner.log(`Removing the earlier install of ${name}, as it has a module that is now a prerequisite.`);
+    await prefix.locked(runner, async () => prefix.removeOwnInstall(name));
+  }
 }

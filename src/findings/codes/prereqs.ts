@@ -29,6 +29,32 @@ export const PREREQ_CODES = defineCodes({
     example: "use inc::Module::Install;\ngithubmeta;   # needs Module::Install::GithubMeta",
     hint: "Add the plugin to extra-modules, or commit inc/.",
   },
+  "broken-by-prereq": {
+    level: "error",
+    title: "A new release of a prerequisite breaks the distribution",
+    meaning:
+      "The newest release of a prerequisite does not install, or your build or tests fail with it and pass with the earlier one.",
+    why: "A new install gets the newest release, so it fails for your users, although the cache keeps your other runs green.",
+    example: "The tests fail with Kit-Frame-3.0, the newest release of Kit::Frame, and not with 2.0.",
+    hint: "Adapt your code to the new release, or report the fault to its maintainer.",
+  },
+  "upgrade-not-blamed": {
+    level: "notice",
+    title: "No upgrade is shown to cause the failure",
+    meaning: "The run upgraded prerequisites and then failed, but no rerun has shown that an upgrade is the cause.",
+    why: "The upgrades are undone, so other runs do not use the releases that this one failed with.",
+    example:
+      "This run upgraded Kit-Base 1.5 → 1.6. No upgrade is blamed, because a fresh copy also fails with the earlier releases.",
+    advice: "Fix the failure that the other findings show.",
+  },
+  "refresh-skipped": {
+    level: "notice",
+    title: "The prerequisites were not refreshed",
+    meaning: "The mirror's index or a newer release could not be fetched, so the run used the releases that it had.",
+    why: "A new release of a prerequisite may break your distribution, and this run cannot tell.",
+    example: "refresh-prereqs: true\nmirror: https://mirror.example.org   # which does not answer",
+    advice: "Run it again when the mirror answers.",
+  },
   "sibling-cycle": {
     level: "error",
     title: "Distributions of the repository require each other",

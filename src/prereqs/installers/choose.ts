@@ -13,6 +13,7 @@ import { download, Unavailable, withoutLogin } from "../download.ts";
 import { findModule, searchPath } from "../library.ts";
 import { downloadRelease, mirrorOf, readIndex } from "../mirror-index.ts";
 import type { InstallSettings } from "../settings.ts";
+import { vendoredPins } from "../vendor-cache.ts";
 import { cpanm } from "./cpanm.ts";
 import { cpm } from "./cpm.ts";
 import type { Installer } from "./installer.ts";
@@ -49,8 +50,11 @@ async function* installersInOrder(settings: InstallSettings, toolsFolder: string
   };
   const fetched = (download: Promise<Installer>) => download.then((found) => [found], noteUnfetched);
   if (installer !== "cpanm") yield* localCpms(settings, unusable);
+  // With vendor/cache there may be no network, so nothing is fetched while the machine has an installer.
+  const isVendored = !mirror && !installerUrl && vendoredPins(settings.options.directory) !== undefined;
+  if (installer !== "cpm" && isVendored) yield* localCpanms(settings, unusable);
   if (installer !== "cpanm" && (!mirror || installerUrl)) yield* await fetched(downloadCpm(settings, runner));
-  if (installer !== "cpm") yield* localCpanms(settings, unusable);
+  if (installer !== "cpm" && !isVendored) yield* localCpanms(settings, unusable);
   if (installer !== "cpm") yield* await fetched(cpanmFromMirror(settings, toolsFolder, runner));
   const sought = installer === "auto" ? "Neither cpm nor cpanm is" : `${installer} is not`;
   const lack = unusable.length ? ["No installer on PATH can be used.", ...new Set(unusable)] : [`${sought} on PATH.`];
