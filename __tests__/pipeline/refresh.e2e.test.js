@@ -4,6 +4,7 @@ import { expect } from "vitest";
 import { fingerprint, installFiles } from "../../src/prereqs/ledger.ts";
 import { cpanRelease, writeMirror } from "../support/cpan.js";
 import { atDesk } from "../support/desk.js";
+import { examplesIn } from "../support/docs.js";
 import { dotT, plant, pm, tallyNeeding, text } from "../support/perl.js";
 import { QUICK, story } from "../support/test.js";
 
@@ -80,7 +81,7 @@ story("an indirect prerequisite is blamed on the line that brings it, and is not
   publish(world, cpanRelease("Kit::Base", "2.0", BROKEN), frame, cpanRelease("Kit::Paint", "2.0"));
   const run = await world.job(files, {}, SCHEDULE);
   expect([run.code, blame(run)]).toEqual([1, ["error broken-by-prereq cpanfile:2"]]);
-  expect(run.said("broken-by-prereq")).toMatch(/^The tests fail with Kit-Base-2\.0,.* 1\.5\. .*Kit::Frame → Kit::Base/);
+  expect(run.said("broken-by-prereq")).toContain(examplesIn("caching.md", "text")[0]);
   const push = await world.job(files);
   expect([push.code, push.outputs["cache-hit"], world.cache.entries.length]).toEqual([0, "true", 1]);
 });

@@ -31,7 +31,7 @@ story(
       ...inFolder("axle", dist("Kit::Axle", ["Kit::Frame"], "sub turns { 2 }")),
       ...tallyUsing("Kit::Gear", "is Kit::Axle::turns(), 2;"),
     };
-    const [documented] = inputsIn("docs/siblings.md");
+    const [documented] = inputsIn("siblings.md");
     const cold = await job(files, documented);
     expect([cold.code, cold.found, cold.fetched]).toEqual([0, [], ["Kit-Base-1.5", "Kit-Frame-2.0"]]);
     expect([outsideTally(workspace), await cold.later("perl -MKit::Gear -e 'print Kit::Axle::turns()'")]).toEqual([

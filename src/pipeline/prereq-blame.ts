@@ -1,11 +1,17 @@
 // When a stage fails with prerequisites that this run chose or built, looks for the prerequisite to blame.
 
-import type { RunContext } from "./context.ts";
-import type { ProjectWithPrereqs } from "./prereqs.ts";
+import type { Project, RunContext } from "./context.ts";
+import type { HeldBack } from "./oldest.ts";
+import type { FailedStep } from "./prereq-search.ts";
+import type { BuiltSibling } from "./sibling-build.ts";
 import type { Stage } from "./stage.ts";
 
-/** What the failed stage does, and so what a rerun must do to fail in the same way. */
-export type FailedStep = "configure" | "build" | "test" | "distcheck";
+/** The project as it is to be built. Its `buildDir.env` shows only the prerequisites that it declares. */
+export interface ProjectWithPrereqs extends Project {
+  siblings: BuiltSibling[];
+  /** Set under `prereq-versions: oldest`. */
+  heldBack?: HeldBack;
+}
 
 /** `thrown`, with what is known of the prerequisites that caused it. */
 export async function blamePrereqs(

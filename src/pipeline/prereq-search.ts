@@ -15,10 +15,12 @@ import type { Env } from "../system/platform.ts";
 import type { TestRun } from "../testing/run-tests.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { HeldBack } from "./oldest.ts";
-import type { FailedStep } from "./prereq-blame.ts";
 import type { Stage } from "./stage.ts";
 import { planTests } from "./test.ts";
 import { sourceFilesOf } from "./test-failure.ts";
+
+/** What the failed stage does, and so what a rerun must do to fail in the same way. */
+export type FailedStep = "configure" | "build" | "test" | "distcheck";
 
 /** The test files that failed, where the rest have all run and passed. */
 function failedTests(run: TestRun | undefined): TestChoice | undefined {

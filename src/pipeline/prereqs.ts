@@ -8,20 +8,13 @@ import type { Requirement } from "../project/requirement.ts";
 import type { Runner } from "../system/runner.ts";
 import { listSome } from "../system/text.ts";
 import { type Configured, configureFolder, toolchainOf } from "./configure.ts";
-import type { Project, RunContext } from "./context.ts";
-import type { HeldBack } from "./oldest.ts";
-import { blamePrereqs } from "./prereq-blame.ts";
+import type { RunContext } from "./context.ts";
+import { blamePrereqs, type ProjectWithPrereqs } from "./prereq-blame.ts";
 import { isRefreshing } from "./refresh.ts";
 import { runnerFor, type Stage } from "./stage.ts";
 
 /** A script may ask for other modules each time that it sees other modules. */
 const MOST_CONFIGURES = 4;
-
-/** The project as it is to be built. Its `buildDir.env` shows only the prerequisites that it declares. */
-export interface ProjectWithPrereqs extends Project, Pick<Configured, "siblings"> {
-  /** Set under `prereq-versions: oldest`. */
-  heldBack?: HeldBack;
-}
 
 async function installFor(
   context: RunContext,

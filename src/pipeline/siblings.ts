@@ -2,28 +2,14 @@
 
 import path from "node:path";
 import { Failure, failure, type Place } from "../findings/finding.ts";
-import type { Perl } from "../perl/find.ts";
 import { holdsModule } from "../perl/names.ts";
-import { SiblingPrefix } from "../prereqs/sibling-prefix.ts";
-import type { Checkout } from "../project/checkout.ts";
-import { repositoryOf } from "../project/git.ts";
+import type { SiblingPrefix } from "../prereqs/sibling-prefix.ts";
 import type { Requirement } from "../project/requirement.ts";
-import { copyRepository, findSiblings, type Sibling } from "../project/siblings.ts";
-import { realPath } from "../system/files.ts";
+import { copyRepository, type Sibling } from "../project/siblings.ts";
 import type { Runner } from "../system/runner.ts";
 import type { Project, RunContext } from "./context.ts";
 import { lendBlibs, SIBLINGS_COPY } from "./sibling-blibs.ts";
 import { type BuiltSibling, buildSibling, neededToInstall, SiblingWait } from "./sibling-build.ts";
-import type { RunRequest } from "./source.ts";
-
-/** Checks the input, and empties `prefix` for this run's builds. */
-export async function openSiblings(request: RunRequest, checkout: Checkout, prefix: string, perl: Perl) {
-  const { options, given, host, env, platform } = request;
-  const own = given ? options.directory : checkout.dir;
-  const root = given ? (repositoryOf(own, env, platform) ?? host.workspace) : checkout.root;
-  const sources = await findSiblings(options.siblings, { root: realPath(root) ?? root, own }, env, platform);
-  return sources.siblings.length ? new SiblingPrefix(prefix, sources, perl, platform) : undefined;
-}
 
 const cycleFailure = (names: string[], place: Place | undefined) =>
   failure("sibling-cycle", `These distributions require each other: ${[...names, names[0]].join(" → ")}.`, place);
@@ -99,10 +85,4 @@ export async function withSiblingRequirements(
   const all = [...requirements, ...project.siblings.flatMap((sibling) => sibling.requirements)];
   await prefix.checkRanges(all, installer.settings);
   return all.filter(({ module }) => !prefix.providerOf(module));
-}
-
-declare module "./context.ts" {
-  interface RunContext {
-    siblings?: SiblingPrefix;
-  }
 }

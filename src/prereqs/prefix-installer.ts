@@ -36,7 +36,6 @@ export class PrefixInstaller {
   readonly cache?: PrefixCache;
   /** The cached prefixes that were made by `beside`. */
   readonly others: PrefixInstaller[] = [];
-  readonly siblings = this.others;
   /** What `ensureInstalled` was given. */
   readonly earlyRequirements: Requirement[] = [];
   private declared?: RequirementList & { key: string };
