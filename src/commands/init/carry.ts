@@ -1,0 +1,170 @@
+// Joins the needs of the old jobs into one call: what most Linux jobs share becomes inputs, and the rest goes into rows.
+
+import { isDeepStrictEqual } from "node:util";
+import { stringify } from "yaml";
+import { LINUX_FOR_OLD_PERLS, matrixFor } from "../../perl/matrix.ts";
+import { joinWants } from "./commands.ts";
+import { type Adopted, modulesByDebianName } from "./distributions.ts";
+import type { JobNeeds } from "./job-needs.ts";
+import { EVERY_PERL, type Machine } from "./machines.ts";
+import { type Mapping, systemOf, type Variables } from "./old-workflows.ts";
+import type { Services } from "./services.ts";
+
+export interface Carried {
+  inputs: Variables;
+  secrets: Variables;
+}
+
+/** One row of the new matrix, with the inputs that a row may have of its own. */
+interface TestRow {
+  title: string;
+  machine: Machine;
+  env: Variables;
+  services: Services;
+  inputs: Variables;
+}
+
+type RowSettings = Omit<TestRow, "machine" | "title">;
+
+const PACKAGES = { Linux: "apt-packages", macOS: "brew-packages", Windows: "choco-packages" };
+/** How the items of each such input are joined. */
+const ROW_INPUTS = { prereqs: ", ", "extra-modules": "\n", "configure-args": " ", setup: "\n" };
+
+const distinct = <Item>(items: Item[]): Item[] => [
+  ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
+];
+const linesOf = (variables: Variables) =>
+  Object.entries(variables)
+    .map(([name, value]) => `${name}=${value}\n`)
+    .join("");
+const systemIn = ({ machine }: TestRow) => systemOf(machine.os);
+const settingsOf = ({ env, services, inputs }: TestRow) => JSON.stringify([env, services, inputs]);
+const withoutEmpty = (values: Variables): Variables =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value));
+
+function rowsFor(
+  { job, machine, wants, env, services }: JobNeeds,
+  dir: string,
+  moduleOf: (name: string) => string | undefined,
+): TestRow[] {
+  if (!machine) return [];
+  const input = PACKAGES[systemOf(machine.os)];
+  // Debian's modules are for Debian's Perl, and the job gets another.
+  const asModule = (name: string) => (!machine.container && /^lib.*-perl$/.test(name) ? moduleOf(name) : undefined);
+  const packages = distinct(wants[input] ?? []);
+  const all = joinWants([wants, { "extra-modules": packages.flatMap((name) => asModule(name) ?? []) }]);
+  const itemsOf = (name: string) => (name === "setup" ? (all.setup ?? []) : distinct(all[name] ?? []).sort());
+  const inputs = withoutEmpty({
+    ...Object.fromEntries(Object.entries(ROW_INPUTS).map(([name, between]) => [name, itemsOf(name).join(between)])),
+    [input]: packages.filter((name) => !asModule(name)).join(" "),
+  });
+  const numbered = () => matrixFor(dir).flatMap(({ os, perl }) => (os === LINUX_FOR_OLD_PERLS ? perl : []));
+  const perls =
+    machine.perl === EVERY_PERL
+      ? systemOf(machine.os) === "Linux"
+        ? distinct(numbered())
+        : ["latest"]
+      : [machine.perl];
+  return perls.map((perl) => ({ title: job.title, machine: { ...machine, perl }, env, services, inputs }));
+}
+
+/** The row adds nothing to `other`, which runs on the same machine. */
+const isWithin = (row: TestRow, other: TestRow) =>
+  row !== other &&
+  isDeepStrictEqual(row.machine, other.machine) &&
+  (["env", "services", "inputs"] as const).every((part) =>
+    isDeepStrictEqual({ ...other[part], ...row[part] }, other[part]),
+  );
+
+/** The build job gets these settings too, so they are those of a Linux row. Among equals, the row that needs the most. */
+function commonest(rows: TestRow[]): TestRow | undefined {
+  const usual = rows.filter((row) => systemIn(row) === "Linux" && !row.machine.container);
+  const score = (row: TestRow) =>
+    100 * usual.filter((other) => settingsOf(other) === settingsOf(row)).length +
+    Object.keys({ ...row.env, ...row.services, ...row.inputs }).length;
+  return usual.toSorted((a, b) => score(b) - score(a))[0];
+}
+
+/** What a row must say because it differs from the inputs. Each key replaces the input of its name. */
+function ownKeys(row: TestRow, shared: RowSettings): Mapping {
+  const names = [...Object.keys(ROW_INPUTS), ...(row.inputs[PACKAGES[systemIn(row)]] ? [PACKAGES[systemIn(row)]] : [])];
+  const inputs = names.flatMap((name) =>
+    row.inputs[name] === shared.inputs[name] ? [] : [[name, row.inputs[name] ?? ""]],
+  );
+  const hasOwnServices = systemIn(row) === "Linux" && !isDeepStrictEqual(row.services, shared.services);
+  return {
+    ...(!isDeepStrictEqual(row.env, shared.env) && { env: row.env }),
+    ...(hasOwnServices && { services: row.services }),
+    ...Object.fromEntries(inputs),
+  };
+}
+
+/** Old YAML readers take `yes` and `22:22` for other things than text, so such values are quoted. */
+const YAML_STYLE = { lineWidth: 0, aliasDuplicateObjects: false, version: "1.1" } as const;
+
+function rowsText(rows: Mapping[]): string {
+  const isShort = (row: Mapping) => !/\\n/.test(JSON.stringify(row)) && JSON.stringify(row).length < 110;
+  return rows
+    .map((row) =>
+      isShort(row) ? `- ${stringify(row, { ...YAML_STYLE, collectionStyle: "flow" })}` : stringify([row], YAML_STYLE),
+    )
+    .join("");
+}
+
+/** The default matrix is kept, unless its other systems and Perls would lack something that the old jobs had. */
+function matrixInputs(rows: TestRow[], shared: RowSettings, dir: string): Variables {
+  const isPlain = (row: TestRow) => Object.keys(ownKeys(row, shared)).length === 0;
+  // Rows on one machine need names, to be told apart in the summary.
+  const nameFor = (row: TestRow) =>
+    rows.some((other) => other !== row && isDeepStrictEqual(other.machine, row.machine)) &&
+    !isPlain(row) &&
+    !row.title.includes("${{") && { name: row.title };
+  const written = rows.map((row) => ({ ...nameFor(row), ...row.machine, ...ownKeys(row, shared) }));
+  const needsMachine =
+    Object.keys(shared.services).length || ["setup", ...Object.values(PACKAGES)].some((name) => shared.inputs[name]);
+  const fitsEverywhere = rows.every((row) => rows.some((other) => systemIn(other) === systemIn(row) && isPlain(other)));
+  if (needsMachine || !fitsEverywhere) return { matrix: rowsText(written) };
+  const inDefault = (row: Mapping) => matrixFor(dir).some((job) => isDeepStrictEqual({ ...job }, row));
+  return { "extra-rows": rowsText(written.filter((row) => !inDefault(row))) };
+}
+
+export function carry(needs: JobNeeds[], { dir }: Adopted): Carried {
+  let debian: Map<string, string> | undefined;
+  const moduleOf = (name: string) => {
+    debian ??= modulesByDebianName(dir);
+    return debian.get(name);
+  };
+  const all = needs.flatMap((job) => rowsFor(job, dir, moduleOf));
+  const rows = all.filter(
+    (row) =>
+      !all.some((other) => isWithin(row, other) && (!isWithin(other, row) || all.indexOf(other) < all.indexOf(row))),
+  );
+  const main: RowSettings = commonest(rows) ?? { env: {}, services: {}, inputs: {} };
+  const packages = Object.values(PACKAGES).map((name) => [
+    name,
+    [main, ...rows].find(({ inputs }) => inputs[name])?.inputs[name] ?? "",
+  ]);
+  const shared = { ...main, inputs: { ...Object.fromEntries(packages), ...main.inputs } };
+
+  const wants = joinWants(needs.map((job) => job.wants));
+  const first = (name: string) => ({ [name]: wants[name]?.[0] ?? "" });
+  const services = distinct(wants["coverage-to"] ?? []);
+  const secretsIn = (part: "secretEnv" | "tokens"): Variables => Object.assign({}, ...needs.map((job) => job[part]));
+  const inputs = {
+    ...first("submodules"),
+    ...first("mirror"),
+    ...first("author-tests"),
+    // Tests that one old job ran one at a time may not bear running side by side.
+    ...(needs.every(({ machine, wants }) => !machine || wants["test-jobs"]) && first("test-jobs")),
+    ...(services.length ? { "coverage-to": services.join(", ") } : first("coverage")),
+    dependents: distinct(wants.dependents ?? []).join("\n"),
+    env: linesOf(shared.env),
+    services: Object.keys(shared.services).length ? stringify(shared.services, YAML_STYLE) : "",
+    ...shared.inputs,
+    ...matrixInputs(rows, shared, dir),
+  };
+  return {
+    inputs: withoutEmpty(inputs),
+    secrets: withoutEmpty({ ...secretsIn("tokens"), SECRET_ENV: linesOf(secretsIn("secretEnv")) }),
+  };
+}
