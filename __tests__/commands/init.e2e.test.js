@@ -14,7 +14,7 @@ story("init writes a few lines that call the workflow, once", async ({ checkout,
   const { code, stdout } = await cli(["init", "perl dist"]);
   const file = path.join(workspace, FILE);
   const workflow = fs.readFileSync(file, "utf8");
-  expect([code, await problemsIn(workflow), workflow.split("\n").length < 25]).toEqual([0, [], true]);
+  expect([code, await problemsIn(workflow), workflow.split("\n").length < 35]).toEqual([0, [], true]);
   expect(parse(workflow).jobs.dist.with).toEqual({ "working-directory": "perl dist", release: "github, pause" });
 
   const { include } = JSON.parse(
@@ -29,13 +29,37 @@ story("init writes a few lines that call the workflow, once", async ({ checkout,
   expect([(await cli(["init", "perl dist"])).code, fs.readFileSync(file, "utf8")]).toEqual([2, "mine"]);
 });
 
-story("init --spelled-out writes the three jobs", async ({ checkout, cli, workspace }) => {
+story("init --spelled-out writes the jobs of the reusable workflow", async ({ checkout, cli, workspace }) => {
   checkout(DIST);
   await cli(["init", "perl dist", "--spelled-out"]);
   const workflow = fs.readFileSync(path.join(workspace, FILE), "utf8");
   const { jobs } = parse(workflow);
-  expect([await problemsIn(workflow), Object.keys(jobs)]).toEqual([[], ["build", "test", "release"]]);
-  expect(Object.values(jobs).map(({ steps }) => steps.find(isDistBuild).with["working-directory"])).toEqual(
-    Array(3).fill("perl dist"),
-  );
+  expect([await problemsIn(workflow), Object.keys(jobs)]).toEqual([
+    [],
+    ["plan", "build", "test", "summary", "release"],
+  ]);
+  expect(
+    [jobs.build, jobs.test, jobs.release].map(({ steps }) => steps.find(isDistBuild).with["working-directory"]),
+  ).toEqual(Array(3).fill("perl dist"));
 });
+
+story(
+  "at the root of several distributions a run names them, and init reads them without running them",
+  async (world) => {
+    const trap = `open my $mark, '>', '${world.root}/ran';\n`;
+    const one = (folder) => inFolder(folder, tally({ "Makefile.PL": trap + makefile() }));
+    world.checkout({ ...one("perl/a"), ...one("perl/b") });
+    const plain = await world.cli([]);
+    expect([plain.code, plain.stdout + plain.stderr]).toEqual([2, expect.stringContaining("perl/a, perl/b")]);
+    const workflows = path.join(world.workspace, ".github/workflows");
+    expect([(await world.cli(["init", "--dry-run"])).code, fs.existsSync(workflows)]).toEqual([0, false]);
+    expect((await world.cli(["init", "--no-cache"])).code).toBe(0);
+    expect([fs.readdirSync(workflows), fs.existsSync(path.join(world.root, "ran"))]).toEqual([
+      ["dist-build-perl-a.yml", "dist-build-perl-b.yml"],
+      false,
+    ]);
+    expect(parse(fs.readFileSync(path.join(workflows, "dist-build-perl-a.yml"), "utf8")).jobs.dist.with.cache).toBe(
+      "false",
+    );
+  },
+);

@@ -7,6 +7,8 @@ const wordsOf = (text = "") => text.match(/\S+/g) ?? [];
 
 export const actionName = (uses: string): string => uses.replace(/@.*/s, "").toLowerCase();
 export const SETUP_PERL = "shogo82148/actions-setup-perl";
+/** Among the wants, though it is no input: a computed list of Perls has the development Perl too. */
+export const DEVELOPMENT_PERL = "development-perl";
 
 function installWith(inputs: Variables): Purpose {
   const cpanfile = inputs.cpanfile ? ["--cpanfile", inputs.cpanfile] : [];
@@ -31,6 +33,8 @@ export function purposeOfAction(uses: string, inputs: Variables): Purpose {
   if (/^(codecov\/codecov-action|coverallsapp\/github-action)$/.test(name))
     return { role: "covered", wants: coverageFor(name) };
   if (name === "awalsh128/cache-apt-pkgs-action") return purposeOf([["apt", "install", ...wordsOf(inputs.packages)]]);
-  const isCovered = /^(actions\/(cache(\/\w+)?|(up|down)load-artifact)|perl-actions\/perl-versions)$/.test(name);
+  if (name === "perl-actions/perl-versions")
+    return { role: "covered", wants: { [DEVELOPMENT_PERL]: inputs["with-devel"] === "true" ? ["true"] : [] } };
+  const isCovered = /^actions\/(cache(\/\w+)?|(up|down)load-artifact)$/.test(name);
   return isCovered ? { role: "covered" } : UNKNOWN;
 }

@@ -2,7 +2,8 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { stringify } from "yaml";
-import { LINUX_FOR_OLD_PERLS, matrixFor } from "../../perl/matrix.ts";
+import { type MatrixJob, matrixFor } from "../../perl/matrix.ts";
+import { DEVELOPMENT_PERL } from "./actions.ts";
 import { joinWants } from "./commands.ts";
 import { type Adopted, modulesByDebianName } from "./distributions.ts";
 import type { JobNeeds } from "./job-needs.ts";
@@ -18,13 +19,14 @@ export interface Carried {
 /** One row of the new matrix, with the inputs that a row may have of its own. */
 interface TestRow {
   title: string;
+  isForCoverage: boolean;
   machine: Machine;
   env: Variables;
   services: Services;
   inputs: Variables;
 }
 
-type RowSettings = Omit<TestRow, "machine" | "title">;
+type RowSettings = Pick<TestRow, "env" | "services" | "inputs">;
 
 const PACKAGES = { Linux: "apt-packages", macOS: "brew-packages", Windows: "choco-packages" };
 /** How the items of each such input are joined. */
@@ -38,16 +40,25 @@ const linesOf = (variables: Variables) =>
     .map(([name, value]) => `${name}=${value}\n`)
     .join("");
 const systemIn = ({ machine }: TestRow) => systemOf(machine.os);
+const isOnSameMachine = (a: TestRow, b: TestRow) => isDeepStrictEqual(a.machine, b.machine);
 const settingsOf = ({ env, services, inputs }: TestRow) => JSON.stringify([env, services, inputs]);
 const withoutEmpty = (values: Variables): Variables =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value));
 
-function rowsFor(
-  { job, machine, wants, env, services }: JobNeeds,
-  dir: string,
+/** A list of Perls that the old workflow computed becomes every Perl that the distribution supports. */
+function machinesFor(machine: Machine, usual: MatrixJob[], hasDevelopment: boolean): Machine[] {
+  if (machine.perl !== EVERY_PERL) return [machine];
+  if (systemOf(machine.os) !== "Linux") return [{ ...machine, perl: "latest" }];
+  const onLinux = usual.filter((job) => systemOf(job.os) === "Linux" && !job["multi-thread"]);
+  const development = { os: machine.os, container: "perldocker/perl-tester:devel", "allow-failure": true } as const;
+  return [...onLinux.map((job) => ({ ...machine, ...job })), ...(hasDevelopment ? [development] : [])];
+}
+
+function rowFor(
+  { job, wants, env, services }: JobNeeds,
+  machine: Machine,
   moduleOf: (name: string) => string | undefined,
-): TestRow[] {
-  if (!machine) return [];
+): TestRow {
   const input = PACKAGES[systemOf(machine.os)];
   // Debian's modules are for Debian's Perl, and the job gets another.
   const asModule = (name: string) => (!machine.container && /^lib.*-perl$/.test(name) ? moduleOf(name) : undefined);
@@ -58,23 +69,25 @@ function rowsFor(
     ...Object.fromEntries(Object.entries(ROW_INPUTS).map(([name, between]) => [name, itemsOf(name).join(between)])),
     [input]: packages.filter((name) => !asModule(name)).join(" "),
   });
-  const numbered = () => matrixFor(dir).flatMap(({ os, perl }) => (os === LINUX_FOR_OLD_PERLS ? perl : []));
-  const perls =
-    machine.perl === EVERY_PERL
-      ? systemOf(machine.os) === "Linux"
-        ? distinct(numbered())
-        : ["latest"]
-      : [machine.perl];
-  return perls.map((perl) => ({ title: job.title, machine: { ...machine, perl }, env, services, inputs }));
+  return { title: job.title, isForCoverage: "coverage" in wants, machine, env, services, inputs };
 }
 
-/** The row adds nothing to `other`, which runs on the same machine. */
-const isWithin = (row: TestRow, other: TestRow) =>
-  row !== other &&
-  isDeepStrictEqual(row.machine, other.machine) &&
-  (["env", "services", "inputs"] as const).every((part) =>
-    isDeepStrictEqual({ ...other[part], ...row[part] }, other[part]),
+/** Each row once. The build job measures the coverage, so a job for that needs no row if another has its machine and more. */
+function withoutRepeats(all: TestRow[]): TestRow[] {
+  const rows = all.filter(
+    (row, index) =>
+      index === all.findIndex((other) => isOnSameMachine(row, other) && settingsOf(row) === settingsOf(other)),
   );
+  const isWithin = (row: TestRow, other: TestRow) =>
+    (["env", "services", "inputs"] as const).every((part) =>
+      isDeepStrictEqual({ ...other[part], ...row[part] }, other[part]),
+    );
+  return rows.filter(
+    (row) =>
+      !row.isForCoverage ||
+      !rows.some((other) => !other.isForCoverage && isOnSameMachine(row, other) && isWithin(row, other)),
+  );
+}
 
 /** The build job gets these settings too, so they are those of a Linux row. Among equals, the row that needs the most. */
 function commonest(rows: TestRow[]): TestRow | undefined {
@@ -112,11 +125,11 @@ function rowsText(rows: Mapping[]): string {
 }
 
 /** The default matrix is kept, unless its other systems and Perls would lack something that the old jobs had. */
-function matrixInputs(rows: TestRow[], shared: RowSettings, dir: string): Variables {
+function matrixInputs(rows: TestRow[], shared: RowSettings, usual: MatrixJob[]): Variables {
   const isPlain = (row: TestRow) => Object.keys(ownKeys(row, shared)).length === 0;
   // Rows on one machine need names, to be told apart in the summary.
   const nameFor = (row: TestRow) =>
-    rows.some((other) => other !== row && isDeepStrictEqual(other.machine, row.machine)) &&
+    rows.some((other) => other !== row && isOnSameMachine(other, row)) &&
     !isPlain(row) &&
     !row.title.includes("${{") && { name: row.title };
   const written = rows.map((row) => ({ ...nameFor(row), ...row.machine, ...ownKeys(row, shared) }));
@@ -124,21 +137,20 @@ function matrixInputs(rows: TestRow[], shared: RowSettings, dir: string): Variab
     Object.keys(shared.services).length || ["setup", ...Object.values(PACKAGES)].some((name) => shared.inputs[name]);
   const fitsEverywhere = rows.every((row) => rows.some((other) => systemIn(other) === systemIn(row) && isPlain(other)));
   if (needsMachine || !fitsEverywhere) return { matrix: rowsText(written) };
-  const inDefault = (row: Mapping) => matrixFor(dir).some((job) => isDeepStrictEqual({ ...job }, row));
+  const inDefault = (row: Mapping) => usual.some((job) => isDeepStrictEqual({ ...job }, row));
   return { "extra-rows": rowsText(written.filter((row) => !inDefault(row))) };
 }
 
-export function carry(needs: JobNeeds[], { dir }: Adopted): Carried {
+export function carry(needs: JobNeeds[], { dir, hasTarball }: Adopted): Carried {
   let debian: Map<string, string> | undefined;
   const moduleOf = (name: string) => {
     debian ??= modulesByDebianName(dir);
     return debian.get(name);
   };
-  const all = needs.flatMap((job) => rowsFor(job, dir, moduleOf));
-  const rows = all.filter(
-    (row) =>
-      !all.some((other) => isWithin(row, other) && (!isWithin(other, row) || all.indexOf(other) < all.indexOf(row))),
-  );
+  const wants = joinWants(needs.map((job) => job.wants));
+  const usual = matrixFor(dir, !hasTarball);
+  const machinesOf = ({ machine }: JobNeeds) => (machine ? machinesFor(machine, usual, DEVELOPMENT_PERL in wants) : []);
+  const rows = withoutRepeats(needs.flatMap((job) => machinesOf(job).map((machine) => rowFor(job, machine, moduleOf))));
   const main: RowSettings = commonest(rows) ?? { env: {}, services: {}, inputs: {} };
   const packages = Object.values(PACKAGES).map((name) => [
     name,
@@ -146,7 +158,6 @@ export function carry(needs: JobNeeds[], { dir }: Adopted): Carried {
   ]);
   const shared = { ...main, inputs: { ...Object.fromEntries(packages), ...main.inputs } };
 
-  const wants = joinWants(needs.map((job) => job.wants));
   const first = (name: string) => ({ [name]: wants[name]?.[0] ?? "" });
   const services = distinct(wants["coverage-to"] ?? []);
   const secretsIn = (part: "secretEnv" | "tokens"): Variables => Object.assign({}, ...needs.map((job) => job[part]));
@@ -161,7 +172,7 @@ export function carry(needs: JobNeeds[], { dir }: Adopted): Carried {
     env: linesOf(shared.env),
     services: Object.keys(shared.services).length ? stringify(shared.services, YAML_STYLE) : "",
     ...shared.inputs,
-    ...matrixInputs(rows, shared, dir),
+    ...matrixInputs(rows, shared, usual),
   };
   return {
     inputs: withoutEmpty(inputs),

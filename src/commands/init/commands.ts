@@ -222,7 +222,6 @@ export function purposeOf(commands: string[][]): Purpose {
   const [first = [], second = []] = commands;
   // As in `curl -L https://cpanmin.us | perl - Some::Module`.
   if (/^(curl|wget) .*(cpanmin\.us|\/cpm\b|\/cpanm\b)/.test(first.join(" ")))
-    return second[0] === "perl" || !second.length ? installModules(second.slice(2), true) : UNKNOWN;
-  // At the end of a pipeline that tests, tee only keeps a log.
+    return second[0] === "perl" || !second.length ? joinPurposes([installModules(second.slice(2), true)]) : UNKNOWN;
   return joinPurposes(commands.map(purposeOfCommand));
 }

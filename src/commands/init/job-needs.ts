@@ -7,10 +7,11 @@ import { actionName } from "./actions.ts";
 import { joinWants, type Wants } from "./commands.ts";
 import type { Adopted } from "./distributions.ts";
 import { type Machine, machineOf } from "./machines.ts";
-import { type Leftover, mappingOf, type OldJob, systemOf, type Variables } from "./old-workflows.ts";
+import { type Leftover, mappingOf, type OldJob, type Variables } from "./old-workflows.ts";
 import { carryServices, type Services, throughLoopback } from "./services.ts";
+import { withSetup, withSudo } from "./setup.ts";
 import { type Task, tasksOf } from "./steps.ts";
-import { sortVariables } from "./variables.ts";
+import { isToolVariable, sortVariables } from "./variables.ts";
 
 export interface JobNeeds {
   job: OldJob;
@@ -25,8 +26,7 @@ export interface JobNeeds {
 }
 
 const oneLine = (text: string) => shorten(text.trim().replace(/\s*\\?\n\s*/g, " "), 110);
-const tasksIn = (job: OldJob, root: string) =>
-  tasksOf(job.steps, root, systemOf(String(job.spec["runs-on"])) === "Windows");
+const shown = ({ script, text }: Task) => oneLine(script ? `${text} (in ${script})` : text);
 const PUBLISHES = /\bcpan-upload|\b(dzil|minil) release|\bgh release|action-gh-release|upload-to-cpan/;
 
 /** A workflow that only a person, a clock or a release starts has another purpose than testing each change. */
@@ -43,75 +43,98 @@ function isAbout({ folder, text }: Task, { folder: own }: Adopted, job: OldJob, 
   return text.includes(own) || job.steps.some(({ uses = "" }) => actionName(uses) === "actions/download-artifact");
 }
 
-/** Outside a container, a job is not root. */
-const withSudo = (script: string) =>
-  script.replace(
-    /^(?=(apt|apt-get|apt-key|add-apt-repository|dpkg|debconf-set-selections|locale-gen|ldconfig|service) )/gm,
-    "sudo ",
+/** What the steps do that the new workflow does not. `tasks` are those of the distribution, and `all` those of the job. */
+function stepLeftovers(tasks: Task[], all: Task[], carried: Variables, { siblings }: Adopted): Leftover[] {
+  const beforeTests = all.slice(
+    0,
+    all.findIndex((task) => task.runsTests && tasks.includes(task)),
   );
+  const isBuiltForTests = ({ role, folder }: Task) =>
+    role === "build" &&
+    !siblings.includes(folder) &&
+    !beforeTests.some((task) => task.runsTests && task.folder === folder);
+  return all.flatMap((task) => {
+    const { role, isPartial, step, text, env, folder } = task;
+    const say = (what: string) => ({ place: step.place, what });
+    if (!tasks.includes(task))
+      return beforeTests.includes(task) && isBuiltForTests(task)
+        ? say(`The build of ${folder}, which the tests may use.`)
+        : [];
+    if (role === "unknown" || isPartial) return say(`${role === "unknown" ? "" : "A part of: "}${shown(task)}`);
+    const ofInstaller = /\b(cpanm|cpm|carton)\b/.test(text) ? Object.entries(env) : [];
+    return ofInstaller.flatMap(([name, value]) =>
+      name in carried || isToolVariable(name, value) ? [] : say(`The variable ${name}, which only an installer got.`),
+    );
+  });
+}
 
-/** Undefined if the job does not test `adopted`, or does so on a machine that the matrix cannot name. */
-export function needsOf(job: OldJob, adopted: Adopted, root: string): JobNeeds | undefined {
-  const found = machineOf(job);
-  if (!runsOnChanges(job) || typeof found === "string") return undefined;
-  const isOwn = (task: Task) => isAbout(task, adopted, job, root);
-  const tasks = tasksIn(job, root).filter((task) => !/^(build|test)$/.test(task.role) || isOwn(task));
-  const wanted = joinWants(tasks.map(({ wants, role, text }) => (role === "setup" ? { setup: [text] } : wants)));
-  if (!tasks.some((task) => task.runsTests && isOwn(task))) {
-    const isIdle = job.steps.length && tasks.every(({ role, isPartial }) => role === "covered" && !isPartial);
-    const wants = { "coverage-to": wanted["coverage-to"] };
-    return isIdle ? { job, wants, env: {}, secretEnv: {}, tokens: {}, services: {}, left: [] } : undefined;
-  }
-
-  const building = tasks.filter(({ role, runsTests }) => role === "build" || runsTests);
-  const variables: Variables = Object.assign({}, ...building.map(({ env }) => env));
+/** The job's variables and services as the new job needs them, for the tests that ran with `variables`. */
+function surroundings(job: OldJob, leavesContainer: boolean, variables: Variables, wanted: Wants) {
   const assignments = Object.entries(variables).map((pair) => pair.join("="));
   const addresses = [...assignments, ...(wanted["configure-args"] ?? []), ...(wanted.setup ?? [])].join("\n");
-  const { services, left: ofServices } = carryServices(
-    job.spec.services,
-    found.leavesContainer ? addresses : undefined,
-  );
-  const moved = (text: string) => (found.leavesContainer ? throughLoopback(text, services) : text);
-  const movedVariables = Object.entries(variables).map(([name, value]) => [
+  const { services, left } = carryServices(job.spec.services, leavesContainer ? addresses : undefined);
+  const moved = (text: string) => (leavesContainer ? throughLoopback(text, services) : text);
+  const values = Object.entries(variables).map(([name, value]) => [
     name,
     moved(`${name}=${value}`).slice(name.length + 1),
   ]);
-  const { left: ofVariables, ...sorted } = sortVariables(Object.fromEntries(movedVariables), "author-tests" in wanted);
-  const uploads = tasks.map(({ step, wants }) =>
-    wants?.["coverage-to"]?.includes("codecov")
-      ? sortVariables({ CODECOV_TOKEN: step.with.token ?? step.env.CODECOV_TOKEN ?? "" }, false).tokens
-      : {},
-  );
+  const sorted = sortVariables(Object.fromEntries(values), "author-tests" in wanted);
   const adjusted = {
     "configure-args": wanted["configure-args"]?.slice(-1).map(moved),
-    setup: wanted.setup?.map((text) => (found.leavesContainer ? withSudo(moved(text)) : text)),
+    setup: wanted.setup?.map((text) => (leavesContainer ? withSudo(moved(text)) : text)),
   };
-  const ofContainer = found.machine.container
-    ? Object.keys(mappingOf(job.spec.container)).filter((key) => !/^(image|env)$/.test(key))
-    : [];
-  const ofJob = [...ofServices, ...ofVariables, ...ofContainer.map((key) => `The key "${key}" of the container.`)];
   return {
     ...sorted,
-    job,
-    machine: found.machine,
-    wants: joinWants([{ ...wanted, ...adjusted }, sorted.wants]),
-    tokens: Object.assign({}, sorted.tokens, ...uploads),
     services,
-    left: [
-      ...ofJob.map((what) => ({ place: job.place, what: oneLine(what) })),
-      ...tasks.flatMap(({ role, isPartial, step, text }) =>
-        role === "unknown" || isPartial
-          ? { place: step.place, what: `${role === "unknown" ? "" : "A part of: "}${oneLine(text)}` }
-          : [],
-      ),
-    ],
+    wants: joinWants([{ ...wanted, ...adjusted }, sorted.wants]),
+    left: [...left, ...sorted.left],
   };
+}
+
+/** The secret that a step gives to Codecov's action. */
+function codecovToken({ step, wants }: Task): Variables {
+  const token = wants?.["coverage-to"]?.includes("codecov") && (step.with.token ?? step.env.CODECOV_TOKEN);
+  return token ? sortVariables({ CODECOV_TOKEN: token }, false).tokens : {};
+}
+
+/**
+ * One entry for each command that tests `adopted`, because each may have other variables. None if the job runs on a
+ * machine that the matrix cannot name.
+ */
+export function needsOf(job: OldJob, adopted: Adopted, root: string): JobNeeds[] {
+  const found = machineOf(job);
+  if (!runsOnChanges(job) || typeof found === "string") return [];
+  const { machine, leavesContainer } = found;
+  const isOwn = (task: Task) => isAbout(task, adopted, job, root);
+  const all = withSetup(tasksOf(job.steps, root));
+  const tasks = all.filter((task) => !/^(build|test)$/.test(task.role) || isOwn(task));
+  const wanted = joinWants(tasks.map(({ wants }) => wants));
+  const tests = tasks.filter((task) => task.runsTests && isOwn(task));
+  const uploadTokens: Variables = Object.assign({}, ...tasks.map(codecovToken));
+  if (!tests.length) {
+    const isIdle = all.length && all.every(({ role, isPartial }) => role === "covered" && !isPartial);
+    const { "extra-modules": modules, ...wants } = wanted;
+    return isIdle && !modules
+      ? [{ job, wants, env: {}, secretEnv: {}, tokens: uploadTokens, services: {}, left: [] }]
+      : [];
+  }
+
+  const ofBuild: Variables = Object.assign({}, ...tasks.map(({ role, env }) => (role === "build" ? env : {})));
+  const ofSteps = stepLeftovers(tasks, all, Object.assign({}, ofBuild, ...tests.map(({ env }) => env)), adopted);
+  const ofContainer = Object.keys(machine.container ? mappingOf(job.spec.container) : {}).flatMap((key) =>
+    /^(image|env)$/.test(key) ? [] : `The key "${key}" of the container.`,
+  );
+  return tests.map(({ env }) => {
+    const { left, tokens, ...needs } = surroundings(job, leavesContainer, { ...ofBuild, ...env }, wanted);
+    const ofJob = [...left, ...ofContainer].map((what) => ({ place: job.place, what: oneLine(what) }));
+    return { ...needs, job, machine, tokens: { ...tokens, ...uploadTokens }, left: [...ofJob, ...ofSteps] };
+  });
 }
 
 /** Why nothing of a job was carried over, and the steps of it that nothing else does. */
 export function jobLeftovers(job: OldJob, root: string): Leftover[] {
   const found = machineOf(job);
-  const steps = tasksIn(job, root).filter(({ role }) => role === "unknown" || role === "test");
+  const steps = tasksOf(job.steps, root).filter(({ role }) => /^(unknown|test|setup)$/.test(role));
   const reason = job.spec.uses
     ? `calls ${job.spec.uses}`
     : !runsOnChanges(job)
@@ -126,6 +149,6 @@ export function jobLeftovers(job: OldJob, root: string): Leftover[] {
     { place: job.place, what: `The job ${job.id}, which ${reason}.${publishes}` },
     ...steps
       .filter(({ step }, index) => steps[index - 1]?.step !== step)
-      .map(({ step, text }) => ({ place: step.place, what: oneLine(text) })),
+      .map((task) => ({ place: task.step.place, what: shown(task) })),
   ];
 }

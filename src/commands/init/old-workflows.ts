@@ -31,6 +31,8 @@ export interface OldStep {
   env: Variables;
   /** It has an `if` that only a run can decide. */
   isConditional: boolean;
+  /** As in RUNNER_OS. */
+  system: string;
 }
 
 export interface OldJob {
@@ -81,11 +83,12 @@ function jobFor(row: Mapping | undefined, job: Mapping, workflow: Mapping, place
   const inRow: Lookup = (context, key) => (context === "matrix" && row ? termOf(row[key]) : undefined);
   if (conditionOf(job.if, inRow).isTrue === false) return [];
   const spec = mappingOf(fill({ ...job, steps: undefined }, inRow));
+  const system = systemOf(String(spec["runs-on"]));
   const knowing =
     (env: Variables): Lookup =>
     (context, key) => {
       if (context === "env" && Object.hasOwn(env, key)) return termOf(env[key]);
-      if (context === "runner" && key === "os") return constant(systemOf(String(spec["runs-on"])));
+      if (context === "runner" && key === "os") return constant(system);
       if (context === "job" && key === "services") return constant(portsContext(spec.services));
       return inRow(context, key);
     };
@@ -102,7 +105,9 @@ function jobFor(row: Mapping | undefined, job: Mapping, workflow: Mapping, place
     const filled = mappingOf(fill(step, knowing(env)));
     const { uses, run, shell, "working-directory": folder = "" } = { ...defaults, ...textsOf(filled) } as Variables;
     const isConditional = !isTrue && !/^(success\(\)|always\(\)|!cancelled\(\))$/.test(text);
-    return [{ place: placeOfStep(index), uses, with: textsOf(filled.with), run, shell, folder, env, isConditional }];
+    return [
+      { place: placeOfStep(index), uses, with: textsOf(filled.with), run, shell, folder, env, isConditional, system },
+    ];
   });
   return [{ spec, steps, values: Object.values(row ?? {}).filter((value) => !isMapping(value)) }];
 }

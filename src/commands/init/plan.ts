@@ -42,7 +42,7 @@ function typed(inputs: Variables, reusable: string) {
 
 function notesOn(adopted: Adopted, needs: JobNeeds[], inputs: Variables, carried: string[]): string[] {
   const files = [...new Set(needs.map(({ job }) => job.file.slice(WORKFLOWS.length + 1)))];
-  const rows = matrixFor(adopted.dir);
+  const rows = matrixFor(adopted.dir, !adopted.hasTarball);
   const usual =
     rows.length > 1
       ? `on Linux from Perl ${rows[0]?.perl} to the latest, and on macOS and Windows`

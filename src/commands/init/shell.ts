@@ -117,3 +117,16 @@ export function statementsOf(script: string): Statement[] {
   }
   return tokens.length ? [...statements, statementOf(tokens, script.slice(tokens[0]?.start).trim(), true)] : statements;
 }
+
+/** Matches `if [ a = b ]; then …; else …; fi`, with no `elif` and no other `if` in it. */
+const SIMPLE_IF =
+  /^if\s+(?<test>\[[^;\n|&]*\])\s*[;\n]\s*then\s(?!.*\b(el)?if\s)(?<yes>.*?)(?:[;\n]\s*else\s(?<no>.*))?[;\n]\s*fi$/s;
+
+/** The branch that such an `if` takes. Undefined if `expand` leaves a variable in its test. */
+export function takenBranch(text: string, expand: (words: string[]) => string[]): string | undefined {
+  const { test = "", yes, no = "" } = SIMPLE_IF.exec(text)?.groups ?? {};
+  const [statement] = statementsOf(test);
+  const [, left = "", operator = "", right = "", ...end] = expand(statement?.commands[0] ?? []);
+  if (end.length !== 1 || !/^(==?|!=)$/.test(operator) || /[$`*?[]/.test(left + right)) return undefined;
+  return (left === right) === (operator !== "!=") ? yes : no;
+}

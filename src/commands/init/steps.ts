@@ -1,25 +1,28 @@
 // Goes through the steps of an old job, and collects what they install, set, build and test.
 
 import path from "node:path";
-import { quote } from "shlex";
 import { realPath, within } from "../../system/files.ts";
 import { readSource } from "../../system/text.ts";
 import { purposeOfAction } from "./actions.ts";
 import { isComputed, type Purpose, purposeOf, UNKNOWN, unwrapped } from "./commands.ts";
-import { asText, openExpressions } from "./expressions.ts";
+import { asText } from "./expressions.ts";
 import type { OldStep, Variables } from "./old-workflows.ts";
-import { type Statement, statementsOf } from "./shell.ts";
+import { type Statement, statementsOf, takenBranch } from "./shell.ts";
 import { isToolVariable } from "./variables.ts";
 
 /** One statement of a script, or one use of an action. */
 export interface Task extends Purpose {
   step: OldStep;
   text: string;
+  /** The repository's own script that has it, if the step does not. */
+  script?: string;
   /** From the repository's root. */
   folder: string;
   env: Variables;
   /** Tests run in it, even if its role is unknown. */
   runsTests: boolean;
+  /** The variables that it exports with a value that a shell must compute. */
+  computes?: string[];
 }
 
 /** What the statements of a script change for those that follow. */
@@ -31,6 +34,8 @@ interface ShellState {
 }
 
 const SCRIPT_DEPTH = 3;
+export const isBash = ({ shell, system }: OldStep): boolean =>
+  shell ? /^(ba)?sh\b/.test(shell) : system !== "Windows";
 const pairOf = (assignment: string) => assignment.split(/=(.*)/s, 2) as [string, string];
 const folderAt = (from: string, to: string) =>
   path.posix.join(
@@ -62,7 +67,7 @@ function ownScript(root: string, folder: string, words: string[]): string | unde
 }
 
 /** The purpose of a statement that only sets variables or changes the folder, after doing that to `state`. */
-function changeState({ text, target }: Statement, words: string[], assignments: string[], state: ShellState) {
+function changeState({ target }: Statement, words: string[], assignments: string[], state: ShellState) {
   const [program, ...args] = words;
   const here = state.folders.at(-1) ?? ".";
   if (program === "popd") state.folders.splice(Math.max(1, state.folders.length - 1));
@@ -77,16 +82,18 @@ function changeState({ text, target }: Statement, words: string[], assignments: 
     const pairs = (program ? args : assignments).filter((word) => /^\w+=/.test(word)).map(pairOf);
     const computed = pairs.filter(([name, value]) => isComputed(value) && !isToolVariable(name, value));
     Object.assign(state.env, Object.fromEntries(pairs.filter(([, value]) => !isComputed(value))));
-    // A value that a shell must compute is handed from the set-up step to the later ones.
-    const handedOn = computed.flatMap(([name]) => (program ? `echo "${name}=$${name}" >> "$GITHUB_ENV"` : []));
-    if (computed.length) return { role: "setup" as const, text: [text, ...handedOn].join("\n") };
+    for (const [name] of computed) delete state.env[name];
+    if (computed.length) return { role: "setup" as const, computes: program ? computed.map(([name]) => name) : [] };
   } else return undefined;
   return { role: "covered" as const };
 }
 
 function tasksInScript(script: string, step: OldStep, state: ShellState, root: string, depth = 0): Task[] {
   return statementsOf(script).flatMap((statement): Task[] => {
-    const commands = statement.commands.map((words) => unwrapped(expanded(words, state.env)));
+    const expand = (words: string[]) => expanded(words, { RUNNER_OS: step.system, ...state.env });
+    const branch = statement.isCompound ? takenBranch(statement.text, expand) : undefined;
+    if (branch !== undefined) return tasksInScript(branch, step, state, root, depth);
+    const commands = statement.commands.map((words) => unwrapped(expand(words)));
     const { words, assignments } = commands[0] ?? { words: [], assignments: [] };
     const folder = state.folders.at(-1) ?? ".";
     const env = { ...state.env, ...Object.fromEntries(assignments.map(pairOf)) };
@@ -95,7 +102,10 @@ function tasksInScript(script: string, step: OldStep, state: ShellState, root: s
     const change = isSimple && changeState(statement, words, assignments, state);
     if (change) return [{ ...task, ...change }];
     const inner = isSimple && depth < SCRIPT_DEPTH && ownScript(root, folder, words);
-    if (inner) return tasksInScript(inner, step, { ...state, env, folders: [folder] }, root, depth + 1);
+    const inScript = inner ? tasksInScript(inner, step, { ...state, env, folders: [folder] }, root, depth + 1) : [];
+    // A script is taken apart only if it installs, builds or tests. Any other is one command that is not known.
+    if (inScript.some(({ role, wants = {} }) => /^(build|test)$/.test(role) || Object.keys(wants).length))
+      return inScript.map((part) => ({ script: words.at(-1), ...part }));
 
     const purpose = purposeOf(commands.map((command) => command.words));
     const runsTests = commands.some((command) => purposeOf([command.words]).role === "test") || purpose.role === "test";
@@ -112,24 +122,10 @@ function tasksInScript(script: string, step: OldStep, state: ShellState, root: s
   });
 }
 
-/** `setup` runs in bash at the repository's root, before the build, and has no secrets. */
-function canBeSetup({ step, text, folder }: Task, inStep: Task[], isWindows: boolean): boolean {
-  const isBash = step.shell ? /^(ba)?sh\b/.test(step.shell) : !isWindows;
-  const isAllKnown = inStep.every(({ role }) => role !== "unknown");
-  return isBash && isAllKnown && !step.isConditional && folder === "." && !openExpressions(text).length;
-}
+/** Matches a command that installs the prerequisites of the distribution. */
+const INSTALLS_PREREQS = /--installdeps|\b(carton|cpm) install|install-with-cp|\b(Makefile|Build)\.PL/;
 
-/** The statement with the variables that it reads, since `setup` does not get those of `env`. */
-function withItsVariables({ text, env }: Task): string {
-  const isRead = (name: string) =>
-    new RegExp(String.raw`\$\{?${name}\b`).test(text) ||
-    (name.startsWith("PG") && /\b(psql|create(db|user)|pg_isready)\b/.test(text)) ||
-    (name.startsWith("MYSQL_") && /\b(mysql|mysqladmin|mariadb) /.test(text));
-  const read = Object.entries(env).filter(([name]) => /^\w+$/.test(name) && isRead(name));
-  return [...read.map(([name, value]) => `export ${name}=${quote(value)}`), text].join("\n");
-}
-
-export function tasksOf(steps: OldStep[], root: string, isWindows: boolean): Task[] {
+export function tasksOf(steps: OldStep[], root: string): Task[] {
   const exported: Variables = {};
   const tasks = steps.flatMap((step): Task[] => {
     const env = { ...exported, ...step.env };
@@ -142,29 +138,14 @@ export function tasksOf(steps: OldStep[], root: string, isWindows: boolean): Tas
     // Cygwin and MSYS2 have a Perl of their own, and `shell: perl {0}` has no commands.
     if (!/^((ba)?sh|pwsh|powershell|cmd)( |$)/.test(step.shell ?? "bash"))
       return [{ ...UNKNOWN, step, text: script, folder, env, runsTests: false }];
-    const withSlashes = isWindows && step.shell !== "bash" ? script.replaceAll("\\", "/") : script;
+    const withSlashes = isBash(step) ? script : script.replaceAll("\\", "/");
     return tasksInScript(withSlashes, step, { env, folders: [folder], exported }, root);
   });
-
-  const lastTest = tasks.findLastIndex(({ runsTests }) => runsTests);
-  const fits = (task: Task, index: number) =>
-    index < lastTest &&
-    canBeSetup(
-      task,
-      tasks.filter(({ step }) => step === task.step),
-      isWindows,
-    );
-  // Packages are installed before `setup`. One that follows a set-up command may come from a source that this adds.
-  const firstSetup = tasks.findIndex(
-    (task, index) => task.role === "setup" && fits(task, index) && /apt|dpkg|brew/.test(task.text),
-  );
-  return tasks.map((task, index) => {
-    const needsSource = task.role === "packages" || /^(sudo )?apt(-get)? .*update/.test(task.text);
-    const followsSetup = needsSource && firstSetup >= 0 && index > firstSetup && fits(task, index);
-    if (task.role !== "setup" && !followsSetup) return task;
-    const text = withItsVariables(task);
-    return fits(task, index) && !openExpressions(text).length
-      ? { ...task, role: "setup", wants: {}, text }
-      : { ...task, ...UNKNOWN };
-  });
+  // A job may start the tests with a program of its own. That cannot be carried over, but what the tests need can.
+  const prepared = tasks.some(({ runsTests }) => runsTests)
+    ? -1
+    : tasks.findIndex(({ text }) => INSTALLS_PREREQS.test(text));
+  const isOwnRunner = ({ role, step, text }: Task, index: number) =>
+    prepared >= 0 && index > prepared && role === "unknown" && !step.uses && /^[^|;]*(tests?\b|\.t\b)/.test(text);
+  return tasks.map((task, index) => (isOwnRunner(task, index) ? { ...task, runsTests: true } : task));
 }

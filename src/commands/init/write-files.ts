@@ -64,7 +64,7 @@ export async function writeFiles(
   const { jobs, unread } = readOldJobs(root);
   const plans = [];
   for (const adopted of all) {
-    const needs = jobs.flatMap((job) => needsOf(job, adopted, root) ?? []);
+    const needs = jobs.flatMap((job) => needsOf(job, adopted, root));
     const inFile = await readSettings(adopted.dir, () => undefined);
     plans.push({ needs, ...planWorkflow(adopted, nameAmong(all, adopted), needs, inFile, request) });
   }
