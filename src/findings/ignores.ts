@@ -3,6 +3,7 @@
 import picomatch from "picomatch/posix.js";
 import { nearestWord } from "../system/spelling.ts";
 import { readSource } from "../system/text.ts";
+import { CHANGE_CODES } from "./codes/change.ts";
 import { NEIGHBOUR_CODES } from "./codes/neighbours.ts";
 import { RELEASE_CODES } from "./codes/release.ts";
 import { CODES, type Code } from "./codes.ts";
@@ -21,7 +22,7 @@ const MAY_HOLD_PERL = /\.(pm|pl|PL|t|psgi)$|^(bin|scripts?)\/|(^|\/)cpanfile$/;
 
 /** These depend on a stage that few runs have, or on chance. A run without one of them shows nothing. */
 const OCCASIONAL = new Set<string>([
-  ...Object.keys({ ...RELEASE_CODES, ...NEIGHBOUR_CODES }),
+  ...Object.keys({ ...RELEASE_CODES, ...NEIGHBOUR_CODES, ...CHANGE_CODES }),
   ...([
     "cache-trouble",
     "unsteady-test",

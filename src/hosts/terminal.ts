@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { Finding } from "../findings/finding.ts";
+import { type Finding, fullMessage } from "../findings/finding.ts";
 import type { Redact } from "../options/secrets.ts";
 import type { Host } from "../pipeline/host.ts";
 import { coverageText } from "../report/coverage-text.ts";
@@ -28,6 +28,8 @@ import { downloader } from "./worker/client.ts";
 const { env } = process;
 const STYLES = { error: 31, warning: 33, notice: 36, passed: 32, strong: 1, faint: 2 };
 const LONGEST_SOURCE_LINE = 160;
+
+const keyOf = ({ code, line, message }: Finding) => `${code} ${line} ${message}`;
 
 export const painterFor = (stream: NodeJS.WriteStream): Paint =>
   stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb"
@@ -68,6 +70,9 @@ export class TerminalHost implements Host {
   private testOutput?: TestOutput;
   readonly selection;
   readonly useBuild;
+  readonly testsNamed;
+  private stage = "";
+  private readonly shownEarly = new Set<string>();
 
   constructor(
     private readonly dir: string,
@@ -77,6 +82,7 @@ export class TerminalHost implements Host {
     this.workspace = within(this.cwd, dir) === undefined ? dir : this.cwd;
     this.selection = style.selection;
     this.useBuild = style.useBuild;
+    this.testsNamed = style.testsNamed;
     this.stream = style.json || style.quiet ? process.stderr : process.stdout;
     this.brief = Boolean(this.stream.isTTY) && !style.verbose && env.TERM !== "dumb";
     this.paint = painterFor(this.stream);
@@ -106,6 +112,7 @@ export class TerminalHost implements Host {
 
   beginStage(name: string): void {
     const { testsNamed, verbose, json } = this.style;
+    this.stage = name;
     if (!this.brief && !this.isSilent) this.print(this.paint("strong", `== ${name}`));
     if (this.brief && !(name === "test" && testsNamed)) this.progress = redrawnLine(name, this.stream, this.paint);
     else if (!this.isSilent) {
@@ -124,11 +131,29 @@ export class TerminalHost implements Host {
     if (!this.isSilent) this.print(`${mark} ${name.padEnd(10)} ${formatSeconds(seconds)}`);
   }
 
+  showEarly(findings: Finding[]): void {
+    if (this.isSilent) return;
+    const clean = (text: string) => this.redact(printable(text));
+    const items = findings.map((item) => ({
+      ...item,
+      file: item.file && path.relative(this.workspace, path.join(this.dir, item.file)),
+      message: clean(fullMessage(item)),
+      hint: item.hint && clean(item.hint),
+    }));
+    for (const item of items) this.shownEarly.add(keyOf(item));
+    const isRedrawn = this.brief && !(this.stage === "test" && this.testsNamed);
+    if (isRedrawn) this.progress?.stop();
+    const texts = findingsText(items, 25, this.paint, (item) => this.quoted(item));
+    this.print(`\n${texts.join("\n\n")}\n`);
+    if (isRedrawn) this.progress = redrawnLine(this.stage, this.stream, this.paint);
+  }
+
   conclude(conclusion: Conclusion): void {
     const { report, results } = conclusion;
     const lastWords = this.style.lastWords?.(conclusion);
     if (this.style.stopped?.aborted || (this.style.quiet && report.ok)) return;
-    const findings = findingsText(report.findings, 25, this.paint, (item) => this.quoted(item));
+    const unseen = report.findings.filter((item) => !this.shownEarly.has(keyOf(item)));
+    const findings = findingsText(unseen, 25, this.paint, (item) => this.quoted(item));
     if (results.stages.length === 0) process.stderr.write(`${findings.join("\n")}\n`);
     else {
       const unquoted = this.testOutput?.unquoted(report.findings) ?? [];
@@ -159,6 +184,7 @@ export class TerminalHost implements Host {
       bundle: outputs.bundle,
       zip: outputs.zip,
       coverage: outputs.coverage && `${outputs.coverage}%`,
+      change: report.change?.coverage && `the tests ran ${report.change.coverage.percent}% of its statements`,
       lcov: outputs.lcov,
       release: outputs["release-url"],
       ...(!isRoutine && { prefix: outputs["install-base"], report: outputs.report }),

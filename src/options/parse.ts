@@ -7,6 +7,7 @@ import { split } from "shlex";
 import { isModuleName, isRange } from "../system/cpan-syntax.ts";
 import { BadInput } from "../system/errors.ts";
 import { nearestWord } from "../system/spelling.ts";
+import { secretsIn } from "./secrets.ts";
 import { INPUTS, type Input, type InputName, type RawInputs } from "./table.ts";
 
 export type Options = ReturnType<typeof parseOptions>;
@@ -23,6 +24,8 @@ export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: V
   const installBase = input.text("install-base");
   const outputDir = input.text("output-dir");
   const tarball = input.text("tarball");
+  const archives = input.text("archives");
+  if (archives && input.list("release").length === 0) throw new BadInput("archives needs release, which is not set.");
   return {
     directory: path.resolve(cwd, input.text("working-directory")),
     tarball: tarball ? { pattern: tarball, cwd } : undefined,
@@ -66,11 +69,13 @@ export function parseOptions(raw: RawInputs, cwd: string, { codes, builders }: V
     annotations: input.choice("annotations"),
     outputDir: outputDir ? path.resolve(cwd, outputDir) : undefined,
     release: input.list("release").map((target) => oneOf("release", target, ["github", "pause"])),
+    archives: archives ? path.resolve(cwd, archives) : undefined,
     dryRun: input.flag("dry-run"),
     githubToken: input.text("github-token"),
     pauseToken: input.text("pause-token"),
     pauseUser: input.text("pause-user"),
     pausePassword: input.text("pause-password"),
+    secrets: secretsIn(raw),
     pauseUrl: input.url("pause-url", cwd) ?? "",
   };
 }

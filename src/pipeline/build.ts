@@ -8,7 +8,8 @@ import { isInPlace } from "./configure-checkout.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Stage } from "./stage.ts";
 
-export async function build(context: RunContext, project: Project, { runner, note }: Stage): Promise<void> {
+export async function build(context: RunContext, project: Project, stage: Stage): Promise<void> {
+  const { runner, note } = stage;
   const { originals, incremental, checkout, installer, siblings, options, signal } = context;
   const hasC = compiledSources(checkout).length > 0;
   // What is installed must not go on counting.
@@ -22,7 +23,10 @@ export async function build(context: RunContext, project: Project, { runner, not
   const findings = await (isInPlace(project, context)
     ? incremental.build(buildable, builtWith, runner)
     : buildOnce(buildable, context.build, runner));
-  if (findings.some(isError)) throw new Failure(findings);
+  if (findings.some(isError)) {
+    const { blameForBuild } = await import("./change-blame.ts");
+    throw new Failure([...(await blameForBuild(context, project, stage, findings)), ...findings]);
+  }
   incremental.adoptEqualFiles(project.buildDir.dir);
   originals.settle("build", (file) => incremental.tree.finder.isTarget(file));
   note(findings);

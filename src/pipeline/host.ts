@@ -1,5 +1,6 @@
 // What the pipeline asks of the place where it runs.
 
+import type { Finding } from "../findings/finding.ts";
 import type { Download, RemoteCache } from "../prereqs/settings.ts";
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
@@ -20,6 +21,10 @@ export interface Host {
   interactive: boolean;
   /** How a person at a terminal wants the checkout's tests to run. */
   selection?: TestSelection;
+  /** That person named the tests to run, and waits only a few seconds for anything more. */
+  testsNamed?: boolean;
+  /** Shows failures now, because a search for their cause follows. */
+  showEarly?(findings: Finding[]): void;
   /** Gets the variables that give a command the build and its prerequisites, once the stages have passed. */
   useBuild?(variables: Env): Promise<void>;
   /** The folder for prefixes. `keep` asks for one that the next run finds again. */

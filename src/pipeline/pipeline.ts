@@ -12,6 +12,8 @@ import { test } from "./test.ts";
 const loadPacking = async () => (await import("./packing.ts")).Packing;
 const loadDistcheck = async () => (await import("./distcheck.ts")).distcheck;
 const loadDependents = async () => (await import("./dependents.ts")).dependents;
+const loadZip = async () => (await import("../tarball/write-zip.ts")).withZip;
+const loadBundle = async () => (await import("./bundle.ts")).bundle;
 const loadInstall = async () => (await import("./install.ts")).install;
 const loadRelease = async () => (await import("./release.ts")).release;
 
@@ -35,10 +37,17 @@ export async function pipeline(context: RunContext, results: Results): Promise<P
     if (options.test) await run("test", (stage) => withPrereqBlame(test, context, project, stage));
     const made =
       packing && (await run("distcheck", async (stage) => (await loadDistcheck())(context, project, packing, stage)));
+    if (made && options.zip)
+      results.tarball = await (await loadZip())(made.tarball, made.plan, context.output, context.signal);
     if (options.dependents.length)
       await run("dependents", async (stage) => (await loadDependents())(context, project, stage));
+    if (options.bundle)
+      results.bundle = await run("bundle", async (stage) =>
+        (await loadBundle())(context, project, made, options.secrets, stage),
+      );
     if (options.install) await run("install", async (stage) => (await loadInstall())(context, project, stage));
-    if (plan && made) await run("release", async (stage) => (await loadRelease())(context, project, made, plan, stage));
+    if (plan && (made || results.bundle))
+      await run("release", async (stage) => (await loadRelease())(context, project, made, plan, stage, results.bundle));
     return project;
   } finally {
     await packing?.stop();

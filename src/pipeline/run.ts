@@ -66,15 +66,15 @@ async function withGivenTarball(request: RunRequest, results: Results): Promise<
   return { ...request, given };
 }
 
-/** Resolves to undefined for the release of a given tarball, which is then done: it needs no checkout. */
+/** Resolves to undefined for the release of given files, which is then done: it needs no checkout. */
 async function startRun(request: RunRequest, results: Results): Promise<RunContext | undefined> {
   const { failOn, shard, coverage, ignore } = request.options;
   results.failOn = failOn;
   const isJudged = !ignore.some(({ code }) => code === "coverage-low");
   results.shard = shard && { ...shard, threshold: isJudged ? coverage : coverage && 0 };
-  if (request.given && request.options.release.length > 0) {
+  if ((request.given || request.options.archives) && request.options.release.length > 0) {
     const { releaseGiven } = await import("./release-given.ts");
-    await releaseGiven(request, request.given, (await openRelease(request)).release, results);
+    await releaseGiven(request, request.given, (await openRelease(request)).release, results, request.options.archives);
     return undefined;
   }
   const context = await prepareRun(request);
@@ -101,6 +101,7 @@ function matrixOf({ scratch, given }: RunRequest, context: RunContext | undefine
 function fillOutputDir(outputDir: OutputDir, results: Results, { options, given }: RunRequest): void {
   outputDir.clear(results.identity?.name ?? (options.tarball ? undefined : outputDir.likelyName), given?.tarball);
   if (results.tarball && isFitToHandOn(results)) results.tarball = outputDir.take(results.tarball);
+  results.bundle &&= outputDir.take(results.bundle);
 }
 
 /** One whole run, from inputs to report. Resolves to the exit code, and never rejects. */
@@ -137,6 +138,9 @@ export async function run(raw: RawInputs, host: Host, cwd: string, signal = canc
   if (request) await attempt(() => applyIgnores(request, context?.checkout, results));
   if (context && !host.useBuild && results.findings.some(({ edits }) => edits))
     await attempt(async () => (await import("./fixes.ts")).offerFixes(context, results));
+  // A run that has nothing to mark does not read the change, and so fetches nothing.
+  if (request && (results.findings.some(({ file }) => file) || results.coverage))
+    await attempt(async () => (await import("./change.ts")).markChange(context ?? request, results));
   if (request && outputDir) await attempt(() => fillOutputDir(outputDir, results, request));
   const matrix = request && !host.interactive ? await attempt(() => matrixOf(request, context)) : undefined;
 

@@ -56,11 +56,13 @@ export async function runStage<T>(
   const result: StageResult = { name, status: "failed", seconds: 0 };
   context.host.beginStage(name);
   try {
-    const value = await work({
+    const stage: Stage = {
       runner: runnerFor(context, name),
       results,
       note: (findings) => addFindings(results, findings, context.ignores),
-    });
+    };
+    const needsMarks = name === "release" && context.options.failOn === "new-warning";
+    const value = await work(needsMarks ? await (await import("./change.ts")).withMarks(context, stage) : stage);
     context.signal.throwIfAborted();
     if (results.findings.some(isError)) throw new Failure([]);
     result.status = "passed";

@@ -12,13 +12,15 @@ export type Report = ReturnType<typeof reportOf>;
 /** The JSON report. Users store and parse it: add to it, and change nothing without a new `schema`. */
 export function reportOf(results: Results, pathOf: (file: string) => string, clean: (text: string) => string) {
   const { setup, identity, prereqs, tests, coverage, tarball, released } = results;
-  // The seven usual stages keep their positions, unless dependents were tested.
-  const listed = STAGES.filter((name) => name !== "dependents" || results.stages.some((stage) => stage.name === name));
+  // The seven usual stages keep their positions, unless one of the other two has run.
+  const listed = STAGES.filter(
+    (name) => !["dependents", "bundle"].includes(name) || results.stages.some((stage) => stage.name === name),
+  );
   const stages = listed.map(
     (name): StageResult =>
       results.stages.find((stage) => stage.name === name) ?? { name, status: "skipped", seconds: 0 },
   );
-  const reported = ({ code, level, file, line, message, hint, seenIn, changed, fix }: Finding): Finding => ({
+  const reported = ({ code, level, file, line, message, hint, seenIn, changed, breaks, fix }: Finding): Finding => ({
     code,
     level,
     file: file && clean(pathOf(file)),
@@ -27,8 +29,10 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
     hint: hint && clean(hint),
     fix: fix && { summary: clean(fix.summary), diff: clean(fix.diff) },
     changed,
+    breaks: breaks?.length ? breaks.map((test) => clean(pathOf(test))) : undefined,
   });
-  const findings = LEVELS.flatMap((level) => results.findings.filter((item) => item.level === level)).map(reported);
+  const changedFirst = results.findings.toSorted((a, b) => Number(!a.changed) - Number(!b.changed));
+  const findings = LEVELS.flatMap((level) => changedFirst.filter((item) => item.level === level)).map(reported);
   const fileCoverage = ({ file, statements }: FileCoverage) => ({
     file: pathOf(file),
     statements: statements.length,
@@ -51,6 +55,7 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
       reason: clean(reason),
     })),
     findings,
+    change: results.change,
     prereqs,
     coverage: coverage?.length ? { percent: totalPercent(coverage), files: coverage.map(fileCoverage) } : undefined,
     shard: results.shard && {
@@ -63,7 +68,9 @@ export function reportOf(results: Results, pathOf: (file: string) => string, cle
       given: tarball.given,
       size: tarball.size,
       files: tarball.members.length,
+      zip: tarball.zip,
     },
+    bundle: results.bundle,
     portability: results.portability,
     dependents: results.dependents,
     release: released,

@@ -1,6 +1,7 @@
 // What a run has found, as plain data.
 
 import type { BuilderName } from "../builders/builder.ts";
+import type { Bundle } from "../bundle/assemble.ts";
 import { CODES } from "../findings/codes.ts";
 import type { Finding } from "../findings/finding.ts";
 import { isError } from "../findings/finding.ts";
@@ -23,6 +24,7 @@ export const STAGES = [
   "test",
   "distcheck",
   "dependents",
+  "bundle",
   "install",
   "release",
 ] as const;
@@ -75,9 +77,13 @@ export interface Results {
   prereqs?: PrereqsResult;
   tests?: TestRun;
   coverage?: FileCoverage[];
+  /** Set once the findings are marked, if there is a change. `coverage` is that of the lines that it added. */
+  change?: { base: string; coverage?: { statements: number; covered: number; percent: number } };
   /** `threshold` is for the coverage of all the shards together. It is undefined if coverage is off. */
   shard?: { index: number; total: number; threshold?: number };
   tarball?: Tarball;
+  /** Set only once it has passed its checks. */
+  bundle?: Bundle;
   portability?: PortabilityResult;
   dependents?: DependentResult[];
   released?: Released;

@@ -112,6 +112,8 @@ export function conclude(results: Results, target: ReportTarget, matrix?: Matrix
     name: report.dist.name ?? undefined,
     version: report.dist.version ?? undefined,
     tarball: tarball?.path,
+    bundle: results.bundle?.path,
+    zip: (tarball ?? results.bundle)?.zip?.path,
     sha256: (results.tarball?.given ? results.tarball : tarball)?.sha256,
     "install-base": report.prereqs?.installBase,
     "cache-hit": String(report.prereqs?.cacheHit ?? false),
