@@ -91,10 +91,12 @@ inputs:
     description: Where the tarball, report.json, junit.xml and lcov.info go. Nothing in it ships.
   release:
     description: "`github`, `pause`, or both. Acts only on a tag."
+  archives:
+    description: "With `release`: a folder with the bundles and .zip files that an earlier job built, for the GitHub release. Nothing is built, and none of their code runs."
   dry-run:
     description: "Run every release check and publish nothing. Default: `false`."
   github-token:
-    description: "For `release: github`. Needs `contents: write`."
+    description: "For `release: github`, which needs `contents: write`, and to fetch the base of a change."
     default: ${{ github.token }}
   pause-token:
     description: "A PAUSE API token, for `release: pause`."

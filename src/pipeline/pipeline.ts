@@ -17,6 +17,10 @@ const loadBundle = async () => (await import("./bundle.ts")).bundle;
 const loadInstall = async () => (await import("./install.ts")).install;
 const loadRelease = async () => (await import("./release.ts")).release;
 
+/** Under `fail-on: new-warning`, a release must know which warnings lie in the change. */
+const marking = async (context: RunContext, stage: Stage) =>
+  context.options.failOn === "new-warning" ? (await import("./change.ts")).withMarks(context, stage) : stage;
+
 /** The first stage that fails ends the run, by throwing. */
 export async function pipeline(context: RunContext, results: Results): Promise<Project> {
   const { options, release: plan } = context;
@@ -47,7 +51,9 @@ export async function pipeline(context: RunContext, results: Results): Promise<P
       );
     if (options.install) await run("install", async (stage) => (await loadInstall())(context, project, stage));
     if (plan && (made || results.bundle))
-      await run("release", async (stage) => (await loadRelease())(context, project, made, plan, stage, results.bundle));
+      await run("release", async (stage) =>
+        (await loadRelease())(context, project, made, plan, await marking(context, stage), results.bundle),
+      );
     return project;
   } finally {
     await packing?.stop();

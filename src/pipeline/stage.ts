@@ -61,8 +61,7 @@ export async function runStage<T>(
       results,
       note: (findings) => addFindings(results, findings, context.ignores),
     };
-    const needsMarks = name === "release" && context.options.failOn === "new-warning";
-    const value = await work(needsMarks ? await (await import("./change.ts")).withMarks(context, stage) : stage);
+    const value = await work(stage);
     context.signal.throwIfAborted();
     if (results.findings.some(isError)) throw new Failure([]);
     result.status = "passed";
