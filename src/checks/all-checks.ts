@@ -7,7 +7,7 @@ import { Failure, type Finding } from "../findings/finding.ts";
 import { CoreList } from "../perl/core-modules.ts";
 import type { Perl } from "../perl/find.ts";
 import type { PerlAccess } from "../perl/helper.ts";
-import { installedIn, searchPath } from "../prereqs/library.ts";
+import { type Installed, installedIn, searchPath } from "../prereqs/library.ts";
 import { Owners } from "../prereqs/owners.ts";
 import { isFile } from "../system/text.ts";
 import { assumedThreads } from "./assumed-threads.ts";
@@ -17,6 +17,14 @@ import { invalidMeta } from "./invalid-meta.ts";
 import { lostLicence } from "./lost-licence.ts";
 import { lostPrereqs } from "./lost-prereqs.ts";
 import { lowPrereqs } from "./low-prereqs.ts";
+import { gnuMake } from "./machines/gnu-make.ts";
+import { conflictMarkers, junkFiles } from "./machines/junk-files.ts";
+import { missingImport } from "./machines/missing-import.ts";
+import { explainByTags } from "./machines/missing-tags.ts";
+import { prereqPerl } from "./machines/prereq-perl.ts";
+import { retiredSyntax } from "./machines/retired-syntax.ts";
+import { variableFormat } from "./machines/variable-format.ts";
+import { werror } from "./machines/werror.ts";
 import { metaProvides } from "./meta-provides.ts";
 import { missingSubmodules } from "./missing-submodules.ts";
 import { moduleVersions } from "./module-versions.ts";
@@ -37,7 +45,10 @@ import { unshippedFiles } from "./unshipped-files.ts";
 import { untrackedFiles } from "./untracked-files.ts";
 import { versionDecrease } from "./version-decrease.ts";
 
-type Check = (facts: CheckFacts) => Finding[] | Promise<Finding[]>;
+type AllFacts = CheckFacts & { installed: Installed[] };
+type Check = (facts: AllFacts) => Finding[] | Promise<Finding[]>;
+
+const lowVersion: Check = async (facts) => explainByTags(await versionDecrease(facts), facts);
 
 /** These give no errors. So they must not fail the run when Perl cannot answer, or a file cannot be read. */
 // biome-ignore format: one row a subject
@@ -45,11 +56,12 @@ const ADVISORY: Check[] = [
   untrackedFiles, missingSubmodules, uninstalledFiles,
   undeclaredLoads, lowPrereqs, ownPrereqs, lostPrereqs,
   newerPerl, assumedThreads, uncompiledFiles, shebangs, podErrors,
-  invalidMeta, lostLicence, metaProvides, moduleVersions, versionDecrease,
-  fileNames, authorTests,
+  invalidMeta, lostLicence, metaProvides, moduleVersions, lowVersion,
+  fileNames, authorTests, junkFiles, conflictMarkers,
+  werror, variableFormat, gnuMake, retiredSyntax, missingImport, prereqPerl,
 ];
 
-async function runAdvisory(check: Check, facts: CheckFacts): Promise<Finding[]> {
+async function runAdvisory(check: Check, facts: AllFacts): Promise<Finding[]> {
   try {
     return await check(facts);
   } catch (error) {
@@ -74,9 +86,11 @@ export async function runChecks(input: CheckInput): Promise<Finding[]> {
   const script = dist.builder.script?.file ?? "";
   const code = await ShippedCode.open(dist, made, tests);
   const owners = new Owners(searchPath(perl, env, platform));
-  const declared = new DeclaredPrereqs(dist, made, owners, installedIn(input.prefix, perl, platform));
+  const installed = installedIn(input.prefix, perl, platform);
+  const declared = new DeclaredPrereqs(dist, made, owners, installed);
   const sources = new SourceMap(checkout, made.folder, platform);
-  const facts: CheckFacts = {
+  const facts: AllFacts = {
+    installed,
     checkout,
     dist,
     made,

@@ -35,13 +35,30 @@ export function placeOf(error: PerlError, sources: SourceMap, program?: string, 
     : sources.whereSaid(error.message, program?.endsWith(".t") ? undefined : program);
 }
 
+/** A place in a tool's own code: Perl's, Carp's, or Moose's `at constructor X (defined at X.pm line 4) line 9`. */
+const PERL_PLACE = / at (?:\S+|[^\n]*\((?:defined|attribute declared) [^\n]*\)) line \d+.*|^\s.* called at .*/gm;
+
+/** The setting whose value a message repeats, or else whose key it does. The longest one is the least likely by chance. */
+function settingNamed(words: string, sources: SourceMap, file: string): Place | undefined {
+  const settings = sources
+    .textOf(file)
+    .split("\n")
+    .map((row, index) => ({ line: index + 1, parts: /^\s*([\w.-]+)\s*=\s*"?(.*?)"?\s*$/.exec(row) }));
+  const isSaid = (text = "") =>
+    text.length > 2 && new RegExp(`(?<![\\w/.-])${escapeRegExp(text)}(?![\\w/-])`).test(words);
+  // The distribution's name is in many messages, and so are the usual keys, as plain words.
+  const byValue = settings.filter(({ parts }) => parts?.[1] !== "name" && isSaid(parts?.[2]));
+  const byKey = settings.filter(({ parts }) => parts?.[1]?.includes("_") && isSaid(parts[1]));
+  const [best] = [...byValue.sort((a, b) => (b.parts?.[2]?.length ?? 0) - (a.parts?.[2]?.length ?? 0)), ...byKey];
+  return best && { file, line: best.line };
+}
+
 /** The line of a configure script or INI file that a tool's error is about, found by its number or a quoted value. */
 export function lineNamed(message: string, sources: SourceMap, script: string): Place | undefined {
-  const number = /\.PL$/.test(script)
-    ? undefined
-    : /\b(?:at|on) line (\d+)\b|\bline (\d+):/i.exec(message)?.slice(1).find(Boolean);
+  const words = message.replace(PERL_PLACE, "");
+  const isIni = !/\.PL$/.test(script);
+  const number = isIni && /\b(?:at|on) line (\d+)\b|\bline (\d+):/i.exec(words)?.slice(1).find(Boolean);
   if (number) return { file: script, line: Number(number) };
-  const words = message.replace(/ at \S+ line \d+.*|^\s.* called at .*/gm, "");
   const quoted = [...words.matchAll(/(?<!\w)['"`(]([^\s'"`()]{2,100})['"`)]/g)].map(([, value = ""]) => value);
   const named =
     words.match(/[\w.-]*\w(?:(?:\/|::)[\w.-]*\w)+|(?<=\b(?:property|license|key|option|plugin) )[\w-]+/gi) ?? [];
@@ -52,5 +69,5 @@ export function lineNamed(message: string, sources: SourceMap, script: string): 
     const place = sources.findText(new RegExp(`(?<![\\w/:])${escapeRegExp(value)}(?![\\w/:])`), [script]);
     if (place && !/^(ExtUtils::MakeMaker|Module::Build)$/.test(value)) return place;
   }
-  return undefined;
+  return isIni ? settingNamed(words, sources, script) : undefined;
 }

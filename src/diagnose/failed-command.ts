@@ -7,8 +7,10 @@ import type { Outcome } from "../system/runner.ts";
 import { lastWords } from "../system/text.ts";
 import { cErrors } from "./c-errors.ts";
 import { lineNamed, placeOf } from "./error-place.ts";
+import { failedFetch } from "./failed-fetch.ts";
 import { diagnoseTest } from "./failed-test.ts";
 import { failedFilesIn } from "./harness-log.ts";
+import { readInSource } from "./in-source.ts";
 import { withKnownCause } from "./known-causes.ts";
 import { anyOf } from "./patterns.ts";
 import { fatalError } from "./perl-errors.ts";
@@ -57,7 +59,8 @@ export function diagnoseCommand(outcome: Outcome, sources: SourceMap, code: Code
   const place = named || (error && placeOf(error, sources, home?.file));
   if (error && place) {
     const item = finding("perl-error", sources.plain(error.withContext), place);
-    return [withKnownCause(item, sources, `${error.message}\n${tail}`)];
+    const unfetched = code === "configure-failed" && failedFetch(item, lines, sources, home?.file);
+    return unfetched ? [unfetched] : readInSource(withKnownCause(item, sources, `${error.message}\n${tail}`), sources);
   }
   const isWhole = error && (error.mentions.length > 0 || code === "configure-failed");
   const message = `${outcome.title} ${outcome.ending}.\n${isWhole ? error.withContext : lastWords(lines)}`;

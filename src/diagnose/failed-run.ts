@@ -68,7 +68,7 @@ function fromLog(outcome: Outcome, sources: SourceMap): Finding[] {
 function causeOf({ seenBy, ...item }: Seen): string | undefined {
   const [words] = item.message.split(/\n| at \S+ line \d+/, 1);
   if (item.cause) return `after ${placeText(item.cause)}`;
-  const isThrow = item.line && /^(test-(died|exit|signal)|perl-error)$/.test(item.code);
+  const isThrow = item.line && /^(test-(died|exit|signal)|perl-(error|warning))$/.test(item.code);
   if (item.code === "module-not-found" && item.module) return item.module;
   // Each file may be blamed for its own `use` of a module whose import croaks.
   if (item.file === seenBy) return item.code === "test-died" && item.line ? `died ${words}` : undefined;
@@ -78,12 +78,19 @@ function causeOf({ seenBy, ...item }: Seen): string | undefined {
 
 /** Merges the findings that have one cause into one finding, which names the test files. */
 function mergeCauses(findings: Seen[]): Finding[] {
+  const warned = new Set(findings.filter(({ code }) => code === "perl-warning").map(placeText));
   const merged = [...groupBy(findings, (seen) => causeOf(seen) ?? seen).values()].map((group): Finding => {
     const { seenBy: _, ...item } = group.find(isError) ?? group[0];
     const tests = new Set(group.flatMap(({ seenBy }) => (seenBy && seenBy !== item.file ? seenBy : [])));
     const more = group.filter(({ cause }) => cause).length - 1;
-    const ending = more > 0 ? `\n${count(more, "more assertion")} failed after the same exception.` : "";
+    const isWarning = more > 0 && warned.has(placeText(item.cause ?? {}));
+    const ending =
+      more > 0
+        ? `\n${count(more, "more assertion")} failed after the same ${isWarning ? "warning" : "exception"}.`
+        : "";
     return { ...item, message: item.message + ending, seenIn: tests.size ? [...tests] : item.seenIn };
   });
-  return merged.sort((a, b) => (b.seenIn?.length ?? 0) - (a.seenIn?.length ?? 0));
+  return merged.sort(
+    (a, b) => Number(isError(b)) - Number(isError(a)) || (b.seenIn?.length ?? 0) - (a.seenIn?.length ?? 0),
+  );
 }

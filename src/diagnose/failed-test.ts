@@ -1,7 +1,8 @@
 // Explains a failed test file, assertion by assertion.
 
+import type { Code } from "../findings/codes.ts";
 import type { Finding, Place } from "../findings/finding.ts";
-import { finding } from "../findings/finding.ts";
+import { finding, isError } from "../findings/finding.ts";
 import { LIMITS } from "../system/limits.ts";
 import { escapeRegExp, lastWords, shorten } from "../system/text.ts";
 import type { TestSubject } from "./abnormal-exit.ts";
@@ -9,17 +10,21 @@ import { abnormalExit } from "./abnormal-exit.ts";
 import { blockText, type FailureBlock, failureBlocks, innermost, MOST_LINES_BEFORE } from "./assertions.ts";
 import { placeOf } from "./error-place.ts";
 import { fileCheckFindings } from "./file-checks.ts";
+import { readInSource } from "./in-source.ts";
 import { embeddedCErrors } from "./inline-c.ts";
 import { missingCommand, withKnownCause } from "./known-causes.ts";
 import type { Look } from "./look.ts";
-import { isTestCode } from "./look.ts";
 import { AssertionMatcher } from "./look-assertions.ts";
 import { endingSeen, loadSeen } from "./look-endings.ts";
 import { isOwnLine, quoted } from "./own-output.ts";
-import { fatalError, isCompileError, isPerlWarning, mentionsIn } from "./perl-errors.ts";
+import { fatalError, isCompileError, isPerlError, perlsOwnWords } from "./perl-errors.ts";
+import { causeAmong, foldUnderLoggedError, loggedError, printedError, withCause } from "./printed-causes.ts";
 import type { SourceMap } from "./source-map.ts";
 import type { Row, TestFile } from "./test-file.ts";
 import { isUnfinished } from "./test-file.ts";
+
+/** A row of a failed assertion that has what the test wanted, and not what it got. */
+const EXPECTATION = /^\W*(expect\w*:|doesn't match|\$expected)/;
 
 export interface Diagnosis {
   /** By the number of the failed assertion. */
@@ -48,65 +53,44 @@ export function diagnoseTest(test: TestFile, sources: SourceMap, look?: Look): D
   // After a module has failed to load, whatever the test does next follows from that.
   const loadFailure = failed.findIndex((item) => loadFailures.has(item));
   const told = loadFailure >= 0 || isUnfinished(test) ? undefined : abnormalExit(subject, stderr);
-  const ending = told && look ? endingSeen(told, test, look) : told;
-  const others = [...unfinished, ...(ending ? [ending] : [])];
+  const endings = told && look ? endingSeen(told, test, look) : told ? [told] : [];
+  const [ending] = endings;
+  const others = [...unfinished, ...endings];
   const isUnexplained =
     failed.length > 0 &&
     loadFailure < 0 &&
     ending?.code !== "test-died" &&
-    !failed.some(({ code }) => code === "perl-error");
+    !failed.some((item) => item.code.startsWith("perl-") && isError(item));
   const printed = isUnexplained ? (printedError(loose, subject) ?? loggedError(look, subject)) : undefined;
   const direct = failed.filter((item, index) => loadFailure < 0 || index < loadFailure || loadFailures.has(item));
-  const causes = [...(printed ? [printed] : []), ...direct, ...others];
+  const found = foldUnderLoggedError([...(printed ? [printed] : []), ...direct, ...others], stderr);
+  const causes = found.flatMap((item) => readInSource(item, sources));
 
   const isSure = (item: Finding) =>
     judged.has(item) ||
-    (item.line !== undefined && (isCompileError(item.message) || !/^(test-|perl-error)/.test(item.code)));
+    (item.line !== undefined && (isCompileError(item.message) || !/^(test-|perl-(error|warning))/.test(item.code)));
   return {
     assertions,
     others,
     causes: look?.passed ? causes.map((item) => withRerunResult(item, look)) : causes,
     explainsAll: loadFailure >= 0,
-    isCertain: causes.every(isSure),
+    isCertain: found.every(isSure),
   };
 }
 
-function withRerunResult(item: Finding, { passed }: Look): Finding {
+function withRerunResult(item: Finding, { passed, hashSeed }: Look): Finding {
   if (item.level !== "error") return item;
+  const as = (code: Code, news: string) => ({
+    ...finding(code, `${item.message}\n${news}`, { ...item, hint: undefined }),
+    cause: item.cause,
+  });
   if (passed === "without coverage")
     return { ...item, message: `${item.message}\nIt passed when run again by itself, without Devel::Cover.` };
-  const [code, news] =
-    passed === "again"
-      ? (["unsteady-test", "It passed when run again by itself, so it is flaky, or another test affects it."] as const)
-      : (["fails-as-root", "It fails only as root, and passed as an ordinary user."] as const);
-  return finding(code, `${item.message}\n${news}`, { ...item, hint: undefined });
-}
-
-/** The error of one of our scripts that a failing test ran. Unless it is a compile error, it may be only a warning. */
-function printedError(loose: string[], { sources, test }: TestSubject): Finding | undefined {
-  const error = fatalError(loose);
-  const places = (error?.mentions ?? []).map(({ file, line }) => sources.locate(file, line, test.folder));
-  const place = places.find(Boolean);
-  if (!error || !place?.line || isTestCode(place)) return undefined;
-  const isFatal =
-    loose.slice(-3).some((line) => /compilation (aborted|errors)/.test(line)) ||
-    (!isPerlWarning(error.message) && places.some((each) => /^(bin|scripts?)\//.test(each?.file ?? "")));
-  const level = isFatal ? "error" : "notice";
-  return withKnownCause(finding("perl-error", sources.plain(error.message, test.folder), { ...place, level }), sources);
-}
-
-/** A framework that catches exceptions with a handler of its own logs them, when the test is told to be verbose. */
-function loggedError(look: Look | undefined, { test }: TestSubject): Finding | undefined {
-  const end = look?.stderr.findIndex((line) => /^\s*#\s+Failed test/.test(line)) ?? 0;
-  for (const row of look?.stderr.slice(Math.max(0, end - 30), Math.max(0, end)).reverse() ?? []) {
-    const [mention] = /^\s/.test(row) ? [] : mentionsIn(row);
-    const place = mention && look?.sources.locate(mention.file, mention.line, test.folder);
-    if (!place?.line || isTestCode(place)) continue;
-    const words = look?.sources.plain(row.replace(/^(\[[^\]]*\] *)+/, ""), test.folder) ?? "";
-    const level = isPerlWarning(words) ? "notice" : "error";
-    return finding("perl-error", `${words}\nThis was logged just before an assertion failed.`, { ...place, level });
-  }
-  return undefined;
+  if (passed === "without root") return as("fails-as-root", "It fails only as root, and passed as an ordinary user.");
+  if (passed === "again")
+    return as("unsteady-test", "It passed when run again by itself, so it is flaky, or another test affects it.");
+  const seen = `It depends on hash order: it passes each time with one hash seed, and fails each time with ${hashSeed}.`;
+  return as("depends-on-hash-order", seen);
 }
 
 /** The error of a module that `use_ok` or `require_ok` could not load. */
@@ -156,8 +140,16 @@ function failedRows(test: TestFile): FailedRow[] {
 function failedAssertions({ test, sources, home }: TestSubject, stderr: string[], look?: Look) {
   const matcher = look && new AssertionMatcher(look);
   const [loadFailures, judged] = [new Set<Finding>(), new Set<Finding>()];
-  function explain(item: Finding, comments: string[], printed: string[], heading = "Before it, the test printed:") {
-    const [first = item, ...others] = matcher?.explain(item, comments.join("\n")) ?? [];
+  /** `said` is the assertion's own text, and `printed` the test's last lines before it. */
+  function explain(item: Finding, said: string[], comments: string[], printed: string[], heading: string) {
+    const { findings = [item], warned = [] } = matcher?.explain(item, comments.join("\n"), printed.join("\n")) ?? {};
+    // Only the second look knows whether a printed warning came just before this assertion, or long before it.
+    const errors = printed.filter((line) => isPerlError(perlsOwnWords(line) ?? ""));
+    const quotes = said.filter((line) => !EXPECTATION.test(line));
+    const isExplained = findings.some((each) => each.code !== "test-failed" && isError(each));
+    const cause = isExplained ? undefined : causeAmong([...quotes, ...errors, ...warned], { test, sources });
+    const [seen = item, ...besides] = findings;
+    const [first = item, ...others] = cause ? [...withCause(seen, cause), ...besides] : findings;
     const unseen = printed.filter((line) => !first.message.includes(sources.plain(line, test.folder)));
     const words = lastWords(unseen, MOST_LINES_BEFORE).replace(/^.{300,}/gm, (line) => shorten(line, 300));
     const told = { ...first, message: [first.message, ...quoted(heading, words, test, sources)].join("\n") };
@@ -174,7 +166,8 @@ function failedAssertions({ test, sources, home }: TestSubject, stderr: string[]
     const inFile = fileCheckFindings(block, sources, test.folder);
     for (const item of inFile) judged.add(item);
     if (inFile.length) return inFile;
-    return explain(assertionIn(block, sources, home, test.folder), comments, [...before, ...block.before]);
+    const item = assertionIn(block, sources, home, test.folder);
+    return explain(item, block.lines.slice(1), comments, [...before, ...block.before], "Before it, the test printed:");
   }
   /** With no test library, nothing tells which lines of STDERR came before the failure. The first failure gets them. */
   function bareFailure({ row: { number, text }, comments, before }: FailedRow): Finding[] {
@@ -183,7 +176,7 @@ function failedAssertions({ test, sources, home }: TestSubject, stderr: string[]
     const message = sources.plain([`not ok ${number}${text && ` - ${text}`}`, ...comments].join("\n"), test.folder);
     const errors = assertions.size + groups.length === 0 ? stderr.slice(-MOST_LINES_BEFORE) : [];
     const item = finding("test-failed", message, place ?? home);
-    return explain(item, comments, [...before, ...errors], "The test printed:");
+    return explain(item, comments, comments, [...before, ...errors], "The test printed:");
   }
 
   const groups = innermost(failureBlocks(stderr));

@@ -10,6 +10,8 @@ const MOST = 20;
 const PATH = String.raw`[^\s'"():]*\w`;
 /** Matches `lib/Sum.pm (10): Unknown directive` and `lib/Sum.pm:10:3:Bareword file handle`. */
 const PLACE_FIRST = new RegExp(String.raw`^\s*(?<file>(?:\w:)?${PATH})(?: \(|:)(?<line>\d+)[):]`);
+/** Only a checker starts a row so. It names the file when the author has given the assertion a name of their own. */
+const CHECKERS_ROW = new RegExp(String.raw`^\s*((?:\w:)?${PATH})(?: \(\d+\): |:\d+:\d+:)`);
 /** Matches `at line 7, column 12`, `on line 7`, `at lib/Sum.pm line 7` and `(line 7)`. */
 const LINE = new RegExp(String.raw`(?:\b(?:at|on|near|in) (?:'?(?<file>${PATH})'? )?|\()line:? (?<line>\d+)\b`, "i");
 /** What an ordinary assertion prints. Its values may name any place. */
@@ -26,7 +28,8 @@ export function fileCheckFindings({ lines }: FailureBlock, sources: SourceMap, c
 
   const name = /Failed test '(.*)'/.exec(heading)?.[1] ?? "";
   const words = name.match(new RegExp(`(?:\\w:)?${PATH}`, "g")) ?? [];
-  const subject = words.find((word) => /[./\\]/.test(word) && sources.locate(word, undefined, cwd));
+  const reported = details.flatMap((row) => CHECKERS_ROW.exec(row)?.[1] ?? []);
+  const subject = [...words, ...reported].find((word) => /[./\\]/.test(word) && sources.locate(word, undefined, cwd));
   if (!subject) return [];
   const findings = [/ on line \d+.*/.exec(name)?.[0] ?? "", ...details].flatMap((row, index) => {
     const { file = subject, line } = (PLACE_FIRST.exec(row) ?? LINE.exec(row))?.groups ?? {};

@@ -21,6 +21,8 @@ export const missingCommand = (text: string): string | undefined =>
   NOT_FOUND.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
 
 const DO_FAILED = /do "(\S+)" failed, '\.' is no longer in @INC/;
+/** What `git describe` says in a clone without tags. */
+const NO_TAGS = /fatal: No (names found|(annotated )?tags can describe)/;
 const EMPTY_BASE = /Base class package "([\w:]+)" is empty/;
 
 export const DISK_FULL = /No space left on device|Disk quota exceeded|not enough space on the disk/;
@@ -63,7 +65,7 @@ const SIGNS = Object.entries(SIGN_PATTERNS).map(
 export function withKnownCause(plain: Finding, sources: Pick<SourceMap, "has">, evidence = plain.message): Finding {
   const as = (code: Code, hint?: string) => finding(code, plain.message, { ...plain, hint });
   const known = SIGNS.find(([, pattern]) => pattern.test(evidence));
-  if (known) return as(known[0]);
+  if (known) return as(known[0] === "version-unreadable" && NO_TAGS.test(evidence) ? "tags-not-fetched" : known[0]);
 
   const file = (/Can't locate (\S+) in @INC/.exec(evidence) ?? DO_FAILED.exec(evidence))?.[1];
   if (file && sources.has(file))
@@ -81,5 +83,5 @@ export function withKnownCause(plain: Finding, sources: Pick<SourceMap, "has">, 
 
   const command = missingCommand(evidence);
   if (command) return as(COMPILER.test(command) ? "no-compiler" : "command-not-found");
-  return plain;
+  return NO_TAGS.test(evidence) && /^(configure-|perl-error)/.test(plain.code) ? as("tags-not-fetched") : plain;
 }

@@ -4,7 +4,9 @@ import type { Finding, Place } from "../findings/finding.ts";
 import { finding, placeText } from "../findings/finding.ts";
 import { withKnownCause } from "./known-causes.ts";
 import type { Look, Thrown } from "./look.ts";
-import { backtrace, describeThrown, isSameLine, isTestCode, originOf, wordsThrown } from "./look.ts";
+import { backtrace, describeThrown, isSameLine, isTestCode, libraryFrame, originOf, wordsThrown } from "./look.ts";
+import { isPerlError, isPerlWarning } from "./perl-errors.ts";
+import { withCause } from "./printed-causes.ts";
 
 type Failed = Look["failures"][number];
 
@@ -50,6 +52,58 @@ function quotes(text: string, thrown: Thrown, look: Look): boolean {
   );
 }
 
+/** Matches `expected: undef`, `expected: ''` and Test2's cell for undef: the test wanted no exception. */
+const WANTS_NONE = /^\s*expected: (undef|''|'?0'?)$|\| *(<UNDEF>|FALSE(\(\))?)? *\|( *\d+ *\|)?$/m;
+const COMPARES = /^[ \t]*(expect|doesn't match|found:)|\| *(CHECK|GOT)/im;
+/** Matches `throws_ok`, `like $@`, `isa_ok($@` and `$@ =~`. */
+const ASKS_FOR_ONE = /\b(throws_ok|dies_ok)\b|\b(like|isa_ok)[\s(]+(\$@|exception\b|dies\b)|\$@\s*=~/;
+
+/** Whether the test asked for an exception, and only found fault with its words or its class. */
+function isExpected(item: Finding, thrown: Thrown, look: Look): boolean {
+  if (isPerlError(thrown.text) || isPerlWarning(thrown.text) || isCaughtByOurModule(thrown)) return false;
+  const row = look.sources.textOf(item.file ?? "").split("\n")[(item.line ?? 0) - 1] ?? "";
+  if (ASKS_FOR_ONE.test(row)) return true;
+  return quotes(item.message, thrown, look) && COMPARES.test(item.message) && !WANTS_NONE.test(item.message);
+}
+
+/** One of Perl's own errors is a slip, unless its `eval` only asks what kind of value something is. */
+const isSlip = (thrown: Thrown) =>
+  isPerlError(thrown.text) && (framesLeft(thrown) > 1 || !/^(Can't (call|use)|Not an? )/.test(thrown.text));
+
+/** Whether it went on to end the test file, as it does from a subtest. */
+function endsTest(thrown: Thrown, { thrown: all }: Look): boolean {
+  const fatal = all.findLast(({ caught }) => caught === false);
+  return fatal !== undefined && (fatal === thrown || originOf(fatal, all) === originOf(thrown, all));
+}
+
+/** A failed assertion with the exception that came just before it. `output` is what the test printed around it. */
+function withException(item: Finding, thrown: Thrown, output: string, look: Look): Finding[] {
+  const { place, message } = describeThrown(thrown, look);
+  const isQuoted = quotes(item.message, thrown, look);
+  const isFatal = endsTest(thrown, look);
+  const fate = thrown.endedChild ? "ended a child process" : isFatal ? "was thrown" : "was thrown and caught";
+  const told = isQuoted ? item : { ...item, message: `${item.message}\nBefore it, this ${fate}:\n${message}` };
+  if (!place) return [told];
+  // The finding about how the file ended has the exception's line.
+  if (isFatal) return [{ ...told, cause: place }];
+  const wasExpected = isExpected(item, thrown, look);
+  const below = libraryFrame(thrown, place, look);
+  if (placeText(place) === placeText(item) || (isTestCode(place) && (wasExpected || !isQuoted)))
+    return [told, ...below];
+
+  if (isQuoted && !wasExpected && !COMPARES.test(item.message) && !catcherOf(thrown)?.place) {
+    // The assertion is only a test library's way to report the exception.
+    const [name = ""] = item.message.split("\n");
+    const code = isTestCode(place) ? "test-failed" : "perl-error";
+    return [withKnownCause(finding(code, `${message}\n${name}`, place), look.sources), ...below];
+  }
+  const isShown = isQuoted || quotes(output, thrown, look) || !isCaughtByOurModule(thrown);
+  const isCause = !wasExpected && (isShown || isSlip(thrown));
+  const cause = finding("perl-error", message, { ...place, level: isCause ? "error" : "notice" });
+  const [folded = told, ...causes] = withCause(told, cause);
+  return [isCause ? folded : told, ...causes, ...below];
+}
+
 /** Pairs the first run's failed assertions, in order, with those of the second. */
 export class AssertionMatcher {
   private readonly unused: Failed[];
@@ -58,35 +112,19 @@ export class AssertionMatcher {
     this.unused = [...look.failures];
   }
 
-  /** The assertion's finding, and one more where the cause is another line. `notes` is what it printed on STDOUT. */
-  explain(assertion: Finding, notes: string): Finding[] {
-    const { look } = this;
+  /**
+   * The assertion's finding, with one more where the cause is another line, and the warnings given just before it.
+   * `notes` is what it printed on STDOUT, and `printed` the test's last lines before it.
+   */
+  explain(assertion: Finding, notes: string, printed: string): { findings: Finding[]; warned?: string[] } {
     const failed = this.take(assertion);
-    if (!failed) return [assertion];
+    if (!failed) return { findings: [assertion] };
     const item = withFrame(assertion, failed);
-    const thrown = lastCaught(failed, look);
-    if (!thrown) return [item];
-
-    const { place, message } = describeThrown(thrown, look);
-    const isQuoted = quotes(item.message, thrown, look);
-    const isCause = isQuoted || quotes(notes, thrown, look) || !isCaughtByOurModule(thrown);
-    const told = isQuoted
-      ? item
-      : { ...item, message: `${item.message}\nBefore it, this was thrown and caught:\n${message}` };
-    if (!place || placeText(place) === placeText(item) || (isTestCode(place) && !isQuoted)) return [told];
-
-    const expectsIt = /^[ \t]*(expect|doesn't match|found:)|\| *(CHECK|GOT)/im.test(item.message);
-    if (isQuoted && !expectsIt && !catcherOf(thrown)?.place) {
-      // The assertion is only a test library's way to report the exception.
-      const [name = ""] = item.message.split("\n");
-      const code = isTestCode(place) ? "test-failed" : "perl-error";
-      return [withKnownCause(finding(code, `${message}\n${name}`, place), look.sources)];
-    }
-    const level = isCause ? "error" : "notice";
-    return [
-      isCause ? { ...told, cause: place } : told,
-      finding("perl-error", `${message}\nThen the assertion at ${placeText(item)} failed.`, { ...place, level }),
-    ];
+    const thrown = lastCaught(failed, this.look);
+    return {
+      findings: thrown ? withException(item, thrown, `${notes}\n${printed}`, this.look) : [item],
+      warned: this.look.warnings?.flatMap(({ after, text }) => (after === failed.after ? text.split("\n", 1) : [])),
+    };
   }
 
   private take(assertion: Finding): Failed | undefined {

@@ -5,7 +5,7 @@ import { finding } from "../findings/finding.ts";
 import { count } from "../system/text.ts";
 import { withKnownCause } from "./known-causes.ts";
 import type { Look, Thrown } from "./look.ts";
-import { backtrace, blamedFrame, describeThrown, isTestCode } from "./look.ts";
+import { backtrace, blamedFrame, describeThrown, isTestCode, libraryFrame } from "./look.ts";
 import { endOfOutput } from "./own-output.ts";
 import { isCompileError } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
@@ -40,7 +40,14 @@ function unseenExit({ name }: TestFile, sources: SourceMap): Place | undefined {
 }
 
 /** Improves `ending`, the first run's finding about how the file ended, with what the second run showed. */
-export function endingSeen(ending: Finding, test: TestFile, look: Look): Finding {
+export function endingSeen(ending: Finding, test: TestFile, look: Look): Finding[] {
+  const seen = improvedEnding(ending, test, look);
+  const fatal = look.thrown.findLast(({ caught }) => !caught);
+  const isThrown = fatal && seen !== ending && seen.code === "test-died" && !look.stop;
+  return [seen, ...(isThrown ? libraryFrame(fatal, seen, look) : [])];
+}
+
+function improvedEnding(ending: Finding, test: TestFile, look: Look): Finding {
   const { stop, thrown } = look;
   if (ending.code === "test-bailout" || (ending.code === "test-signal") !== (stop?.kind === "signal")) {
     const place = ending.code === "test-bailout" && !ending.line && blamedFrame(stop?.stack ?? [])?.place;

@@ -1,6 +1,6 @@
 // What a second run of a failed test showed, and the frame of a stack that is to blame.
 
-import type { Place } from "../findings/finding.ts";
+import { type Finding, finding, type Place, placeText } from "../findings/finding.ts";
 import { isInTests } from "../project/folders.ts";
 import { mentionsIn, withoutIncList } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
@@ -15,11 +15,15 @@ export interface Frame {
   isOfException: boolean;
   /** Undefined outside the repository. */
   place?: Place;
+  /** For code in a string, the line of the repository that compiled it. */
+  generatedAt?: Place;
 }
 
 export interface Thrown {
   /** Perl cannot tell while it compiles. */
   caught?: boolean;
+  /** It ended a forked child. The test goes on, so it counts as caught. */
+  endedChild?: boolean;
   /** How many assertions had been made. */
   after: number;
   text: string;
@@ -35,13 +39,17 @@ export interface Look {
   sources: SourceMap;
   folder: string;
   thrown: Thrown[];
+  /** The last warnings that were printed, each with the number of assertions before it. */
+  warnings?: { after: number; text: string }[];
   failures: { after: number; name: string; subtests: string[]; stack: Frame[] }[];
   /** The `exit`, with its status, or the signal, by its name, that ended it. */
   stop?: { kind: "exit" | "signal"; detail: string; stack: Frame[] };
   /** What it printed on STDERR, when told to be verbose. */
   stderr: string[];
   /** Set when it did not fail again. */
-  passed?: "again" | "without coverage" | "without root";
+  passed?: "again" | "without coverage" | "without root" | "in another hash order";
+  /** The variables that give a hash order in which it fails. */
+  hashSeed?: string;
 }
 
 export const isTestCode = ({ file = "" }: Place): boolean => isInTests(file) || /\.t$|^test\.pl$/.test(file);
@@ -76,6 +84,34 @@ export function blamedFrame(stack: Frame[], text = ""): Frame | undefined {
   const named = own.findIndex(({ file, line }) => file === first?.file && line === first.line);
   const candidates = own.slice(Math.max(0, named));
   return candidates.find(({ sub, isOfException }) => !isOfException && !THROWS_FOR_CALLER.test(sub)) ?? candidates[0];
+}
+
+/** Moo and its like compile an accessor in their own files, and name it after the class and the attribute. */
+function declarationOf(sub: string, sources: SourceMap): Place | undefined {
+  const [, module = "", name] = /^(.+)::(\w+)$/.exec(sub) ?? [];
+  const file = name && sources.moduleFile(module);
+  return file ? sources.findText(new RegExp(String.raw`\bhas\b[^=]*\b${name}\b`), [file]) : undefined;
+}
+
+/**
+ * Where `blamed` is a line of a test, a notice for the line of the repository's own code below it. The message of a
+ * croak, of an object or of generated code names the caller, but the fault is as often in the code that was called.
+ */
+export function libraryFrame(last: Thrown, blamed: Place, look: Look): Finding[] {
+  if (!isTestCode(blamed)) return [];
+  const { stack } = originOf(last, look.thrown);
+  const end = stack.findIndex(({ place }) => place && placeText(place) === placeText(blamed));
+  const below = stack.slice(0, end < 0 ? undefined : end);
+  const written = blamedFrame(below.filter(({ place }) => place && !isTestCode(place)))?.place;
+  const generated = below
+    .flatMap(
+      ({ file, sub, generatedAt }) => (GENERATED.test(file) && (generatedAt ?? declarationOf(sub, look.sources))) || [],
+    )
+    .find((place) => !isTestCode(place));
+  const place = written ?? generated;
+  const what = `It was thrown ${written ? "" : "by code that is generated "}at ${place?.file} line ${place?.line}`;
+  const message = `${wordsThrown(last, look)}\n${what}, in a call from ${placeText(blamed)}.`;
+  return place ? [finding("perl-error", message, { ...place, level: "notice" })] : [];
 }
 
 const MOST_FRAMES = 6;

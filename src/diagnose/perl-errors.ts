@@ -48,8 +48,7 @@ export const isCompileError = (message: string): boolean =>
   QUEUED.test(message) || /^\S+ did not return a true value/.test(message);
 
 /** How the warnings of perldiag start. An author's own `warn` is not among them. */
-const PERL_WARNING = new RegExp(
-  `^(?:${anyOf(String.raw`
+const WARNING_WORDS = anyOf(String.raw`
     Use of uninitialized value
     Argument ".*" isn't numeric
     "(?:my|our|state)" (?:variable|subroutine) \S+ (?:masks|redeclared)
@@ -69,10 +68,27 @@ const PERL_WARNING = new RegExp(
     Statement unlikely to be reached|Unquoted string
     (?:Smartmatch|given|when) is (?:experimental|deprecated)|Old package separator
     Attempt to (?:free unreferenced|call undefined \w+ method)
-    \s*\(in cleanup\) `)})`,
-);
+    \s*\(in cleanup\) `);
+
+/** How the errors start that Perl itself gives as code runs. No author throws them on purpose. */
+const ERROR_WORDS = anyOf(String.raw`
+    Can't locate object method|Can't call method|Undefined subroutine
+    Can't use (?:string|an undefined value)|Not an? (?:HASH|ARRAY|CODE|SCALAR|GLOB) reference
+    Illegal (?:division by|modulus) zero|Can't take (?:log|sqrt) of
+    Modification of (?:a read-only|non-creatable)|Attempt to (?:access|delete) (?:disallowed|readonly) key
+    Too (?:few|many) arguments for subroutine|Odd name/value argument
+    Can't bless non-reference|Attempt to bless into a reference|Operation ".*": no method found
+    Insecure (?:dependency|\$ENV)`);
+
+const PERL_WARNING = new RegExp(`^(?:${WARNING_WORDS})`);
+const PERL_ERROR = new RegExp(`^(?:${ERROR_WORDS})`);
+const PERLS_OWN = new RegExp(String.raw`(?:${ERROR_WORDS}|${WARNING_WORDS}).*? at .+? line \d+\.?`);
 
 export const isPerlWarning = (message: string): boolean => PERL_WARNING.test(message);
+export const isPerlError = (message: string): boolean => PERL_ERROR.test(message);
+
+/** One of Perl's own errors or warnings, with its place, wherever it stands in a line of a log or of an assertion. */
+export const perlsOwnWords = (row: string): string | undefined => PERLS_OWN.exec(row.slice(0, 2000))?.[0].trim();
 
 export interface PerlError {
   message: string;

@@ -7,7 +7,7 @@ import { isUnfinished, type TestFile } from "../diagnose/test-file.ts";
 import { readRow } from "../perl/helper.ts";
 import { signalProcess } from "../system/kill.ts";
 import { excerptOf } from "../system/lines.ts";
-import { escapeRegExp } from "../system/text.ts";
+import { escapeRegExp, readSource } from "../system/text.ts";
 import type { HarnessRun } from "../testing/run-tests.ts";
 import { hookVariables, type SandboxChange } from "./change.ts";
 import { type Rerun, rerun, type Suite } from "./rerun.ts";
@@ -16,11 +16,24 @@ import type { Sandbox } from "./sandbox.ts";
 const recordIn = (root: string) => path.join(root, "look");
 const rowsOf = (root: string) => excerptOf(recordIn(root), 4 * 1024 * 1024, 1024 * 1024).map(readRow);
 
-/** A file that hung is sent a signal just before it is stopped, so that the hook records where it is. */
+/** Matches `(eval 3)[lib/Sum.pm:6]`, also where one such eval has compiled another. */
+const NAMED_EVAL = /(\(eval \d+\))\[(?:\(eval \d+\)\[)*(.*?):(\d+)\](?::\d+\])*/g;
+
+/** Each of these changes the test a little, so it is only watched where the first run shows a need. */
+function extrasFor(test: TestFile): string[] {
+  const hasStopped = isUnfinished(test) || (test.wait ?? 0) & 127;
+  const namesEval = test.stderr().some((line) => /\(eval \d+\)/.test(line));
+  return [...(hasStopped ? ["signals"] : []), ...(namesEval ? ["evals"] : [])];
+}
+
+/**
+ * A file that hung is sent a signal just before it is stopped, so that the hook records where it is.
+ * A run that is `traced` is much slower, and shows the last statement before a crash that left no record.
+ */
 export function lookAt<T>(
   suite: Suite,
   test: TestFile,
-  { changes, seconds, inPlace }: Omit<Rerun, "tests">,
+  { changes, seconds, inPlace, traced }: Omit<Rerun, "tests"> & { traced?: boolean },
   read: (look: Look, run: HarnessRun, sandbox: Sandbox) => T,
 ): Promise<T> {
   const hangs = isUnfinished(test);
@@ -35,8 +48,8 @@ export function lookAt<T>(
       return {
         ...hookVariables("DistBuildLook", site),
         DIST_BUILD_LOOK: recordIn(site.root),
-        // Watching for signals loads POSIX, so it is only for a test that crashed or hung.
-        DIST_BUILD_LOOK_SIGNALS: hangs || (test.wait ?? 0) & 127 ? "1" : undefined,
+        DIST_BUILD_LOOK_FOR: traced ? "statements" : extrasFor(test).join(" "),
+        DIST_BUILD_LOOK_ROOT: traced ? site.dir : undefined,
         HARNESS_IS_VERBOSE: "1", // Frameworks then log what they catch.
       };
     },
@@ -51,22 +64,34 @@ export function lookAt<T>(
 function readLook({ root, dir }: Sandbox, test: TestFile, { built: { buildDir, sources } }: Suite): Look {
   const copy = new RegExp(dir.split(path.sep).map(escapeRegExp).join("[\\\\/]"), "g");
   const moved = (text: string) => text.replace(copy, () => buildDir.dir);
-  const look: Look = { sources, folder: test.folder, thrown: [], failures: [], stderr: test.stderr().map(moved) };
+  const plain = (text: string) => moved(text).replace(NAMED_EVAL, "$1");
+  const look: Look = { sources, folder: test.folder, thrown: [], failures: [], stderr: test.stderr().map(plain) };
+  const warnings: Look["warnings"] = [];
+  const signal = (test.wait ?? 0) & 127;
+  const traced = signal
+    ? readSource(`${recordIn(root)}.last`)
+        .split("\n", 1)
+        .map(readRow)
+    : [];
+  const crash = traced[0]?.[0] === "frame" ? [["signal", String(signal)], ...traced] : [];
   let stack: Frame[] = [];
-  for (const [kind, first = "", second = "", ...rest] of rowsOf(root).map((row) => row.map(moved))) {
+  for (const [kind, first = "", second = "", ...rest] of [...rowsOf(root), ...crash].map((row) => row.map(moved))) {
     if (kind === "frame") {
       const line = Number(second);
       const place = sources.locate(first, line, test.folder);
-      stack.push({ file: first, line, sub: rest[0] ?? "", isOfException: rest[1] === "1", place });
+      const [, , maker, at] = [...first.matchAll(NAMED_EVAL)][0] ?? [];
+      const generatedAt = maker ? sources.locate(maker, Number(at), test.folder) : undefined;
+      stack.push({ file: plain(first), line, sub: rest[0] ?? "", isOfException: rest[1] === "1", place, generatedAt });
       continue;
     }
     stack = [];
     if (kind === "die") {
-      const [text = "", type = "", contents = ""] = rest;
+      const [text = "", type = "", contents = ""] = rest.map(plain);
       const caught = first ? first !== "0" : undefined;
-      look.thrown.push({ caught, after: Number(second), text, type, contents, stack });
-    } else if (kind === "fail") look.failures.push({ after: Number(first), name: second, subtests: rest, stack });
+      look.thrown.push({ caught, endedChild: first === "2", after: Number(second), text, type, contents, stack });
+    } else if (kind === "warn") warnings.push({ after: Number(first), text: plain(second) });
+    else if (kind === "fail") look.failures.push({ after: Number(first), name: second, subtests: rest, stack });
     else if (kind === "exit" || kind === "signal") look.stop ??= { kind, detail: first, stack };
   }
-  return look;
+  return { ...look, warnings };
 }

@@ -14,6 +14,7 @@ import { lookAt } from "./look-record.ts";
 import { isRoot, whyNoOtherUser } from "./other-user.ts";
 import { rerun, type Suite, secondsOf } from "./rerun.ts";
 import { unlessRefused } from "./sandbox.ts";
+import { failingHashOrder } from "./second-look-seeds.ts";
 
 const MOST_FILES = 8;
 /** No file is started that would end after this, if it takes as long as it did the first time. */
@@ -59,19 +60,32 @@ const endedAlike = (test: TestFile, { files: [again] }: HarnessRun) =>
 async function examine(suite: Suite, test: TestFile, hasTime: () => boolean): Promise<Look | undefined> {
   const { first, built, runner } = suite;
   const seconds = (isUnfinished(test) && patienceForHang(test, first)) || secondsOf(test, first) * 3 + 5;
-  const lookIn = (inPlace: boolean) =>
-    lookAt(suite, test, { changes: [], seconds, inPlace }, (look, again) => ({ look, again }));
+  const lookIn = (inPlace: boolean, traced = false) =>
+    lookAt(suite, test, { changes: [], seconds: seconds * (traced ? 3 : 1), inPlace, traced }, (look, again) => ({
+      look,
+      again,
+    }));
   const copied = await unlessRefused(lookIn(false), runner);
   // The signal that asks where a test hangs also ends a `sleep`, so the test may go on and pass.
   if (copied?.look.stop?.detail === HANG_SIGNAL) return copied.look;
   if (copied && hasPassed(copied.again, test.name)) {
     const wasMeasured = test.setup?.().switches.some((word) => word.includes("-MDevel::Cover"));
+    const hashSeed = await failingHashOrder(suite, test, true);
+    if (hashSeed) return { ...lookOfPass(test, built.sources, "in another hash order"), hashSeed };
     return lookOfPass(test, built.sources, wasMeasured ? "without coverage" : "again");
+  }
+  // No handler runs on a corrupted heap, on a full stack or after SIGKILL.
+  if (copied && (test.wait ?? 0) & 127 && !blamedFrame(copied.look.stop?.stack ?? []) && hasTime()) {
+    const traced = await unlessRefused(lookIn(false, true), runner);
+    if (traced?.look.stop?.kind === "signal") return traced.look;
   }
   // If it fails in another way in the copy, it may need the original folder, or what an earlier test left there.
   const isGood = copied && (endedAlike(test, copied.again) || isUnfinished(test));
   const seen = isGood || !hasTime() ? copied : await lookIn(true);
   if (!seen || !endedAlike(test, seen.again)) return seen && { ...seen.look, thrown: [], stop: undefined };
+
+  const hashSeed = hasTime() && (await failingHashOrder(suite, test, false));
+  if (hashSeed) return { ...seen.look, passed: "in another hash order", hashSeed };
 
   const words = built.sources.textOf(test.name) + lastWords(test.stderr(), 50);
   const mayBeRoot = isRoot() && !isUnfinished(test) && PRIVILEGE.test(words);

@@ -43,7 +43,7 @@ export const CAUSE_CODES = defineCodes({
     level: "error",
     title: "Perl error",
     meaning:
-      "Perl code died or did not compile during configure, the build or a test. It is a notice for an exception that was caught shortly before an assertion failed, and that may not be the cause.",
+      "Perl code died or did not compile during configure, the build or a test. It is a notice for a line that may be the cause: one that threw shortly before an assertion failed, one below a croak, or the start of a block or statement that is not ended.",
     why: "This line is usually the cause of the failures that are reported with it.",
     example: 'Global symbol "$totl" requires explicit package name at lib/Demo/Sum.pm line 7.',
     advice: "Fix the line that the finding names, and then see which failures remain.",
@@ -51,7 +51,8 @@ export const CAUSE_CODES = defineCodes({
   "perl-warning": {
     level: "notice",
     title: "Perl warned while the tests ran",
-    meaning: "While passing tests ran, Perl printed one of its own warnings about a line of the repository.",
+    meaning:
+      "While the tests ran, Perl gave one of its own warnings about a line of the repository. It is an error when the next assertion failed.",
     why: "Such a warning often shows a bug, and users see it too.",
     example: "Use of uninitialized value $b in addition (+) at lib/Demo/Sum.pm line 7.",
     hint: "Fix the line. A test that provokes the warning on purpose can capture it with `$SIG{__WARN__}`.",
@@ -72,6 +73,15 @@ export const CAUSE_CODES = defineCodes({
     why: "dist-build installs what the distribution declares, as a CPAN client does. Users get the same error.",
     example: "Can't locate Path/Tiny.pm in @INC",
     hint: "Declare it as a prerequisite, or correct its name.",
+  },
+  "helper-not-fetched": {
+    level: "error",
+    title: "Configure could not fetch its helper",
+    meaning:
+      "The configure script ran git, curl or a similar command to fetch code that it loads, and the command failed.",
+    why: "The helper is not a prerequisite from CPAN, so no installer can supply it.",
+    example: "BEGIN { -d 'Kit' or system qw(git clone https://example.org/Kit.git) }",
+    hint: "Correct the address, or put the helper in place in an earlier step.",
   },
   "command-not-found": {
     level: "error",

@@ -3,6 +3,7 @@
 import { type Call, laterCalls } from "./calls.ts";
 import type { Construct } from "./construct.ts";
 import { scanPerl } from "./loads.ts";
+import { type RetiredCode, retiredCode } from "./retired.ts";
 import type { Scan } from "./scan.ts";
 import { newerSyntax } from "./syntax.ts";
 import { type Token, tokenise } from "./tokens.ts";
@@ -10,6 +11,7 @@ import { type Token, tokenise } from "./tokens.ts";
 export interface Reading extends Scan {
   syntax: Construct[];
   calls: Call[];
+  retired: RetiredCode[];
   /** It looks at Perl's version, at the operating system, or at the environment. */
   asksPerl: boolean;
   asksSystem: boolean;
@@ -50,6 +52,7 @@ export function readPerl(source: string): Reading {
     ...scan,
     syntax: newerSyntax(tokens, scan),
     calls: laterCalls(tokens, scan),
+    retired: retiredCode(tokens),
     asksPerl: has("$]", "$^V", "$PERL_VERSION") || tokens.some(({ quote, text }) => quote === '"' && text === "$]"),
     asksSystem: has("$^O", "$OSNAME"),
     asksEnvironment: has("$ENV", "%ENV", "@ENV"),
