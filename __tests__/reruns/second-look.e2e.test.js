@@ -11,7 +11,7 @@ const withBoom = (code, changes) =>
 const COUNTS = `open my $log, '>>', "$ENV{RUNNER_TEMP}/runs"; print $log 'x'; close $log;`;
 const runsIn = (runner) => fs.readFileSync(`${runner}/tmp/runs`, "utf8").length;
 
-for (const [title, dist, place, words] of [
+for (const [title, dist, place, words, notices = []] of [
   [
     "a die with a newline",
     withBoom(["sub boom { my $n = 7;", 'die "out of $n\\n" }']),
@@ -43,6 +43,7 @@ for (const [title, dist, place, words] of [
     withBoom(["use Carp; sub boom { croak 'no text' }"]),
     "test-died t/boom.t:4",
     /boom, at lib\/Text\/Tally.pm line 2/,
+    [`notice perl-error ${LIB}:2`],
   ],
   [
     "a value that a Moo attribute refuses",
@@ -114,7 +115,7 @@ for (const [title, dist, place, words] of [
 ]) {
   story(`${title} lands on its line`, async ({ job, root }) => {
     const run = await job(dist, QUICK);
-    expect(run.found).toEqual([`error ${place}`]);
+    expect(run.found).toEqual([`error ${place}`, ...notices]);
     expect(run.report.findings[0].message).toMatch(words);
     expect(run.report.findings[0].message).not.toMatch(new RegExp(`blib|${root}|/usr/`));
   });

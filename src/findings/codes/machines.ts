@@ -44,7 +44,7 @@ export const OTHER_MACHINE_CODES = defineCodes({
     title: "A newer Perl warns about this code",
     meaning:
       "The code has `!` before a comparison or a match, a second `use VERSION` in one scope, or a backslash before a blank in `qw()`. It is a notice outside the installed code.",
-    why: "Users of a current Perl see the warning, and tests that allow no warnings fail. The code seldom does what was meant.",
+    why: "Users of a current Perl see the warning, and tests that allow no warnings fail.",
     example: "return if !$name =~ /\\w/;",
     advice: "Rewrite the line as the finding says.",
   },

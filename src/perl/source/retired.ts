@@ -25,6 +25,8 @@ const objection = (since: number, effect: Objection["effect"], name: string, ins
   instead,
 });
 
+const TURNS_ON_WARNINGS =
+  /^(warnings|strictures|Mo(o|ose|use)(::Role)?|Mojo::Base|Modern::Perl|Test2::V0|v?5\.0?(3[68]|[4-9]\d).*)$/;
 const COMPARISON = /^(=~|!~|==|!=|<|>|<=|>=|eq|ne|lt|gt|le|ge)$/;
 
 /** `!$x =~ /a/` negates $x, and not the match. `!!$x == 1` and `!$x == !$y` compare truth, and are meant. */
@@ -54,7 +56,7 @@ const REMOVED_FUNCTIONS = new Map([
 
 function objectionAt(at: Cursor, { kind, text, quote }: Token): Objection | undefined {
   if (kind === "symbol") return text === "!" ? negatedOperand(at) : undefined;
-  if (quote === "qw" && /(?<!\\)\\\s/.test(text))
+  if (quote === "qw" && /(?<!\\)\\\s/.test(text) && at.tokens.some((token) => TURNS_ON_WARNINGS.test(token.text)))
     return objection(
       5.044,
       "warns",
@@ -83,12 +85,10 @@ function objectionAt(at: Cursor, { kind, text, quote }: Token): Objection | unde
 /** Releases are compared without their last number. Before 5.10, `use VERSION` changed nothing in its scope. */
 function secondVersion(before: number, now: number): Objection | undefined {
   const instead = "Keep one `use VERSION`, at the top of the file.";
-  if (!before || before === now) return undefined;
+  if (before < 10 || before === now) return undefined;
   if (before >= 39 || now >= 39 || (before >= 11 && now < 11))
     return objection(5.04, "refuses", `"use v5.${now}" where "use v5.${before}" is in force`, instead);
-  return before < 10
-    ? undefined
-    : objection(5.04, "warns", `"use v5.${now}" where "use v5.${before}" is in force`, instead);
+  return objection(5.04, "warns", `"use v5.${now}" where "use v5.${before}" is in force`, instead);
 }
 
 /** The first use of each kind. */
