@@ -41,8 +41,13 @@ story("each command starts through a symlink, under -T, and with its own switche
       "#!/opt/perl/bin/perl -lw",
       "use Shop; print __FILE__ =~ m{(\\w+/\\w+)$}, ' ', __LINE__, $^W;",
     ),
-    "bin/careful": text("#!perl -T", "use Shop; print ${^TAINT}, <DATA>, qq{@ARGV} unless caller;", "__DATA__", "data"),
-    "app.pl": text("#!perl", "print `$^X -MShop -e 'print Shop::total(4, 4)'`;".replace("`$^X", "`perl")),
+    "bin/careful": text(
+      "#!perl -T",
+      `use Shop; print \${^TAINT}, <DATA>, qq{@ARGV} unless caller;`,
+      "__DATA__",
+      "data",
+    ),
+    "app.pl": text("#!perl", "print `perl -MShop -e 'print Shop::total(4, 4)'`;"),
     "bin/plain.sh": text("#!/bin/sh", "echo plain"),
   });
   const run = await job(files, BUNDLE);
