@@ -26,6 +26,7 @@ import { writeTarball } from "../tarball/write-tarball.ts";
 import { withZip } from "../tarball/write-zip.ts";
 import { asWritten, locatorFor, type OwnPart, proveBundle } from "./bundle-proof.ts";
 import type { Project, RunContext } from "./context.ts";
+import { isRefreshing } from "./refresh.ts";
 import type { Stage } from "./stage.ts";
 
 /** The files that a build installs as they are. */
@@ -50,10 +51,13 @@ function notPinned({ name, wanted }: BundledRelease): Finding {
 }
 
 /** What the machine has does not count, so these go to a contained prefix: the run's own, or one beside it. */
-async function installRuntime({ installer, options }: RunContext, requirements: Requirement[], runner: Runner) {
+async function installRuntime(context: RunContext, requirements: Requirement[], runner: Runner) {
+  const { installer, options } = context;
   if (options.contained) return installer;
   const { pins, isOwn } = installer.search;
-  const contained = installer.beside(installer.settings.env, { purpose: "bundle", contained: true, isOwn });
+  // A prefix with no purpose is new and is not cached, so it gets the newest releases.
+  const purpose = isRefreshing(context) ? "" : "bundle";
+  const contained = installer.beside(installer.settings.env, { purpose, contained: true, isOwn });
   contained.declare({ requirements, pins }, runner);
   await contained.installDeclared(runner);
   await contained.save(runner);
