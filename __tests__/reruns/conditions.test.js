@@ -29,7 +29,7 @@ test("on Windows, a condition that cannot work there is not tried", async () => 
 test("on Windows, each command is for PowerShell", async () => {
   // Windows has no root, but this test may run as root.
   const tried = (await onWindows()).filter(({ code }) => code && code !== "needs-root");
-  const commands = tried.map((blame) => commandToSee({ name: "t/it's a.t", blame }, "makemaker", windows));
+  const commands = tried.map((blame) => commandToSee({ name: "t/it's a.t", blame }, undefined, windows));
   expect(commands).toContain("$env:TZ='AAA10BBB'; prove -b 't/it''s a.t' # in PowerShell");
   expect(commands.filter((command) => /(^|[ (])\w+=|mktemp|\bcp |\bsh /.test(command))).toEqual([]);
 });

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { dotT, LIB, makefile, pm, tally, tallyPm, text } from "../support/perl.js";
 import { launch } from "../support/step.js";
 import { story } from "../support/test.js";
+import { runShown } from "./shown.js";
 import { sharingALock, waitsInParallel } from "./side-by-side.js";
 
 const rootStory = process.getuid() === 0 ? story : test.skip;
@@ -261,9 +262,9 @@ for (const [tool, files] of Object.entries({
     Changes: "{{$NEXT}}\n",
   },
 })) {
-  story(`under ${tool}, the command builds the distribution and shows the failure`, async ({ job, workspace, env }) => {
+  story(`under ${tool}, the command builds the distribution and shows the failure`, async (world) => {
     const here = dotT("use Text::Tally;", "is((localtime 0)[5], 70);");
-    const run = await job({
+    const run = await world.job({
       [LIB]: tallyPm(
         "",
         "=head1 NAME",
@@ -280,8 +281,10 @@ for (const [tool, files] of Object.entries({
       ...files,
     });
     expect(run.found, run.said("configure-failed")).toContain("warning depends-on-time-zone t/here.t:3");
-    const { hint } = run.report.findings.find(({ code }) => code === "depends-on-time-zone");
-    const shown = await launch("sh", ["-c", /^To see it: (.*)/m.exec(hint)[1]], { cwd: workspace, env });
+    const shown = await runShown(
+      run.report.findings.find(({ code }) => code === "depends-on-time-zone"),
+      world,
+    );
     expect([shown.code > 0, shown.log]).toEqual([true, expect.stringMatching(/t\/here.t line 3[\s\S]*got: '69'/)]);
   });
 }

@@ -4,6 +4,7 @@ import { runChecks } from "../checks/all-checks.ts";
 import { DeclarationAdvice } from "../checks/shared/how-to-declare.ts";
 import type { Finding } from "../findings/finding.ts";
 import { Failure, isError } from "../findings/finding.ts";
+import type { Wording } from "../reruns/condition-findings.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { Project, RunContext } from "./context.ts";
 import type { Packing } from "./packing.ts";
@@ -37,13 +38,23 @@ export async function distcheck(
   });
   checked.catch(() => {}); // Awaited below.
   const advice = new DeclarationAdvice(checkout.dir, builderName, project.builder.script?.file);
-  const wording = { builderName, howToDeclare: (module: string) => advice.declare(module, "test") };
+  const wording = {
+    lacks: lackedInCheckout(context, project),
+    howToDeclare: (module: string) => advice.declare(module, "test"),
+  };
   const verdict = await packing.test(checkoutRun && { checkoutRun, checked, wording, runner });
   const read = await checked;
   results.portability = verdict?.result;
   note([...read, ...(verdict?.findings?.filter((item) => !read.some((other) => isSameFault(item, other))) ?? [])]);
   if (verdict?.errors.some(isError)) throw new Failure(verdict.errors);
   return made;
+}
+
+/** What `prove -b` in the checkout would lack. */
+function lackedInCheckout({ checkout, installer, options }: RunContext, project: Project): Wording["lacks"] {
+  if (project.buildDir.dir !== checkout.dir || options.tarball) return "build";
+  const given = [installer.releases, options.siblings, Object.keys(options.env)];
+  return given.some(({ length }) => length > 0) ? "prerequisites" : undefined;
 }
 
 /** Whether a rerun has only shown what reading the files has already found. */

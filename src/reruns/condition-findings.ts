@@ -1,7 +1,6 @@
 // Words the findings for test files that fail under a condition, with a command that shows each failure.
 
 import { quote } from "shlex";
-import type { BuilderName } from "../builders/builder.ts";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import { CODES } from "../findings/codes.ts";
 import { type Finding, finding, groupBy, placeText } from "../findings/finding.ts";
@@ -19,26 +18,31 @@ export interface BlamedTest {
 }
 
 export interface Wording {
-  /** As the user knows it: for a generated distribution, the authoring tool. */
-  builderName: BuilderName;
+  /** What a command in the checkout lacks without `dist-build exec`: nothing, the prerequisites, or the build as well. */
+  lacks?: "prerequisites" | "build";
   /** What to write, and where, to declare a module. */
   howToDeclare(module: string): string;
 }
-
-/** An authoring tool leaves no blib/ in the checkout. These build the distribution, and run a command in that folder. */
-const RUNS_IN_BUILD: Record<BuilderName, string> = { dzil: "dzil run", minilla: "minil run" };
 
 /** One word of a command: for PowerShell on Windows, and for sh elsewhere. */
 const wordFor = ({ windows }: Platform, text: string) =>
   windows && /[^\w./-]/.test(text) ? `'${text.replaceAll("'", "''")}'` : quote(text);
 
-export function commandToSee({ name, blame }: BlamedTest, builderName: BuilderName, platform: Platform): string {
+/** `command` as the words that `exec` takes. sh expands them before `exec` has set its variables. */
+function wordsToExec(command: string, platform: Platform): string {
+  if (platform.windows) return `powershell -Command ${wordFor(platform, command)}`;
+  if (command.startsWith("(")) return `sh -c ${quote(command.slice(1, -1))}`;
+  return /^\w+=/.test(command) ? `env ${command}` : command;
+}
+
+export function commandToSee({ name, blame }: BlamedTest, lacks: Wording["lacks"], platform: Platform): string {
   const file = wordFor(platform, name);
-  const command = blame.show(`prove -b ${file}`, file);
-  const tool = RUNS_IN_BUILD[builderName];
-  // minil would take a plain -c for its own --color.
-  const shell = platform.windows ? "powershell -Command" : "sh -ec";
-  const whole = tool ? `${tool} ${shell} ${wordFor(platform, command)}` : command;
+  const flags = [...(lacks === "build" ? ["--in-build"] : []), ...(blame.execFlags ?? [])];
+  const isInExec = lacks !== undefined || flags.length > 0;
+  const command = blame.show(`prove -b ${file}`, file, isInExec);
+  // PowerShell takes a bare -- for itself.
+  const exec = ["dist-build exec", ...flags, platform.windows ? "'--'" : "--"].join(" ");
+  const whole = isInExec ? `${exec} ${wordsToExec(command, platform)}` : command;
   return platform.windows ? `${whole} # in PowerShell` : whole;
 }
 
@@ -56,7 +60,7 @@ export function conditionFindings(all: BlamedTest[], sources: SourceMap, wording
     const also = others.length > 0 && `The same condition also fails ${listSome(others, 20)}.`;
     const message = [`${name} passes here, but fails when ${when}.`, failure?.message, also].filter(Boolean).join("\n");
     const advice = module && code === "needs-undeclared-module" ? wording.howToDeclare(module) : CODES[code].hint;
-    const hint = `${advice}\nTo see it: ${commandToSee(blamed, wording.builderName, platform)}`;
+    const hint = `${advice}\nTo see it: ${commandToSee(blamed, wording.lacks, platform)}`;
     const { file, line } = (failure?.file ? failure : sources.locate(name)) ?? {};
     return finding(code, message, { file, line, level, module, hint });
   });

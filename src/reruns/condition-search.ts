@@ -22,6 +22,11 @@ const MOST_CAUSES = 3;
 /** After this many files that fail with any hash seed and HOME, the tarball itself is probably at fault. */
 const MOST_MISSES = 3;
 
+export interface SearchSettings {
+  otherSeeds: Condition[];
+  secondLook: boolean;
+}
+
 const without = (tests: TestFile[], others: TestFile[]) => tests.filter((test) => !others.includes(test));
 
 /** The search through one run's failures. It keeps what it has found, because its time may end at any step. */
@@ -38,7 +43,7 @@ export class ConditionSearch {
   constructor(
     private readonly reruns: TimedReruns,
     private readonly failed: { run: TestRun; sources: SourceMap; conditions: Condition[] },
-    private readonly settings: { otherSeeds: Condition[]; secondLook: boolean },
+    private readonly settings: SearchSettings,
   ) {
     this.left = new Set(failed.run.files.filter(hasFailed).sort(byName));
     this.unproven = new Set(this.left);
@@ -98,6 +103,12 @@ export class ConditionSearch {
     for (const test of tests) this.left.delete(test);
   }
 
+  /** Those of `tests` that also fail when each condition that has a control is replaced by it. */
+  private async onlyImitated(tests: TestFile[], conditions: Condition[]): Promise<TestFile[]> {
+    const controls = conditions.map((each) => each.control ?? each);
+    return conditions.some(({ control }) => control) ? this.reruns.failing(tests, controls) : [];
+  }
+
   /** Runs `test` under the conditions once more. If it fails again, the last of them is to blame. */
   private confirm(test: TestFile, conditions: Condition[]) {
     const read = (look: Look | undefined, run: HarnessRun, sandbox: Sandbox) => {
@@ -107,7 +118,7 @@ export class ConditionSearch {
       const failure =
         causes.find(({ code }) => code === "test-failed") ?? causes[0] ?? explainRun(run, sandbox.sources).findings[0];
       const condition = conditions.at(-1);
-      const refined = failure && (condition?.refine ? condition.refine(failure, sandbox) : {});
+      const refined = failure && (condition?.refine ? condition.refine(failure, sandbox, test.name) : {});
       return refined && condition ? { blame: { ...condition, ...refined }, failure } : "not real";
     };
     if (this.settings.secondLook) return lookAt(this.reruns.suite, test, this.reruns.request([test], conditions), read);
@@ -119,7 +130,7 @@ export class ConditionSearch {
    * those of `others` that behave alike. Resolves to false if it cannot be confirmed.
    */
   private async blame(test: TestFile, failing: Condition[], passing: Condition[], others: TestFile[]) {
-    const found = await this.confirm(test, failing);
+    const found = (await this.onlyImitated([test], failing)).length ? "not real" : await this.confirm(test, failing);
     if (found === "not real") return this.left.delete(test);
     if (found === "passed" || (await this.fails(test, passing))) return false;
     const first = this.record([test], found);
@@ -129,7 +140,9 @@ export class ConditionSearch {
     const open = others.filter((other) => this.left.has(other));
     const isBase = passing !== this.base;
     const failed = await this.reruns.failing(open, isBase ? passing : failing);
-    for (const other of isBase ? without(open, failed) : failed) {
+    const imitated = isBase ? [] : await this.onlyImitated(failed, failing);
+    for (const other of imitated) this.left.delete(other);
+    for (const other of isBase ? without(open, failed) : without(failed, imitated)) {
       this.unproven.delete(other);
       const known = byCause.get(firstCause(other)) ?? (byCause.size < MOST_CAUSES ? undefined : first);
       const own = known ?? (await this.confirm(other, failing));
@@ -188,6 +201,13 @@ export class ConditionSearch {
 function together(all: Condition[], windows: boolean): Condition[] {
   const when = all.map((each) => each.when).join(", and ");
   const nested = (command: string) => (windows ? command : `sh -c ${quote(command)}`);
-  const show = (prove: string, file: string) => all.reduce((command, each) => each.show(nested(command), file), prove);
-  return all.map((each, at) => (at > 0 && at === all.length - 1 ? { ...each, level: "notice", when, show } : each));
+  const show: Blame["show"] = (prove, ...rest) =>
+    all.reduce((command, each) => each.show(nested(command), ...rest), prove);
+  const execFlags = all.flatMap((each) => each.execFlags ?? []);
+  // Any of them may know that a real machine would not fail.
+  const refine: Condition["refine"] = (...failed) => {
+    const refined = all.map((each) => (each.refine ? each.refine(...failed) : {}));
+    return refined.includes(undefined) ? undefined : { ...refined.at(-1), level: "notice", when };
+  };
+  return all.map((each, at) => (at > 0 && at === all.length - 1 ? { ...each, when, show, execFlags, refine } : each));
 }

@@ -5,6 +5,7 @@ import path from "node:path";
 import { type Finding, finding } from "../findings/finding.ts";
 import { listSome } from "../system/text.ts";
 import { emptyHome, homeIn, leftInHome } from "./conditions/empty-home.ts";
+import { hasOnlyOurSettings } from "./conditions/git-settings.ts";
 import { runningAt } from "./rerun.ts";
 import { byName, type TimedReruns } from "./timed-reruns.ts";
 
@@ -14,6 +15,7 @@ const MOST_TRIED = 6;
 export async function homeWrites(root: string, reruns: TimedReruns): Promise<Finding[]> {
   const { first, built } = reruns.suite;
   const unexplained = new Set(leftInHome(root));
+  if (hasOnlyOurSettings(root)) unexplained.delete(".gitconfig");
   const statOf = (name: string) => fs.lstatSync(path.join(homeIn(root), name), { throwIfNoEntry: false });
   const times = [...unexplained].flatMap((name) => statOf(name)?.ctimeMs ?? []);
   const findings: Finding[] = [];

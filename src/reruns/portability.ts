@@ -7,14 +7,16 @@ import { count, listSome, readSource } from "../system/text.ts";
 import { explainRun, type HarnessRun, hasPassed } from "../testing/run-tests.ts";
 import { freshTemp } from "./change.ts";
 import type { CleanInstall } from "./clean-install.ts";
-import { conditionFindings, type Wording } from "./condition-findings.ts";
+import { type BlamedTest, conditionFindings, type Wording } from "./condition-findings.ts";
 import { ConditionSearch } from "./condition-search.ts";
 import type { Condition, Untried } from "./conditions/condition.ts";
 import { alsoAllowed, testsThatWereRefused } from "./conditions/declared-only.ts";
 import { hashOrder } from "./conditions/hash-order.ts";
+import { blameFixedPorts, blameSkipped } from "./follow-ups.ts";
 import { chooseFurtherRun, filesThatDidLess } from "./further-run.ts";
 import { homeWrites } from "./home-writes.ts";
-import { NoSandbox, type Sandbox } from "./sandbox.ts";
+import { NoSandbox, type Sandbox, unlessRefused } from "./sandbox.ts";
+import { withLinesOfC } from "./sanitizer.ts";
 import type { ShippedText } from "./shipped-text.ts";
 import { TimedReruns } from "./timed-reruns.ts";
 
@@ -43,7 +45,7 @@ const OWN_BUILDER = String.raw`\bsubclass\b|\b(inc|builder)::(?!Module::Install)
 /** Matches `test :: fixtures` in a postamble, and `sub ACTION_test`: steps that do not run after the harness fails. */
 const OWN_TEST_STEPS = new RegExp(`${MAKE_RULE}|${OVERRIDE}|${OWN_BUILDER}`);
 
-const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
+const namesOf = (items: { name: string }[]) => [...new Set(items.map(({ name }) => name))];
 
 /** `sandbox` holds the built tarball. Copies of it go in `place`. */
 export async function testUnderConditions(
@@ -99,13 +101,23 @@ export async function testUnderConditions(
       return searches[1]?.search();
     });
   });
+  const followedUp: BlamedTest[] = [];
+  if (!whyStopped && !main.unproven.size) {
+    // These files have passed, so a lack of time here does not cut a search short.
+    const followUp = async () => {
+      followedUp.push(...(await blameFixedPorts(sandbox.root, reruns, conditions, text)));
+      followedUp.push(...(await blameSkipped(didLess, reruns, conditions, settings)));
+    };
+    await unlessRefused(followUp(), runner);
+  }
   function whyNotTried(offer: Condition | Untried): string {
     if ("why" in offer || !offer.further) return "why" in offer ? offer.why : "";
     if (files.length && !further) return "the search for the first run's failures came first";
     if (leftOut(offer).length) return `there was no time to run ${listSome(leftOut(offer))} with it`;
     return further ? "" : "it needs a further run, and it could affect no test file that passed";
   }
-  const outcomes = offers.map((offer) => ({ condition: offer.name, why: whyNotTried(offer) }));
+  const whyByName = new Map(offers.map((offer) => [offer.name, whyNotTried(offer)]));
+  const outcomes = [...whyByName].map(([condition, why]) => ({ condition, why }));
 
   // A failed command may have stopped before some of its work, and with no records nothing shows what was skipped.
   const shipped = new Set(install.tarball.made.files);
@@ -123,7 +135,12 @@ export async function testUnderConditions(
   const cutShort = whyStopped !== undefined || (left.length > 0 && errors.length === 0);
   const rest = left.length ? `It did not get to ${listSome(left, 20)}.` : undefined;
   const message = ["The search for failing conditions stopped early.", whyStopped, rest].filter(Boolean).join(" ");
-  const blamed = searches.flatMap((search) => search.blamed);
+  const blamed = await withLinesOfC(
+    [...searches.flatMap((search) => search.blamed), ...followedUp],
+    install,
+    place,
+    runner,
+  );
   findings.push(...conditionFindings(blamed, sandbox.sources, wording, sandbox.buildDir.platform));
   findings.push(...searches.flatMap((search) => search.flaky));
   if (cutShort && errors.length === 0) findings.push(finding("portability-cut-short", message));

@@ -17,7 +17,10 @@ export class ShippedText {
   /** Whether the distribution orders its tests with a rules file. */
   readonly hasRules: boolean;
 
-  constructor(folder: string, files: string[]) {
+  constructor(
+    readonly folder: string,
+    readonly files: string[],
+  ) {
     let room = MOST_CHARACTERS;
     for (const file of files.filter((name) => CODE.test(name) && !NOT_RUN.test(name)).sort()) {
       const text = room > 0 ? withoutPodAndComments(readSource(folder, file)) : "";
@@ -29,6 +32,11 @@ export class ShippedText {
     this.digest = sha256(
       [...this.texts].flatMap(([file, text]) => (file.endsWith(".t") ? [file, sha256(text)] : [])).join(),
     );
+  }
+
+  /** Empty for a file that is not code, or that the tests do not run. */
+  textOf(file: string): string {
+    return this.texts.get(file) ?? "";
   }
 
   mentions(pattern: RegExp): boolean {

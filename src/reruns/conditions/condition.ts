@@ -16,8 +16,13 @@ export interface Blame {
   level?: Level;
   /** Completes "It passes here, but fails when …". */
   when: string;
-  /** A command that shows the failure: for PowerShell on Windows, and for sh elsewhere. `prove` is one that passes. */
-  show(prove: string, quotedFile: string): string;
+  /**
+   * A command that shows the failure: for PowerShell on Windows, and for sh elsewhere. `prove` is one that passes.
+   * `isInExec` tells that it will run under `dist-build exec`.
+   */
+  show(prove: string, quotedFile: string, isInExec?: boolean): string;
+  /** The command shows it only under `dist-build exec` with these flags. */
+  execFlags?: string[];
   module?: string;
 }
 
@@ -29,7 +34,13 @@ export interface Condition extends SandboxChange, Blame {
   /** The hash seed and HOME stay fixed while the other conditions are searched. A schedule needs several files. */
   role?: "seed" | "home" | "schedule";
   /** Corrects the finding for a failure that it caused. Undefined if a real machine would not fail in that way. */
-  refine?(failure: Finding, sandbox: Sandbox): Partial<Blame> | undefined;
+  refine?(failure: Finding, sandbox: Sandbox, test: string): Partial<Blame> | undefined;
+  /** The same imitation, without the thing that it imitates. A file that also fails under this is not blamed. */
+  control?: SandboxChange;
+  /** Picks the files to try it on alone, if they skipped tests under the other conditions. */
+  alsoAlone?(test: string): boolean;
+  /** It is blamed only for what no other condition explains. */
+  isNamedLast?: boolean;
 }
 
 export interface Untried {

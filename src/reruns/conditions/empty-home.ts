@@ -14,7 +14,7 @@ export const leftInHome = (root: string): string[] =>
 
 export const emptyHome: SandboxChange = {
   env({ root, env, platform }) {
-    fs.mkdirSync(homeIn(root));
+    fs.mkdirSync(homeIn(root), { recursive: true });
     const unset = Object.keys(env).flatMap((name) => (/^XDG_\w+_HOME$/.test(name) ? [[name, undefined]] : []));
     return { ...Object.fromEntries(unset), HOME: homeIn(root), ...(platform.windows && { USERPROFILE: homeIn(root) }) };
   },

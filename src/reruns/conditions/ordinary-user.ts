@@ -3,13 +3,19 @@
 import { isRoot, NOBODY, whyNoOtherUser } from "../other-user.ts";
 import type { Condition, ConditionMaker } from "./condition.ts";
 
+/** The prefix is in a folder that only root may read. */
+const COPY_LIBRARIES = 'mkdir $d/.lib; (IFS=:; for l in $PERL5LIB; do cp -RLn "$l/." $d/.lib; done 2>/dev/null); ';
+
 export const asOrdinaryUser: Condition = {
   code: "needs-root",
   name: "another user than root",
   when: "an ordinary user runs it, and not root",
   uid: NOBODY,
   env: { USER: "nobody", LOGNAME: "nobody" },
-  show: (prove) => `(d=$(mktemp -d -p /tmp); cp -Rp . $d; chown -R nobody $d; cd $d; runuser -u nobody -- ${prove})`,
+  show(prove, _file, isInExec) {
+    const [copies, library] = isInExec ? [COPY_LIBRARIES, "PERL5LIB=$d/.lib "] : ["", ""];
+    return `(d=$(mktemp -d -p /tmp); cp -Rp . $d; ${copies}chown -R nobody $d; cd $d; ${library}runuser -u nobody -- ${prove})`;
+  },
   refine({ file = "" }, { sources }) {
     const code = sources.textOf(file);
     if (/\bgetpw(uid|nam)\b|\bgetlogin\b/.test(code)) return undefined; // Unlike a real user, this one has no home or login.
