@@ -35,6 +35,8 @@ export async function distcheck(
     dist: project,
     prefix: context.installer.prefix.path,
     tests: checkoutRun,
+    isIgnored: (item) => context.ignores.keep([item]).length === 0,
+    products: context.incremental.tree.products,
   });
   checked.catch(() => {}); // Awaited below.
   const advice = new DeclarationAdvice(checkout.dir, builderName, project.builder.script?.file);

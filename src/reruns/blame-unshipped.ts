@@ -47,7 +47,8 @@ export function blameUnshipped(errors: Finding[], step: string, checkout: Checko
     const { files, sure } = suspects(error, unshipped, checkout.dir);
     const cause = files.length ? ` It lacks ${listSome(files)}${sure ? "" : ", which may be why"}.` : "";
     const message = `The tarball does not ${step}, though the checkout does.${cause}\n${error.message}`;
-    const item = finding("tarball-failed", message, { ...error, hint: files.length ? undefined : NO_SUSPECT });
+    const edits = sure ? files.map((add) => ({ kind: "manifest", add }) as const) : undefined;
+    const item = finding("tarball-failed", message, { ...error, edits, hint: files.length ? undefined : NO_SUSPECT });
     return { key: sure ? cause : `${error.file} ${cause || error.message}`, item };
   });
   return [...groupBy(explained, ({ key }) => key).values()].map(([{ item }]) => item);

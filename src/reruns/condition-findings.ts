@@ -4,6 +4,8 @@ import { quote } from "shlex";
 import type { SourceMap } from "../diagnose/source-map.ts";
 import { CODES } from "../findings/codes.ts";
 import { type Finding, finding, groupBy, placeText } from "../findings/finding.ts";
+import type { Edit } from "../findings/fix.ts";
+import { isInTests } from "../project/folders.ts";
 import type { Platform } from "../system/platform.ts";
 import { listSome } from "../system/text.ts";
 import type { Blame } from "./conditions/condition.ts";
@@ -50,6 +52,18 @@ export function commandToSee({ name, blame }: BlamedTest, lacks: Wording["lacks"
 export const causeOf = (name: string, failure: Finding | undefined): string =>
   /Can't locate (\S+) in @INC/.exec(failure?.message ?? "")?.[1] ?? (failure?.file ? placeText(failure) : name);
 
+/** `tests` are all the files that met the cause. A module that the library loads may be for run time or optional. */
+function editsFor({ blame: { code, module }, failure }: BlamedTest, tests: string[]): Edit[] | undefined {
+  const place = failure?.file ?? "";
+  const loaded = /Can't locate (\S+) in @INC/.exec(failure?.message ?? "")?.[1];
+  if (code === "needs-dot-in-inc" && loaded) return tests.map((file) => ({ kind: "use-lib", file, loaded }));
+  if (code === "runs-perl-from-path")
+    return [...new Set([...tests, ...(isInTests(place) ? [place] : [])])].map((file) => ({ kind: "own-perl", file }));
+  return code === "needs-undeclared-module" && module && isInTests(place)
+    ? [{ kind: "declare", module, phase: "test" }]
+    : undefined;
+}
+
 /** One finding for each cause. It is on the first file that met the cause, and names the others. */
 export function conditionFindings(all: BlamedTest[], sources: SourceMap, wording: Wording, platform: Platform) {
   const groups = groupBy(all, ({ blame, cause }) => `${blame.code} ${blame.module ?? cause}`);
@@ -62,6 +76,6 @@ export function conditionFindings(all: BlamedTest[], sources: SourceMap, wording
     const advice = module && code === "needs-undeclared-module" ? wording.howToDeclare(module) : CODES[code].hint;
     const hint = `${advice}\nTo see it: ${commandToSee(blamed, wording.lacks, platform)}`;
     const { file, line } = (failure?.file ? failure : sources.locate(name)) ?? {};
-    return finding(code, message, { file, line, level, module, hint });
+    return finding(code, message, { file, line, level, module, hint, edits: editsFor(blamed, [name, ...others]) });
   });
 }

@@ -7,6 +7,7 @@ import { fileOfModule, moduleOfFile } from "../../perl/names.ts";
 import { installedIn, searchPath } from "../../prereqs/library.ts";
 import { Owners } from "../../prereqs/owners.ts";
 import { within } from "../../system/files.ts";
+import { splitList } from "../../system/platform.ts";
 import { readSource } from "../../system/text.ts";
 import { hookVariables, type SandboxChange } from "../change.ts";
 import type { Condition, ConditionInputs, ConditionMaker } from "./condition.ts";
@@ -48,7 +49,9 @@ export function testsThatWereRefused(root: string): Set<string> {
 function provided({ perl, env, platform, prefix, prereqs }: ConditionInputs): string[] {
   const folders = searchPath(perl, env, platform);
   const owners = new Owners(folders);
-  const installed = installedIn(prefix, perl, platform);
+  // The siblings have a prefix of their own.
+  const prefixes = new Set([prefix, ...splitList(env.PERL_LOCAL_LIB_ROOT, platform)]);
+  const installed = [...prefixes].flatMap((folder) => installedIn(folder, perl, platform));
   const core = [perl.config.privlibexp, perl.config.archlibexp];
   const required = prereqs.filter(
     ({ relation, phase, feature }) => relation === "requires" && phase !== "develop" && !feature,
