@@ -6,7 +6,6 @@ import type { FileEdit } from "../edits/apply.ts";
 import { groupBy, isError } from "../findings/finding.ts";
 import { NO_ITEMS, type RawInputs } from "../options/table.ts";
 import { cancellation, run } from "../pipeline/run.ts";
-import type { Patch } from "../report/patch.ts";
 import { STAGES } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
 import { BadInput } from "../system/errors.ts";
@@ -30,7 +29,7 @@ const CHECKS_ONLY: RawInputs = {
 
 interface Checked {
   code: number;
-  conclusion: Conclusion & { results: { patch?: Patch; findings: unknown } };
+  conclusion: Conclusion;
 }
 
 /** One run that shows only its progress. */

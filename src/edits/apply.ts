@@ -3,6 +3,7 @@
 import type { Declaration, Edit } from "../findings/fix.ts";
 import { perlNumber, perlRelease } from "../perl/names.ts";
 import { isInTests } from "../project/folders.ts";
+import { isGeneratedScript } from "../project/generated-script.ts";
 import { declareInBuildPl, declareInMakefilePl, renameKey } from "./arguments.ts";
 import { declareInDistIni } from "./dist-ini.ts";
 import { withPlainLines } from "./line-ends.ts";
@@ -50,8 +51,11 @@ export const asBytes = (text: string): string => Buffer.from(text).toString("lat
 
 /** Tools say so in a comment at the top of what they write. */
 const isGenerated = (text: string) =>
-  /^\W*[#;].*(\b(auto-?|automatically |was |is |file )generated|generated (by|from|automatically)|do not (edit|modify))/im.test(
-    text.split("\n", 8).join("\n"),
+  isGeneratedScript(
+    text
+      .split("\n", 8)
+      .filter((line) => /^[^\w'"]*[#;]/.test(line))
+      .join("\n"),
   );
 
 /** A key is corrected before anything is added to it. What run time gets is there for the later phases too. */

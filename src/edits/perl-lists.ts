@@ -142,9 +142,9 @@ function fillEmpty(text: string, { open, close }: PerlList, item: string): strin
  */
 export function addPair(text: string, list: PerlList, name: string, value: string, index: number, quote: string) {
   const model = list.pairs[Math.max(0, index)];
-  const isBare =
-    model?.key.kind === "word" &&
-    (!name.includes("::") || list.pairs.some(({ key }) => key.kind === "word" && key.text.includes("::")));
+  // Perl quotes only a single word by itself. A longer name works without `strict`, unless it starts like y::Tools.
+  const hasBareNames = list.pairs.some(({ key }) => key.kind === "word" && key.text.includes("::"));
+  const isBare = model?.key.kind === "word" && (!name.includes("::") || (hasBareNames && /^[A-Z]/.test(name)));
   const key = isBare ? name : `${quote}${name}${quote}`;
   if (!model) return list.isEmpty ? fillEmpty(text, list, `${key} => ${value}`) : undefined;
 

@@ -9,7 +9,6 @@ import { unifiedDiff } from "../edits/unified-diff.ts";
 import type { Finding } from "../findings/finding.ts";
 import type { Edit } from "../findings/fix.ts";
 import { minimumPerlInSource } from "../perl/minimum-perl.ts";
-import type { Patch } from "../report/patch.ts";
 import type { Results } from "../report/results.ts";
 import { realPath, relativeTo } from "../system/files.ts";
 import { LIMITS } from "../system/limits.ts";
@@ -90,7 +89,7 @@ async function proven(candidates: Candidate[], project: Editable, proof: FixProo
   return kept;
 }
 
-export async function offerFixes(context: RunContext, results: Results & { patch?: Patch }): Promise<void> {
+export async function offerFixes(context: RunContext, results: Results): Promise<void> {
   const { checkout, builderName, options, signal } = context;
   // A given tarball, or the clone that a release is built in, is not what the author edits.
   if (checkout.dir !== options.directory || signal.aborted) return;
