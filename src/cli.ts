@@ -37,8 +37,10 @@ async function main(): Promise<number> {
   const inputs = command === "test" ? withoutTarball(aimed) : aimed;
   const invocation: Invocation = { cwd, dir, inputs, switches, args, tests, argv };
   const dryRun = (inputs["dry-run"] ?? "false").toLowerCase() !== "false";
-  if (command === "init")
-    return print((await import("./commands/init.ts")).writeWorkflow(dir, switches.has("spelled-out")));
+  if (command === "init") {
+    const { init } = await import("./commands/init/init.ts");
+    return print(await init({ dir, inputs, isSpelledOut: switches.has("spelled-out"), isDryRun: dryRun }));
+  }
   if (command === "clean") {
     const { clean } = await import("./commands/clean.ts");
     return print(await clean(dir, { records: recordsHome(), all: switches.has("all"), dryRun }));

@@ -9,12 +9,13 @@ import type { Env } from "../system/platform.ts";
 import { findLine, readSource } from "../system/text.ts";
 import type { AuthoringContext } from "./authoring-tool.ts";
 
-/** The line of dist.ini that asks for a plugin, a bundle or an authordep. */
+/** The line of dist.ini that asks for a plugin, a bundle, an authordep or a licence. */
 function lineOf(module: string, ini: string): number | undefined {
   const section = module.replace(/^Dist::Zilla::Plugin::/, "").replace(/^Dist::Zilla::PluginBundle::/, "@");
   return (
     findLine(ini, (row) => /^\s*\[\s*=?([^\s/\]]+)/.exec(row)?.[1] === section) ??
-    findLine(ini, (row) => row.includes(module))
+    findLine(ini, (row) => row.includes(module)) ??
+    findLine(ini, (row) => module === `Software::License::${/^\s*license\s*=\s*(\S+)/.exec(row)?.[1]}`)
   );
 }
 

@@ -40,7 +40,10 @@ export async function pipeline(context: RunContext, results: Results): Promise<P
     packing?.start();
     if (options.test) await run("test", (stage) => withPrereqBlame(test, context, project, stage));
     const made =
-      packing && (await run("distcheck", async (stage) => (await loadDistcheck())(context, project, packing, stage)));
+      packing &&
+      (await run("distcheck", (stage) =>
+        withPrereqBlame(async () => (await loadDistcheck())(context, project, packing, stage), context, project, stage),
+      ));
     if (made && options.zip)
       results.tarball = await (await loadZip())(made.tarball, made.plan, context.output, context.signal);
     if (options.dependents.length)
