@@ -2,9 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { spelledOutWorkflow } from "../src/commands/init-workflows.ts";
 import { SETTING_ROWS } from "../src/options/settings-file.ts";
 import { walk } from "../src/system/files.ts";
+import { workflowFromInit } from "./commands/init/written.js";
+import { filled } from "./support/play.js";
 import { ROOT } from "./support/step.js";
 import { ACTION, actionProblems, isDistBuild, ownActionOf, problemsIn } from "./support/workflows.js";
 
@@ -60,7 +61,7 @@ test("the reusable workflow uses and documents each input, and each secret reach
 });
 
 const REUSABLE = read(".github/workflows/dist.yml");
-const SPELLED_OUT = spelledOutWorkflow({ folder: "", hasTarball: true });
+const SPELLED_OUT = await workflowFromInit({ isSpelledOut: true });
 const stepsOf = (workflow) => Object.values(parse(workflow).jobs).flatMap(({ steps = [] }) => steps);
 
 test("the reusable workflow calls the action of its own release, the version in package.json", () => {
@@ -73,10 +74,14 @@ test("the reusable workflow calls the action of its own release, the version in 
 });
 
 test("no input of the workflow has a default that would overrule the settings file", () => {
-  const { inputs } = parse(REUSABLE).on.workflow_call;
-  const inBoth = SETTING_ROWS.flatMap(([name]) => (inputs[name] ? { name, ...inputs[name] } : []));
-  expect(inBoth.length).toBeGreaterThan(20);
-  expect(inBoth.filter((input) => input.type !== "string" || "default" in input)).toEqual([]);
+  const { on, jobs } = parse(REUSABLE);
+  const defaults = Object.entries(on.workflow_call.inputs).map(([name, input]) => [name, input.default ?? ""]);
+  const contexts = { inputs: Object.fromEntries(defaults), matrix: {}, env: { BUILD_SHARD: "1" } };
+  const passedOn = Object.values(jobs)
+    .flatMap(({ steps }) => steps.filter((step) => isDistBuild(step) || ownActionOf(step)))
+    .flatMap((step) => SETTING_ROWS.flatMap(([name]) => (/inputs\./.test(step.with[name]) ? step.with[name] : [])));
+  expect(passedOn.length).toBeGreaterThan(40);
+  expect(passedOn.filter((text) => filled(text, contexts) !== "")).toEqual([]);
 });
 
 test("no script of the workflow has an expression in it", () => {

@@ -4,7 +4,7 @@ name: dist
 
 on:
   workflow_call:
-    # An input that .dist-build.yml can also set is a string with no default, so that "not given" differs from "false".
+    # No default may overrule .dist-build.yml. So a boolean is passed on to the action only if it differs from its default.
     inputs:
       working-directory: { type: string, default: ".", description: "The distribution's root." }
       submodules: { type: string, default: "false", description: "As actions/checkout's input: `true` or `recursive`." }
@@ -22,9 +22,9 @@ on:
       release: { type: string, description: "`github`, `pause`, both, or `none`. By default pause needs a secret." }
       attest: { type: boolean, default: true, description: "Attest the provenance of the files that are released." }
       environment: { type: string, description: "The environment of the release job." }
-      author-tests: { type: string, description: "As the action's input, for the build job." }
+      author-tests: { type: boolean, default: false, description: "As the action's input, for the build job." }
       coverage: { type: string, description: "As the action's input, for the build job." }
-      portability: { type: string, description: "As the action's input, for the build job." }
+      portability: { type: boolean, default: true, description: "As the action's input, for the build job." }
       dependents: { type: string, description: "As the action's input, for the build job." }
       prereq-versions: { type: string, description: "As the action's input, for the build job." }
       history-url: { type: string, description: "As the action's input, for the build job." }
@@ -36,18 +36,18 @@ on:
       extra-modules: { type: string, description: "As the action's input, for the build and test jobs." }
       siblings: { type: string, description: "As the action's input, for the build and test jobs." }
       refresh-prereqs: { type: string, description: "As the action's input, for the build and test jobs." }
-      contained: { type: string, description: "As the action's input, for the build and test jobs." }
+      contained: { type: boolean, default: false, description: "As the action's input, for the build and test jobs." }
       require-commands: { type: string, description: "As the action's input, for the build and test jobs." }
       installer: { type: string, description: "As the action's input, for the build and test jobs." }
       cache: { type: string, description: "As the action's input, for the build and test jobs." }
       cache-key: { type: string, description: "As the action's input, for the build and test jobs." }
       tests: { type: string, description: "As the action's input, for the build and test jobs." }
       test-jobs: { type: string, description: "As the action's input, for the build and test jobs." }
-      second-look: { type: string, description: "As the action's input, for the build and test jobs." }
+      second-look: { type: boolean, default: true, description: "As the action's input, for the build and test jobs." }
       base: { type: string, description: "As the action's input, for the build and test jobs." }
       timeout: { type: string, description: "As the action's input, for the build and test jobs." }
-      bundle: { type: string, description: "As the action's input. On a tag the archive goes to the GitHub release." }
-      zip: { type: string, description: "As the action's input. On a tag the archive goes to the GitHub release." }
+      bundle: { type: boolean, default: false, description: "As the action's input, for the build job." }
+      zip: { type: boolean, default: false, description: "As the action's input, for the build job." }
       fail-on: { type: string, description: "As the action's input, for the build and release jobs." }
       mirror: { type: string, description: "As the action's input, for every job." }
       ignore: { type: string, description: "As the action's input, for every job." }
@@ -102,7 +102,7 @@ jobs:
           coverage: ${{ inputs.coverage }}
           builder: ${{ inputs.builder }}
           prereq-versions: ${{ inputs.prereq-versions }}
-          bundle: ${{ inputs.bundle }}
+          bundle: ${{ inputs.bundle || '' }}
           fail-on: ${{ inputs.fail-on }}
           ignore: ${{ inputs.ignore }}
 
@@ -168,12 +168,12 @@ jobs:
           builder: ${{ fromJSON(needs.plan.outputs.build).builder }}
           coverage: ${{ fromJSON(needs.plan.outputs.build).coverage }}
           dependents: ${{ env.BUILD_SHARD != '1' && 'none' || inputs.dependents }}
-          author-tests: ${{ inputs.author-tests }}
-          portability: ${{ inputs.portability }}
+          author-tests: ${{ inputs.author-tests || '' }}
+          portability: ${{ !inputs.portability && 'false' || '' }}
           prereq-versions: ${{ inputs.prereq-versions }}
           history-url: ${{ inputs.history-url }}
-          bundle: ${{ inputs.bundle }}
-          zip: ${{ inputs.zip }}
+          bundle: ${{ inputs.bundle || '' }}
+          zip: ${{ inputs.zip || '' }}
           fail-on: ${{ inputs.fail-on }}
           env: ${{ inputs.env }}
           secret-env: ${{ secrets.SECRET_ENV }}
@@ -182,14 +182,14 @@ jobs:
           extra-modules: ${{ inputs.extra-modules }}
           siblings: ${{ inputs.siblings }}
           refresh-prereqs: ${{ inputs.refresh-prereqs }}
-          contained: ${{ inputs.contained }}
+          contained: ${{ inputs.contained || '' }}
           require-commands: ${{ inputs.require-commands }}
           installer: ${{ inputs.installer }}
           cache: ${{ inputs.cache }}
           cache-key: ${{ inputs.cache-key }}
           tests: ${{ inputs.tests }}
           test-jobs: ${{ inputs.test-jobs }}
-          second-look: ${{ inputs.second-look }}
+          second-look: ${{ !inputs.second-look && 'false' || '' }}
           base: ${{ inputs.base }}
           timeout: ${{ inputs.timeout }}
           mirror: ${{ inputs.mirror }}
@@ -318,14 +318,14 @@ jobs:
           extra-modules: ${{ matrix.extra-modules || inputs.extra-modules }}
           siblings: ${{ inputs.siblings }}
           refresh-prereqs: ${{ inputs.refresh-prereqs }}
-          contained: ${{ inputs.contained }}
+          contained: ${{ inputs.contained || '' }}
           require-commands: ${{ inputs.require-commands }}
           installer: ${{ inputs.installer }}
           cache: ${{ inputs.cache }}
           cache-key: ${{ inputs.cache-key }}
           tests: ${{ inputs.tests }}
           test-jobs: ${{ inputs.test-jobs }}
-          second-look: ${{ inputs.second-look }}
+          second-look: ${{ !inputs.second-look && 'false' || '' }}
           base: ${{ inputs.base }}
           timeout: ${{ inputs.timeout }}
           mirror: ${{ inputs.mirror }}

@@ -3,15 +3,17 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { callingWorkflow, spelledOutWorkflow } from "../../src/commands/init-workflows.ts";
+import { workflowFromInit } from "../commands/init/written.js";
 import { folderWith } from "../support/releasing.js";
 import { launch, ROOT } from "../support/step.js";
 import { examplesIn, read } from "./act.js";
 
 const namesIn = (folder) => fs.readdirSync(path.join(ROOT, folder)).map((name) => `${folder}/${name}`);
 const REUSABLE = read(".github/workflows/dist.yml");
-const FROM_INIT = [callingWorkflow, spelledOutWorkflow].flatMap((write) =>
-  [true, false].map((hasTarball) => write({ folder: "perl", hasTarball })),
+const FROM_INIT = await Promise.all(
+  [false, true].flatMap((isSpelledOut) =>
+    [true, false].map((hasTarball) => workflowFromInit({ folder: "perl", hasTarball, isSpelledOut })),
+  ),
 );
 const IN_MANUAL = ["README.md", ...namesIn("docs").filter((name) => name.endsWith(".md"))]
   .flatMap(examplesIn)

@@ -1,7 +1,7 @@
 // The committed reusable workflow, and the jobs that `init` spells out, under act.
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { spelledOutWorkflow } from "../../src/commands/init-workflows.ts";
+import { workflowFromInit } from "../commands/init/written.js";
 import { dotT, inFolder, makefile, makefileFor, pm, tally, tallyNeeding } from "../support/perl.js";
 import { SECRETS, writesTo } from "../support/publishers.js";
 import { releaseStory as story } from "../support/releasing.js";
@@ -107,11 +107,14 @@ story("variables, a sibling and shards reach every job, and the summary adds the
 });
 
 story("the jobs that init spells out attest and release the tarball", async (world) => {
-  const workflow = parse(spelledOutWorkflow({ folder: "", hasTarball: true }));
-  workflow.jobs.test.strategy.matrix = JSON.parse(ONE_ROW);
+  const workflow = parse(await workflowFromInit({ isSpelledOut: true }));
+  workflow.jobs.build.steps.find(({ id }) => id === "hand-on").with.matrix = ONE_ROW;
   Object.assign(workflow.jobs.release.steps.at(-1).with, { mirror: world.cpan.url, "pause-url": world.pause.url });
   const run = await act(world, workflow, tally(), TAG);
-  expect([run.code, run.jobs], run.log).toEqual([0, ["build success", "test success", "release success"]]);
+  expect([run.code, run.jobs], run.log).toEqual([
+    0,
+    ["plan", "build", "test", "summary", "release"].map((job) => `${job} success`),
+  ]);
   expect([
     run.calls("attest").length,
     world.github.releases.map(({ draft }) => draft),

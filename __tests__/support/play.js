@@ -20,7 +20,7 @@ function evaluate(text, contexts) {
   return JSON.parse(JSON.stringify(result, data.replacer));
 }
 
-function filled(value, contexts) {
+export function filled(value, contexts) {
   if (Array.isArray(value)) return value.map((item) => filled(item, contexts));
   if (typeof value === "object")
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, filled(item, contexts)]));

@@ -113,10 +113,11 @@ story("shards add up to the tests and the coverage of one run, and its threshold
   const hitOrNot = (text) => text.replace(/(?<=^(BR)?DA:.*,|^FNDA:)[1-9]\d*(?=$|,\D)/gm, "1");
   expect(hitOrNot(low.uploads[0].lcov)).toBe(hitOrNot(lcov));
 
-  // The fourth shard has no test file.
+  // One shard has no test file.
   const enough = await played(percent, { shards: 4 });
   expect([enough.errors, enough.results.at(-1)]).toEqual(["", "release success"]);
-  expect(enough.jobs.slice(0, 3).every(({ run }) => run.report.coverage.percent < percent)).toBe(true);
+  const alone = enough.jobs.flatMap(({ run }) => run.report.coverage?.percent ?? []);
+  expect(alone.map((part) => part < percent)).toEqual([true, true, true]);
   expect(summaryOf(enough).outputs.coverage).toBe(String(percent));
   expect(summaryOf(enough).log.match(/passed: 3 tests in 3 files/g)).toHaveLength(2);
 });
