@@ -207,3 +207,10 @@ atDesk(
     expect((await desk.run(["--install-base", base], { onSpawn })).code).toBe(0);
   },
 );
+
+story("an upgrade that makes a test hang is blamed", async (world) => {
+  await world.job(app(["Kit::Base"]));
+  publish(world, cpanRelease("Kit::Base", "2.0", { code: ["sleep;"] }));
+  const run = await world.job(app(["Kit::Base"]), { timeout: 15 }, SCHEDULE);
+  expect(blame(run)).toEqual(["error broken-by-prereq cpanfile:1"]);
+});

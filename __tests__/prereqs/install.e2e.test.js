@@ -4,7 +4,6 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { cpanRelease, STOCK, writeMirror } from "../support/cpan.js";
-import { examplesIn } from "../support/docs.js";
 import { dotT, makefile, makefileFor, meta, tally, tallyNeeding, text } from "../support/perl.js";
 import { serve } from "../support/serve.js";
 import { launch } from "../support/step.js";
@@ -165,8 +164,7 @@ story("an install rule that fails is install-failed", async ({ job }) => {
   expect(run.found).toEqual(["error install-failed Makefile.PL"]);
 });
 
-story("the commands in offline.md make a bundle that runs elsewhere", async ({ checkout, cli, runner, root }) => {
-  const [make, use] = examplesIn("offline.md", "sh");
+story("a contained prefix with the distribution in it runs elsewhere", async ({ checkout, cli, runner, root }) => {
   const script = makefile("PREREQ_PM => { 'Kit::Frame' => 0 }", "EXE_FILES => ['bin/your-script']");
   checkout(
     tally({
@@ -174,7 +172,10 @@ story("the commands in offline.md make a bundle that runs elsewhere", async ({ c
       "bin/your-script": text("#!perl", "use Kit::Frame; use Text::Tally;", "print 'ran';"),
     }),
   );
-  expect((await cli(make.split(/\s+/).slice(1, -1))).code).toBe(0);
+  expect((await cli(["--contained", "--install", "--install-base", "../bundle"])).code).toBe(0);
   fs.renameSync(path.join(runner, "bundle"), path.join(root, "bundle"));
-  expect((await launch("sh", ["-c", use.replaceAll("/opt", root)], { cwd: "/" })).log).toBe("ran");
+  expect(
+    (await launch("sh", ["-c", `PERL5LIB=${root}/bundle/lib/perl5 perl ${root}/bundle/bin/your-script`], { cwd: "/" }))
+      .log,
+  ).toBe("ran");
 });

@@ -112,7 +112,6 @@ export async function withUpgradesBlamed(
     const tarball = step === "distcheck" ? results.tarball?.path : undefined;
     if (step === "distcheck" && !tarball) return [notBlamed(upgrades, "there is no tarball to try again")];
     if (!options.secondLook) return [notBlamed(upgrades, "second-look is false, and the search repeats tests")];
-    if (thrown.findings.some(isTimeout)) return [notBlamed(upgrades, "each rerun could take the whole time limit")];
     const origin = tarball
       ? {
           ...originOf(context, project, withoutAuthorMode(env)),
@@ -120,7 +119,8 @@ export async function withUpgradesBlamed(
         }
       : originOf(context, project, env);
     const trials = trialsFor(step, context, project, results.tests);
-    return blameUpgrades({ upgrades, requirements, search, origin, settings: build, trials }, runner);
+    const hasHung = thrown.findings.some(isTimeout);
+    return blameUpgrades({ upgrades, requirements, search, origin, settings: build, trials, hasHung }, runner);
   }
   const stopped = (why: string) => notBlamed(upgrades, `the search stopped: ${why.replace(/\.$/, "")}`);
   return withFound(thrown, blame(thrown), stopped, context);

@@ -64,7 +64,8 @@ function refuseCycleThrough(project: Project, built: BuiltSibling[], prefix: Sib
   const seen = new Set<BuiltSibling>();
   function follow(needs: Requirement[], names: string[], first?: Place): void {
     for (const { module, place } of needs) {
-      if (names.length > 1 && holdsModule(dir, module, ["lib"])) throw cycleFailure(names, first);
+      if (names.length > 1 && (module === names[0] || holdsModule(dir, module, ["lib"])))
+        throw cycleFailure(names, first);
       const next = built.find(({ sibling }) => sibling === prefix.providerOf(module));
       if (!next || seen.has(next)) continue;
       seen.add(next);

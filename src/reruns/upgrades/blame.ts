@@ -14,6 +14,9 @@ import { type SandboxOrigin, type TestChoice, withSandbox } from "../sandbox.ts"
 import { findCulprits } from "./culprits.ts";
 import { withUndone } from "./mixed-prefix.ts";
 
+/** The search may take as long as a stage, and at least this. */
+const LEAST_SECONDS = 600;
+
 /** One way to show the failure again. */
 export interface UpgradeTrial {
   /** Left out where the build alone may show it. */
@@ -31,6 +34,8 @@ export interface UpgradeBlameRequest {
   settings: BuildSettings;
   /** The quickest first. */
   trials: UpgradeTrial[];
+  /** The run was stopped at its time limit, so a rerun that fails may hang too. */
+  hasHung: boolean;
 }
 
 const namesOf = (upgrades: ReleaseUpgrade[]): string =>
@@ -61,9 +66,10 @@ function brokenBy(
 
 /** An error for each upgrade that is shown to break the run, or a notice that none is. */
 export async function blameUpgrades(request: UpgradeBlameRequest, runner: Runner): Promise<Finding[]> {
-  const { upgrades, requirements, search, origin, settings, trials } = request;
+  const { upgrades, requirements, search, origin, settings, trials, hasHung } = request;
   const modules = requirements.map(({ module }) => module);
-  const deadline = performance.now() + runner.settings.seconds * 1000;
+  const deadline = performance.now() + Math.max(runner.settings.seconds, LEAST_SECONDS) * 1000;
+  let { seconds } = runner.settings;
   const verdicts = new Map<string, boolean>();
 
   async function passes(kept: ReleaseUpgrade[], trial: UpgradeTrial): Promise<boolean> {
@@ -72,7 +78,8 @@ export async function blameUpgrades(request: UpgradeBlameRequest, runner: Runner
     const known = verdicts.get(key);
     if (known !== undefined) return known;
     // One line for each rerun says enough, so commands go only to their log files.
-    const quiet = runner.aside({ name: "upgrade-trial", log: () => {} });
+    const quiet = runner.aside({ name: "upgrade-trial", seconds, log: () => {} });
+    const started = performance.now();
     const undone = kept.length ? upgrades.filter((item) => !kept.includes(item)) : "all";
     const env = withUndone(undone, modules, search, origin.tools.env, origin.tools.scratch);
     const passed = await withSandbox(
@@ -81,6 +88,8 @@ export async function blameUpgrades(request: UpgradeBlameRequest, runner: Runner
       async (copy) => copy.buildErrors.length === 0 && (!tests || (await copy.test(tests, quiet)).ok),
     );
     runner.log(`With ${namesOf(kept) || "no upgrade"}: ${passed ? "passes" : "fails"}`);
+    const taken = (performance.now() - started) / 1000;
+    if (hasHung && passed && kept.length === 0) seconds = Math.min(seconds, Math.ceil(taken * 5 + 30));
     verdicts.set(key, passed);
     return passed;
   }
@@ -88,6 +97,7 @@ export async function blameUpgrades(request: UpgradeBlameRequest, runner: Runner
   runner.log("Looking for the upgrade that is to blame, in fresh copies.");
   let why = "";
   for (const trial of trials) {
+    seconds = runner.settings.seconds;
     if (!(await passes([], trial))) why = "a fresh copy also fails with the earlier releases";
     else if (await passes(upgrades, trial)) why = "a fresh copy passes with the new releases";
     else {
