@@ -157,6 +157,7 @@ async function configureUntilSupplied(first: Buildable, attempt: ConfigureAttemp
       if (mayRetry && (await supply(await unmetConfigureRequires(buildable, attempt)))) continue;
       return { buildable, output, toolchain, hidden };
     }
+    if (findings[0]?.code === "helper-not-fetched") throw new Failure(findings);
     const lacked = lackedModules(output, buildable.sources).map((item) => ({
       ...item,
       module: item.module.replace(/^inc::(?=Module::Install\b)/, ""),
