@@ -41,3 +41,18 @@ atDesk(
     expect([report.ok, report.findings.filter(({ code }) => code === "untracked-file")]).toEqual([true, []]);
   },
 );
+
+atDesk(
+  "an ignored file does not hide another that has the same fault",
+  tally({ "t/a:1.txt": "", "t/b:1.txt": "", "share/a": "", "share/b": "" }),
+  async ({ run }) => {
+    const { report } = await run([
+      "--no-portability",
+      "--ignore",
+      "name-on-windows:t/a*",
+      "--ignore",
+      "not-installed:share/a",
+    ]);
+    expect(report.findings.map(({ file }) => file)).toEqual(["t/b:1.txt", "share/b"]);
+  },
+);

@@ -194,3 +194,30 @@ story(
     ]);
   },
 );
+
+story("the action proves an edit of the cpanfile that Minilla reads", async ({ job }) => {
+  const pod = text(
+    "=head1 NAME",
+    "",
+    "Text::Tally - count words",
+    "",
+    "=head1 AUTHOR",
+    "",
+    "The authors",
+    "",
+    "=head1 LICENSE",
+    "",
+    "MIT",
+    "",
+    "=cut",
+  );
+  const files = {
+    ...MINILLA,
+    [LIB]: `${USES_MOO[LIB]}\n${pod}`,
+    Changes: text("{{$NEXT}}", "    - Begin."),
+    LICENSE: "MIT\n",
+    "minil.toml": text('name = "Text-Tally"', 'license = "mit"'),
+  };
+  const { report } = await job(tally(files), { builder: "minilla", distcheck: "manifest" });
+  expect(report.findings.find(({ code }) => code === "undeclared-prereq")?.fix.diff).toContain("+requires 'Moo';");
+});

@@ -4,7 +4,7 @@ import { type Finding, finding, groupBy } from "../findings/finding.ts";
 import { count, printable } from "../system/text.ts";
 import type { Uses } from "./shared/check.ts";
 
-type FileNamesFacts = Uses<"dist" | "made" | "declared" | "sources">;
+type FileNamesFacts = Uses<"dist" | "made" | "declared" | "sources" | "isIgnored">;
 
 const DEVICE = /^(CON|PRN|AUX|NUL|COM[1-9]|LPT[1-9]) *(\.|$)/i;
 
@@ -31,10 +31,11 @@ export function collisions(files: string[]): [file: string, other: string][] {
   });
 }
 
-export function fileNames({ made, dist, declared, sources }: FileNamesFacts): Finding[] {
+export function fileNames({ made, dist, declared, sources, isIgnored }: FileNamesFacts): Finding[] {
   const placeOf = (file: string) => (sources.has(file) ? { file } : {});
-  const refused = groupBy(made.files, (file) => file.split("/").map(windowsObjection).find(Boolean));
-  refused.delete(undefined);
+  const objectionTo = (file: string) => file.split("/").map(windowsObjection).find(Boolean);
+  const isReported = (file: string) => objectionTo(file) && !isIgnored(finding("name-on-windows", "", placeOf(file)));
+  const refused = groupBy(made.files.filter(isReported), objectionTo);
   const declinesWindows = () =>
     declared.scriptMentions("MSWin32") &&
     ["OS unsupported", "os_unsupported"].some((words) => declared.scriptMentions(words));

@@ -96,7 +96,7 @@ export async function lowPrereqs(facts: LowPrereqsFacts): Promise<Finding[]> {
     Promise.all(demands.map(async (demand) => ({ demand, item: await judge(demand, facts) })));
   const firsts = await judgeAll(short);
   const others = await judgeAll(firsts.flatMap(({ demand, item }) => (item && repeats.get(demand)) || []));
-  const judged = [...firsts, ...others].filter(({ item }) => !item || !facts.isIgnored?.(item));
+  const judged = [...firsts, ...others].filter(({ item }) => !item || !facts.isIgnored(item));
 
   const highest = new Map<string, Finding>();
   const rank = ({ version }: VersionNeed) => Number.parseFloat(version.replace("v", ""));

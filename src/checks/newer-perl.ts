@@ -54,7 +54,7 @@ export function newerPerl(facts: NewerPerlFacts): Finding[] {
   );
   const uses = files.flatMap((each) => usesIn(each, claimed, probed, facts).map((use) => ({ ...use, ...each })));
   const reported = uses.filter(
-    (use) => !facts.isIgnored?.(finding(use.code, "", facts.sources.locate(use.file, use.line))),
+    (use) => !facts.isIgnored(finding(use.code, "", facts.sources.locate(use.file, use.line))),
   );
   const groups = groupBy(reported, (use) => `${use.opening} ${use.since} ${isOnRequest(use) || Boolean(use.isMild)}`);
   return [...groups.values()].flatMap(([first, ...others]) => {

@@ -6,7 +6,7 @@ import { askPerl } from "../perl/helper.ts";
 import { count, shorten } from "../system/text.ts";
 import type { Uses } from "./shared/check.ts";
 
-type PodErrorsFacts = Uses<"access" | "made" | "isStandIn" | "code" | "sources">;
+type PodErrorsFacts = Uses<"access" | "made" | "isStandIn" | "code" | "sources" | "isIgnored">;
 
 /** Pod::Weaver takes directives of its own, and adds =encoding, as the release is made. */
 const WOVEN = /Unknown directive|before =encoding/;
@@ -20,7 +20,8 @@ export async function podErrors(facts: PodErrorsFacts): Promise<Finding[]> {
   const questions = files.map((file) => [path.join(made.folder, file)]);
   const errors = (await askPerl(facts.access, "pod", questions))
     .map(([file = "", line, complaint = ""]) => ({ file, line: Number(line), complaint }))
-    .filter(({ complaint }) => !(facts.isStandIn && WOVEN.test(complaint)));
+    .filter(({ complaint }) => !(facts.isStandIn && WOVEN.test(complaint)))
+    .filter(({ file, line }) => !facts.isIgnored(finding("pod-error", "", sources.locate(file, line || undefined))));
   return [...groupBy(errors, ({ file }) => file)].flatMap(([file, all]) => {
     const [first, ...others] = all.sort((a, b) => a.line - b.line);
     const place = sources.locate(file, first.line || undefined);

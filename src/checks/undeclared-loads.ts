@@ -45,14 +45,14 @@ export async function undeclaredLoads(facts: UndeclaredLoadsFacts): Promise<Find
   const causeOf = ({ name, item }: { name: string; item: Finding }) =>
     (item.code === "undeclared-prereq" && owners.companions(owners.fileOf(name))) || `${item.code} ${name}`;
   const byCause = [...groupBy(found, causeOf).values()];
-  const groups = byCause.flatMap((group) => [...groupBy(group, ({ item }) => facts.isIgnored?.(item)).values()]);
+  const groups = byCause.flatMap((group) => [...groupBy(group, ({ item }) => facts.isIgnored(item)).values()]);
   const findings = groups.map((group) => {
     const { item } = group.find((each) => each.item.level === "warning") ?? group[0];
     const files = [...new Set(group.flatMap((each) => each.item.file ?? []))];
     if (item.code !== "dot-in-inc" || files.length === 1) return item;
     return { ...item, seenIn: files, edits: group.flatMap((each) => each.item.edits ?? []) };
   });
-  return withBackEndsGrouped(findings);
+  return withBackEndsGrouped(findings.filter((item) => item.code !== "optional-prereq" || !facts.isIgnored(item)));
 }
 
 /** One notice for each back end, for the modules that no other finding names. */

@@ -8,7 +8,7 @@ import { isInTests } from "../project/folders.ts";
 import { isFile, listSome, readSource } from "../system/text.ts";
 import type { Uses } from "./shared/check.ts";
 
-type UninstalledFilesFacts = Uses<"dist" | "made" | "isStandIn" | "code" | "declared" | "sources">;
+type UninstalledFilesFacts = Uses<"dist" | "made" | "isStandIn" | "code" | "declared" | "sources" | "isIgnored">;
 
 const { basename, extname } = path.posix;
 
@@ -112,7 +112,8 @@ export function uninstalledFiles(facts: UninstalledFilesFacts): Finding[] {
   // A script beside dist.ini need not install what the release does, and a builder with no blib/ tells us nothing.
   if (facts.isStandIn || (facts.code.installed.built.size === 0 && facts.code.installed.commands.size === 0)) return [];
   return [neededModules, dataFiles, shareFiles, commands].flatMap((find) => {
-    const { files, isNeeded, hint } = find(facts);
+    const { files: found, isNeeded, hint } = find(facts);
+    const files = found.filter((file) => !facts.isIgnored(finding("not-installed", "", facts.sources.locate(file))));
     const [file] = files;
     if (!file) return [];
     const message = `The tarball has ${listSome(files)}, which the builder does not install.`;

@@ -42,7 +42,7 @@ export async function untrackedFiles(facts: UntrackedFilesFacts): Promise<Findin
   const scriptText = [...scripts, ...scripts.map((file) => readSource(dir, file))].join("\n");
   const untracked = [...new Set([...output.split("\0"), ...ignored])]
     .filter((file) => (shipped.has(file) || isNeeded(file)) && !checkout.isOutput(file))
-    .filter((file) => wasThere(file) && !products?.has(file) && !mayBeBuilt(file, dir, scripts, scriptText));
+    .filter((file) => wasThere(file) && !products.has(file) && !mayBeBuilt(file, dir, scripts, scriptText));
 
   const skipped = await skippedFiles(access, dir, untracked);
   const hint = tracked.has("MANIFEST") ? "Add it to git and to MANIFEST, or name it in .gitignore." : undefined;

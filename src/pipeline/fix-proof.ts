@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { configureOnce } from "../build/configure-and-build.ts";
-import { authoringToolFor, builderFor } from "../builders/all-builders.ts";
+import { builderFor } from "../builders/all-builders.ts";
 import type { Edited, FileEdit } from "../edits/apply.ts";
 import { isOldPlusNew } from "../edits/expected-prereqs.ts";
 import { Failure } from "../findings/finding.ts";
@@ -17,10 +17,14 @@ import { LimitExceeded } from "../system/errors.ts";
 import { remove } from "../system/files.ts";
 import { isFile, readSource } from "../system/text.ts";
 import type { RunContext } from "./context.ts";
-import { generate } from "./generate.ts";
+import { generateSibling } from "./generate.ts";
 import { runnerFor } from "./stage.ts";
 
 export const needsProof = ({ file }: FileEdit): boolean => /^(Makefile\.PL|Build\.PL|cpanfile|dist\.ini)$/.test(file);
+
+/** Perl, a limit or the system said no. That costs a fix, but never the run. */
+export const isRefusal = (error: unknown): boolean =>
+  error instanceof Failure || error instanceof LimitExceeded || "syscall" in Object(error);
 
 const NO_CPANFILE = { prereqs: [], features: [] };
 
@@ -56,8 +60,16 @@ export class FixProof {
   private readonly configure: Reader = async (sandbox) => {
     const { context } = this;
     const runner = runnerFor(context, "configure").aside({ log: () => {} });
-    const inCopy = { ...context, checkout: { ...context.checkout, dir: sandbox.dir }, scratch: sandbox.root };
-    const dir = (authoringToolFor(context.builderName) && (await generate(inCopy, runner))) || sandbox.dir;
+    const checkout = { ...context.checkout, dir: sandbox.dir };
+    // The run has already installed what a tool needs to configure it.
+    const copy = {
+      name: context.builderName,
+      checkout,
+      scratch: sandbox.root,
+      tag: context.tag,
+      supply: async () => {},
+    };
+    const dir = (await generateSibling(context, copy, runner)) ?? sandbox.dir;
     const builder = builderFor(context.builderName, dir);
     const buildDir = { ...sandbox.buildDir, dir };
     const { findings } = await configureOnce({ builder, buildDir, sources: sandbox.sources }, context.build, runner);
@@ -93,8 +105,7 @@ export class FixProof {
     try {
       return await withSandbox(origin, [{ editFiles }], read);
     } catch (error) {
-      const isRefusal = error instanceof Failure || error instanceof LimitExceeded || "syscall" in Object(error);
-      if (isRefusal && !signal.aborted) return undefined;
+      if (isRefusal(error) && !signal.aborted) return undefined;
       throw error;
     }
   }

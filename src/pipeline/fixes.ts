@@ -16,7 +16,7 @@ import { decode, isFile, listSome, readSource, sizeOf } from "../system/text.ts"
 import { skippedFiles } from "../tarball/manifest-skip.ts";
 import { reasonNotToShip } from "../tarball/never-ship.ts";
 import type { RunContext } from "./context.ts";
-import { FixProof, needsProof } from "./fix-proof.ts";
+import { FixProof, isRefusal, needsProof } from "./fix-proof.ts";
 
 /** The next run offers the rest. */
 const MOST_FIXES = 500;
@@ -89,7 +89,7 @@ async function proven(candidates: Candidate[], project: Editable, proof: FixProo
   return kept;
 }
 
-export async function offerFixes(context: RunContext, results: Results): Promise<void> {
+async function planFixes(context: RunContext, results: Results): Promise<void> {
   const { checkout, builderName, options, signal } = context;
   // A given tarball, or the clone that a release is built in, is not what the author edits.
   if (checkout.dir !== options.directory || signal.aborted) return;
@@ -110,4 +110,13 @@ export async function offerFixes(context: RunContext, results: Results): Promise
   );
   results.findings = results.findings.map((item) => (fixes.has(item) ? { ...item, fix: fixes.get(item) } : item));
   results.patch = { files, folder, bytes: Buffer.from(unifiedDiff(files, folder), "latin1") };
+}
+
+export async function offerFixes(context: RunContext, results: Results): Promise<void> {
+  try {
+    await planFixes(context, results);
+  } catch (error) {
+    if (!isRefusal(error) || context.signal.aborted) throw error;
+    context.host.log(`No fix is offered: ${(error as Error).message}`);
+  }
 }

@@ -27,9 +27,9 @@ export interface CheckFacts {
   scratch: string;
   timeout?: number;
   /** A check that gives one finding for several places keeps the ignored places apart, so that the others are reported. */
-  isIgnored?(item: Finding): boolean;
+  isIgnored(item: Finding): boolean;
   /** The files in the checkout that a build is known to have made. */
-  products?: ReadonlyMap<string, unknown>;
+  products: ReadonlyMap<string, unknown>;
   /** The name of the configure script. */
   script: string;
   /** The script is beside dist.ini, only to build a clone. Dist::Zilla rewrites the release's POD, versions and META. */
