@@ -36,7 +36,8 @@ export function placeOf(error: PerlError, sources: SourceMap, program?: string, 
 }
 
 /** A place in a tool's own code: Perl's, Carp's, or Moose's `at constructor X (defined at X.pm line 4) line 9`. */
-const PERL_PLACE = / at (?:\S+|[^\n]*\((?:defined|attribute declared) [^\n]*\)) line \d+.*|^\s.* called at .*/gm;
+const PERL_PLACE =
+  / at (?:\S+|(?:(?! at ).)*\((?:defined|attribute declared) [^\n]*\)) line \d+.*|^\s.* called at .*/gm;
 
 /** The setting whose value a message repeats, or else whose key it does. The longest one is the least likely by chance. */
 function settingNamed(words: string, sources: SourceMap, file: string): Place | undefined {

@@ -144,7 +144,8 @@ function failedAssertions({ test, sources, home }: TestSubject, stderr: string[]
   function explain(item: Finding, said: string[], comments: string[], printed: string[], heading: string) {
     const { findings = [item], warned = [] } = matcher?.explain(item, comments.join("\n"), printed.join("\n")) ?? {};
     // Only the second look knows whether a printed warning came just before this assertion, or long before it.
-    const errors = printed.filter((line) => isPerlError(perlsOwnWords(line) ?? ""));
+    const countsWarnings = /\bno\b.*\bwarnings\b/i.test(said[0] ?? "");
+    const errors = printed.filter((line) => countsWarnings || isPerlError(perlsOwnWords(line) ?? ""));
     const quotes = said.filter((line) => !EXPECTATION.test(line));
     const isExplained = findings.some((each) => each.code !== "test-failed" && isError(each));
     const cause = isExplained ? undefined : causeAmong([...quotes, ...errors, ...warned], { test, sources });
@@ -167,7 +168,7 @@ function failedAssertions({ test, sources, home }: TestSubject, stderr: string[]
     for (const item of inFile) judged.add(item);
     if (inFile.length) return inFile;
     const item = assertionIn(block, sources, home, test.folder);
-    return explain(item, block.lines.slice(1), comments, [...before, ...block.before], "Before it, the test printed:");
+    return explain(item, block.lines, comments, [...before, ...block.before], "Before it, the test printed:");
   }
   /** With no test library, nothing tells which lines of STDERR came before the failure. The first failure gets them. */
   function bareFailure({ row: { number, text }, comments, before }: FailedRow): Finding[] {

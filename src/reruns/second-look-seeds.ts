@@ -22,7 +22,9 @@ export async function failingHashOrder(suite: Suite, test: TestFile, hasPassed: 
   const { sources, buildDir } = suite.built;
   const takes = secondsOf(test, suite.first);
   if (perlNumber(buildDir.perl.version) < 5.018 || takes * CONFIRMATIONS * 2 > SECONDS_TO_CONFIRM) return undefined;
-  const { seeds, seconds } = hasPassed ? SEARCH.flaky : SEARCH.steady;
+  // With a seed that the user has set, both runs had one order, so the second failure tells nothing.
+  const given = buildDir.env.PERL_HASH_SEED;
+  const { seeds, seconds } = hasPassed || given ? SEARCH.flaky : SEARCH.steady;
   const deadline = (!hasPassed && deadlines.get(suite)) || Date.now() + seconds * 1000;
   if (!hasPassed) deadlines.set(suite, deadline);
   const hasTime = () => Date.now() + takes * 1000 < deadline;
@@ -34,7 +36,6 @@ export async function failingHashOrder(suite: Suite, test: TestFile, hasPassed: 
     return probe(suite, { tests: [test], changes: [{ env }], seconds: takes * 3 + 5 });
   };
   const seen = new Map<ProbeAnswer, string>();
-  const given = buildDir.env.PERL_HASH_SEED;
   if (given && !hasPassed) seen.set("fails", given);
   // Once a steady failure has passed with some seed, it is worth the whole search.
   const goesOn = (turn: number) =>
@@ -43,7 +44,7 @@ export async function failingHashOrder(suite: Suite, test: TestFile, hasPassed: 
     const seed = `0x${sha256(`${turn} ${test.name}`).slice(0, 32)}`;
     const answer = await run(seed);
     if (answer === "cannot tell") return undefined;
-    seen.set(answer, seed);
+    if (!seen.has(answer)) seen.set(answer, seed);
   }
   const [good, bad] = [seen.get("passes"), seen.get("fails")];
   if (!good || !bad) return undefined;

@@ -49,6 +49,12 @@ story("GNU make's syntax is reported where an install meets it", async ({ job })
   expect((await job(tally(withRules(text("tidy:", "\techo $(shell date)"))), CONTENTS)).found).toEqual([]);
 });
 
+story("a pattern rule, and $< in an ordinary rule, are reported", async ({ job }) => {
+  const rules = text("pure_all :: a.out b.copy", "%.out: %.in", "\tcp a.in $@", "b.copy: a.in", "\tcp $< $@");
+  const run = await job(tally({ ...withRules(rules), "a.in": "a" }), CONTENTS);
+  expect(run.found).toEqual([5, 8].map((line) => `notice needs-gnu-make Makefile.PL:${line}`));
+});
+
 story("leftovers are reported, and test data is not", async ({ job }) => {
   const dist = tally({
     "lib/Text/Tally.pm.orig": "old",

@@ -15,7 +15,7 @@ const SECONDS = 20;
 /** Prints each module that loads and has no import but UNIVERSAL's, which Perl 5.40 added to give the warning. */
 const ASK = [
   "for my $name (@ARGV) { eval qq{require $name; 1} or next; my $import = UNIVERSAL::can($name, 'import');",
-  "print STDOUT qq{\\nno import: $name\\n} if !$import || $import == \\&UNIVERSAL::import }",
+  "print STDOUT qq{\\nno import: $name\\n} if !$import || $import == (UNIVERSAL->can('import') || 0) }",
 ].join(" ");
 
 /** Most modules show in their code that they have an import, so that few runs need to ask Perl. */

@@ -25,7 +25,7 @@ export const OTHER_MACHINE_CODES = defineCodes({
     level: "notice",
     title: "The Makefile needs GNU make",
     meaning:
-      "The configure script adds a GNU directive to the Makefile, or a GNU function to something that an install uses.",
+      "The configure script adds a GNU directive to the Makefile, or a GNU function, a pattern rule, `$^` or `$<` to something that an install uses.",
     why: "FreeBSD, OpenBSD and NetBSD have another make, so the install fails there.",
     example: 'sub MY::postamble { "ifeq (\\$(LOUD),1)\\nSAY = echo\\nendif\\n" }',
     hint: "Work it out in Perl in Makefile.PL, and write the result into the Makefile.",
