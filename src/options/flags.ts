@@ -15,6 +15,9 @@ export const SWITCHES = {
   json: "Print the JSON report on stdout, and everything else on stderr.",
   all: "With clean: also remove the prerequisites that were installed for this distribution.",
   "spelled-out": "With init: write the jobs out, in place of a call to the reusable workflow.",
+  "in-build": "With exec: run the command in the folder that was built, such as the one that Dist::Zilla makes.",
+  "without-network": "With exec: let the command reach no other host, and set NO_NETWORK_TESTING. Linux only.",
+  "next-year": "With exec: put the command's clock 371 days ahead. Linux only.",
   help: "Show this text.",
   version: "Show dist-build's version.",
 };
@@ -38,6 +41,9 @@ export const FLAGS = INPUT_ROWS.filter(([, input]) => !input.variable);
 /** For each switch that is not for every command, the commands that take it. "" is a plain run. */
 const TAKEN_BY: Partial<Record<Switch, (SubCommand | "")[]>> = {
   all: ["clean"],
+  "in-build": ["exec"],
+  "without-network": ["exec"],
+  "next-year": ["exec"],
   "spelled-out": ["init"],
   failed: ["", "test"],
   watch: ["", "test"],

@@ -1,5 +1,6 @@
 // What the pipeline asks of the place where it runs.
 
+import type { BuildDir } from "../builders/builder.ts";
 import type { Finding } from "../findings/finding.ts";
 import type { Download, RemoteCache } from "../prereqs/settings.ts";
 import type { StageResult } from "../report/results.ts";
@@ -26,7 +27,7 @@ export interface Host {
   /** Shows failures now, because a search for their cause follows. */
   showEarly?(findings: Finding[]): void;
   /** Gets the variables that give a command the build and its prerequisites, once the stages have passed. */
-  useBuild?(variables: Env): Promise<void>;
+  useBuild?(variables: Env, built: BuildDir): Promise<void>;
   /** The folder for prefixes. `keep` asks for one that the next run finds again. */
   storage(keep: boolean): string;
   /** A name for the distribution in `dir` that is the same in the next run. */

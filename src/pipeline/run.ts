@@ -131,7 +131,7 @@ export async function run(raw: RawInputs, host: Host, cwd: string, signal = canc
     const project = await attempt(() => pipeline(context, results));
     await attempt(() => leaveCheckout(context, results));
     await attempt(() => finishPrereqs(context, results));
-    if (project) await attempt(() => host.useBuild?.(variablesOfBuild(project, context.options.env)));
+    if (project) await attempt(() => host.useBuild?.(variablesOfBuild(project, context.options.env), project.buildDir));
   }
   const request = opened ?? asked;
   if (request) await attempt(() => placeInRepository(request, context?.checkout, results));
