@@ -71,7 +71,7 @@ story("tests that take care of these things are left alone", async ({ job, cpan 
   const run = await job(tally(tests), {}, { env: { LIVE: "1" } });
   expect([run.code, run.found]).toEqual([0, []]);
   expect(run.report.portability.tried).toEqual(
-    expect.arrayContaining(["no network", "a proxy", "next year", "a user's git settings"]),
+    expect.arrayContaining(["no network", "a proxy", "a port that is taken", "next year", "a user's git settings"]),
   );
 });
 

@@ -3,7 +3,7 @@
 import { runChecks } from "../checks/all-checks.ts";
 import { DeclarationAdvice } from "../checks/shared/how-to-declare.ts";
 import type { Finding } from "../findings/finding.ts";
-import { Failure, isError } from "../findings/finding.ts";
+import { Failure, isError, placeText } from "../findings/finding.ts";
 import type { Wording } from "../reruns/condition-findings.ts";
 import type { PackedDist } from "../tarball/pack.ts";
 import type { Project, RunContext } from "./context.ts";
@@ -45,7 +45,9 @@ export async function distcheck(
     howToDeclare: (module: string) => advice.declare(module, "test"),
   };
   const verdict = await packing.test(checkoutRun && { checkoutRun, checked, wording, runner });
-  const read = await checked;
+  // Some compilers warn about a format by themselves, and the build has then reported that line.
+  const warned = new Set(results.findings.filter(({ code }) => code === "c-warning").map(placeText));
+  const read = (await checked).filter((item) => item.code !== "variable-format" || !warned.has(placeText(item)));
   results.portability = verdict?.result;
   note([...read, ...(verdict?.findings?.filter((item) => !read.some((other) => isSameFault(item, other))) ?? [])]);
   if (verdict?.errors.some(isError)) throw new Failure(verdict.errors);

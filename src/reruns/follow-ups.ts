@@ -6,7 +6,7 @@ import { explainRun } from "../testing/run-tests.ts";
 import { type BlamedTest, causeOf } from "./condition-findings.ts";
 import { ConditionSearch, type SearchSettings } from "./condition-search.ts";
 import type { Condition } from "./conditions/condition.ts";
-import { heldPort, numberOf, portsBoundIn, whileHeld } from "./conditions/held-port.ts";
+import { type BoundPort, heldPort, numberOf, whileHeld } from "./conditions/held-port.ts";
 import { runningAt } from "./rerun.ts";
 import type { ShippedText } from "./shipped-text.ts";
 import { byName, type TimedReruns } from "./timed-reruns.ts";
@@ -25,13 +25,18 @@ function withinTime(): (test: TestFile) => boolean {
   };
 }
 
-/** The files that fail twice while a port that they bound in `root` is held, and then pass when it is free. */
-export async function blameFixedPorts(root: string, reruns: TimedReruns, conditions: Condition[], text: ShippedText) {
+/** The files that fail twice while a port that they bound is held, and then pass when it is free. */
+export async function blameFixedPorts(
+  all: BoundPort[],
+  reruns: TimedReruns,
+  conditions: Condition[],
+  text: ShippedText,
+) {
   const base = conditions.filter(({ role, code }) => role === "seed" || role === "home" || code === "needs-network");
   const fits = withinTime();
   const blamed: BlamedTest[] = [];
   const named = (pattern: RegExp) => Number(text.mentions(pattern));
-  const ports = portsBoundIn(root, text).sort((a, b) => named(numberOf(b)) - named(numberOf(a)));
+  const ports = all.toSorted((a, b) => named(numberOf(b)) - named(numberOf(a)));
   for (const bound of ports.slice(0, MOST_PORTS)) {
     const running = runningAt(bound.times, reruns.suite.first).sort(byName);
     const naming = running.filter(({ name }) => numberOf(bound).test(text.textOf(name)));

@@ -9,6 +9,7 @@ import { entriesOf, realPath, remove, sha256, walk, within } from "../system/fil
 import type { Platform } from "../system/platform.ts";
 import { joinList, splitList } from "../system/platform.ts";
 import { isFile } from "../system/text.ts";
+import type { SandboxChange } from "./change.ts";
 
 export const NOBODY = 65534;
 const MOST_COPIED = 30_000;
@@ -64,6 +65,22 @@ function readable(folder: string, root: string): string {
   }
   return copy;
 }
+
+/** Module::Build writes PERL5LIB into its Build script. So where root builds, it must already name what others can read. */
+export const readableLibraries: SandboxChange = {
+  needsRebuild: true,
+  env({ root, env, platform }) {
+    const folders = splitList(env.PERL5LIB, platform);
+    return isRoot()
+      ? {
+          PERL5LIB: joinList(
+            folders.map((folder) => readable(folder, root)),
+            platform,
+          ),
+        }
+      : {};
+  },
+};
 
 /** Gives the sandbox to `uid`, and points the command at what that user can read. */
 function handOver(command: Command, root: string, uid: number, platform: Platform): Command {

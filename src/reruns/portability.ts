@@ -12,6 +12,8 @@ import { ConditionSearch } from "./condition-search.ts";
 import type { Condition, Untried } from "./conditions/condition.ts";
 import { alsoAllowed, testsThatWereRefused } from "./conditions/declared-only.ts";
 import { hashOrder } from "./conditions/hash-order.ts";
+import { HELD_PORT, portsBoundIn } from "./conditions/held-port.ts";
+import { NO_NETWORK } from "./conditions/no-network.ts";
 import { blameFixedPorts, blameSkipped } from "./follow-ups.ts";
 import { chooseFurtherRun, filesThatDidLess } from "./further-run.ts";
 import { homeWrites } from "./home-writes.ts";
@@ -102,10 +104,15 @@ export async function testUnderConditions(
     });
   });
   const followedUp: BlamedTest[] = [];
+  const ports = portsBoundIn(sandbox.root, text);
+  let whyNoPort = ports.length
+    ? "the search for the first run's failures came first"
+    : "no test listens on a fixed port";
   if (!whyStopped && !main.unproven.size) {
     // These files have passed, so a lack of time here does not cut a search short.
     const followUp = async () => {
-      followedUp.push(...(await blameFixedPorts(sandbox.root, reruns, conditions, text)));
+      followedUp.push(...(await blameFixedPorts(ports, reruns, conditions, text)));
+      if (ports.length) whyNoPort = "";
       followedUp.push(...(await blameSkipped(didLess, reruns, conditions, settings)));
     };
     await unlessRefused(followUp(), runner);
@@ -117,6 +124,7 @@ export async function testUnderConditions(
     return further ? "" : "it needs a further run, and it could affect no test file that passed";
   }
   const whyByName = new Map(offers.map((offer) => [offer.name, whyNotTried(offer)]));
+  whyByName.set(HELD_PORT, whyByName.get(NO_NETWORK) || whyNoPort);
   const outcomes = [...whyByName].map(([condition, why]) => ({ condition, why }));
 
   // A failed command may have stopped before some of its work, and with no records nothing shows what was skipped.

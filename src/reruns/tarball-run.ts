@@ -5,7 +5,7 @@ import type { Runner } from "../system/runner.ts";
 import { CleanInstall, type TarballToTest } from "./clean-install.ts";
 import { makeConditions } from "./conditions/all-conditions.ts";
 import { ODD_PATH } from "./conditions/odd-path.ts";
-import { placeForSandboxes } from "./other-user.ts";
+import { placeForSandboxes, readableLibraries } from "./other-user.ts";
 import { type PortabilityResult, type TarballTurn, testUnderConditions } from "./portability.ts";
 import { type Sandbox, unlessRefused } from "./sandbox.ts";
 import { ShippedText } from "./shipped-text.ts";
@@ -53,13 +53,13 @@ export async function testTarball(
 
   // A build that hangs in the odd folder must leave time for the plain one.
   const seconds = Math.min(runner.settings.seconds, MOST_ODD_SECONDS);
-  const odd = await install.build(place, [ODD_PATH], runner.aside({ seconds }), async (copy) => {
+  const odd = await install.build(place, [ODD_PATH, readableLibraries], runner.aside({ seconds }), async (copy) => {
     return copy.buildErrors[0] ?? withConditions(copy, true);
   });
   if ("errors" in odd) return odd;
 
   const started = Date.now();
-  const plain = await install.build(place, [], runner, async (copy) => {
+  const plain = await install.build(place, [readableLibraries], runner, async (copy) => {
     // The folder that other users can enter may be one where nothing builds, such as a /tmp mounted with noexec.
     if (copy.buildErrors.length) return place === scratch ? install.failure(copy.buildErrors) : undefined;
     const isOnlySlow = odd.code === "timeout" && (Date.now() - started) / 1000 > seconds / 3;

@@ -13,6 +13,8 @@ export interface BoundPort {
   times: number[];
 }
 
+export const HELD_PORT = "a port that is taken";
+
 /** The kernel's free ports start here, and so do those that Test::TCP picks at random. */
 const FIRST_FREE = 32768;
 /** Development servers use these, and macOS itself listens on 5000. */

@@ -28,7 +28,7 @@ export const nextYear: ConditionMaker = async (inputs) => {
       : { why: "nothing in the code reads the clock" };
   if (typeof library !== "string") return [{ name, ...library }];
   // The kernel would wait a year for such a time.
-  if (text.mentions(/cond_timedwait|sem_timedwait|TIMER_ABSTIME/))
+  if (text.mentions(/_timedwait|(dequeue|down)_timed|TIMER_ABSTIME/))
     return [{ name, why: "the code waits until a given time" }];
   const condition: Condition = {
     code: "depends-on-date",

@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { withoutPodAndComments } from "../../perl/pod.ts";
 import { isInCore } from "../../prereqs/library.ts";
 import type { Env } from "../../system/platform.ts";
 import { readSource } from "../../system/text.ts";
@@ -16,13 +17,14 @@ const CALLS = String.raw`socket|gethostby|get(addr|name)info|inet_aton|\b(bind|c
 const CLIENTS = String.raw`\b(HTTP|LWP|Net|WWW)::|File::Fetch|\b(curl|wget|ping|getent|nslookup|dig)\b|\b(https?|ftp|git|ssh)://`;
 /** Matches `IO::Socket::INET`, `HTTP::Tiny` and a URL. */
 const USES_NETWORK = new RegExp(`${CALLS}|${CLIENTS}`, "i");
+const PROBES = String.raw`(Socket[\w:]*|Net::Ping|HTTP::Tiny|LWP::\w+)->|\b(socket|inet_aton|getaddrinfo)\s*\(|gethostby`;
 /** A configure script that does this may have turned the live tests on only because it found a network. */
-const LOOKS_FOR_NETWORK = /NO_NETWORK|Socket|gethostby|Net::Ping|HTTP::Tiny->|LWP::\w+->|online|\blive[_-]?test/i;
+const LOOKS_FOR_NETWORK = new RegExp(`${PROBES}|NO_NETWORK|online|live[_-]?test`, "i");
 /** Variables that any user may have, so they do not turn a live test on. */
 const ORDINARY =
   /^(HOME|PATH|PWD|SHELL|TERM|TMPDIR|TZ|USER|LOGNAME|LANG|(LC_|PERL(5|_MM|_MB|_USE|_LOCAL)|NO_|NONINTERACTIVE)\w*|\w+_proxy)$/i;
 
-const name = "no network";
+export const NO_NETWORK = "no network";
 const recordIn = (root: string) => path.join(root, "network");
 
 /** The rows that the library wrote in this sandbox. */
@@ -69,10 +71,10 @@ export const noNetwork: ConditionMaker = async (inputs) => {
     text.mentions(USES_NETWORK) ||
     prereqs.some(({ module, phase }) => /^(runtime|test)$/.test(phase) && module !== "perl" && !isInCore(module, perl));
   const library = mayUse ? await compileHook("network", inputs) : { why: "nothing in the code uses the network" };
-  if (typeof library !== "string") return [name, proxy.name].map((each) => ({ name: each, ...library }));
+  if (typeof library !== "string") return [NO_NETWORK, proxy.name].map((each) => ({ name: each, ...library }));
   const cutOff: Condition = {
     code: "needs-network",
-    name,
+    name: NO_NETWORK,
     when: "there is no network",
     env({ root, env }) {
       fs.writeFileSync(recordIn(root), "");
@@ -84,9 +86,8 @@ export const noNetwork: ConditionMaker = async (inputs) => {
       const hosts = networkRecord(sandbox.root).flatMap(([kind, host = ""]) => (kind === "refused" ? host : []));
       const host = hosts.findLast((each) => !isGiven(each, sandbox.buildDir.env));
       const script = readSource(sandbox.dir, sandbox.builder.script?.file ?? "");
-      // A list of prerequisites names modules such as IO::Socket, and does not use them.
-      const looks = LOOKS_FOR_NETWORK.test(script.replace(/#.*|['"]?[\w:]+::[\w:]+['"]?\s*=>/g, ""));
-      if (!host || looks || isAskedFor(test, sandbox, text)) return undefined;
+      if (!host || LOOKS_FOR_NETWORK.test(withoutPodAndComments(script)) || isAskedFor(test, sandbox, text))
+        return undefined;
       return { when: `there is no network, and ${host} cannot be reached` };
     },
   };
