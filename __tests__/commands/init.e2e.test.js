@@ -58,8 +58,8 @@ story(
       ["dist-build-perl-a.yml", "dist-build-perl-b.yml"],
       false,
     ]);
-    expect(parse(fs.readFileSync(path.join(workflows, "dist-build-perl-a.yml"), "utf8")).jobs.dist.with.cache).toBe(
-      "false",
-    );
+    expect(
+      parse(fs.readFileSync(path.join(workflows, "dist-build-perl-a.yml"), "utf8")).jobs.dist.with.cache,
+    ).toContain("false");
   },
 );

@@ -302,7 +302,7 @@ test("flags go into the call or into a new settings file, and join what is carri
   const written = await migrated({ test: job(["cpanm Old && prove"], { env: { A: 1, B: 2 } }) }, { inputs });
   expect([written.inputs, written.call.secrets, written.files[".dist-build.yml"]]).toEqual([
     {
-      "author-tests": expect.stringMatching(/true/),
+      "author-tests": true,
       "perl-version": "5.30",
       env: "A=1\nB=3\n",
       "extra-modules": "Old\nKit\n",
@@ -421,4 +421,26 @@ test("the spelled-out jobs name no input, and have only the jobs and services th
     ["release"],
     ["release"],
   ]);
+});
+
+test("flags reach a row that has settings of its own, and a container keeps the Perl that it installs", async () => {
+  const jobs = {
+    plain: job(["sudo apt-get install -y perl libz-dev", "cpanm Old; prove"], { env: { A: 1 } }),
+    debian: job(["apt-get install -y perl", "prove"], { container: "debian:12" }),
+  };
+  const { inputs, rows } = await migrated(jobs, { inputs: { env: "B=2", "extra-modules": "Kit" } });
+  expect([inputs["apt-packages"], rows[1]]).toEqual([
+    "libz-dev",
+    { os: "ubuntu-24.04", container: "debian:12", env: { B: "2" }, "extra-modules": "Kit", "apt-packages": "perl" },
+  ]);
+});
+
+test("a script of the repository that installs on the machine runs in setup, with the variables that it reads", async () => {
+  const files = {
+    "ci/db.sh": "#!/bin/bash\nunzip $DB.zip\nsudo cp db /usr/bin\n",
+    "ci/modules.sh": "cpanm Kit\n",
+  };
+  const steps = [{ run: "ci/db.sh fast", env: { DB: "v2", OTHER: 1 } }, "sh ci/modules.sh", "prove"];
+  const { inputs, left } = await migrated({ test: job(steps) }, { files });
+  expect([inputs.setup, inputs["extra-modules"], left]).toEqual(["export DB=v2\nci/db.sh fast", "Kit", []]);
 });

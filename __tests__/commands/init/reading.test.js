@@ -135,7 +135,7 @@ test.each([
   ["cpm install -g --feature pg -w 4", "covered", { prereqs: ["feature:pg"] }],
   ["cpanm --test-only Foo::Plugin", "covered", { dependents: ["Foo::Plugin"] }],
   ["cpanm --test-only .", "test", {}],
-  ["apt-get -o A=b install -y perl libfoo-dev", "packages", { "apt-packages": ["libfoo-dev"] }],
+  ["apt-get -o A=b install -y libfoo-dev", "packages", { "apt-packages": ["libfoo-dev"] }],
   ["apt install ./foo.deb", "setup", {}],
   ["perl -I. Makefile.PL INSTALL_BASE=x 'INC=-I/a -I/b'", "build", { "configure-args": ["'INC=-I/a -I/b'"] }],
   ["./Build test", "test", {}],

@@ -26,9 +26,14 @@ interface TestRow {
   inputs: Variables;
 }
 
+/** The value of an input, with what the flags and the settings file add to it. */
+type WithGiven = (name: string, value: string) => string;
+
 type RowSettings = Pick<TestRow, "env" | "services" | "inputs">;
 
 const PACKAGES = { Linux: "apt-packages", macOS: "brew-packages", Windows: "choco-packages" };
+/** A Perl and its tools come with a job, unless it runs in a container. */
+const PERL_PACKAGE = /^(perl|cpanminus|cpanm|cpm|carton|strawberryperl|liblocal-lib-perl|libdist-zilla.*-perl)$/i;
 /** How the items of each such input are joined. */
 const ROW_INPUTS = { prereqs: ", ", "extra-modules": "\n", "configure-args": " ", setup: "\n" };
 
@@ -39,6 +44,8 @@ const linesOf = (variables: Variables) =>
   Object.entries(variables)
     .map(([name, value]) => `${name}=${value}\n`)
     .join("");
+const variablesIn = (lines: string): Variables =>
+  Object.fromEntries([...lines.matchAll(/^(\w+)=(.*)/gm)].map((match) => match.slice(1)));
 const systemIn = ({ machine }: TestRow) => systemOf(machine.os);
 const isOnSameMachine = (a: TestRow, b: TestRow) => isDeepStrictEqual(a.machine, b.machine);
 const settingsOf = ({ env, services, inputs }: TestRow) => JSON.stringify([env, services, inputs]);
@@ -62,7 +69,7 @@ function rowFor(
   const input = PACKAGES[systemOf(machine.os)];
   // Debian's modules are for Debian's Perl, and the job gets another.
   const asModule = (name: string) => (!machine.container && /^lib.*-perl$/.test(name) ? moduleOf(name) : undefined);
-  const packages = distinct(wants[input] ?? []);
+  const packages = distinct(wants[input] ?? []).filter((name) => machine.container || !PERL_PACKAGE.test(name));
   const all = joinWants([wants, { "extra-modules": packages.flatMap((name) => asModule(name) ?? []) }]);
   const itemsOf = (name: string) => (name === "setup" ? (all.setup ?? []) : distinct(all[name] ?? []).sort());
   const inputs = withoutEmpty({
@@ -99,14 +106,14 @@ function commonest(rows: TestRow[]): TestRow | undefined {
 }
 
 /** What a row must say because it differs from the inputs. Each key replaces the input of its name. */
-function ownKeys(row: TestRow, shared: RowSettings): Mapping {
+function ownKeys(row: TestRow, shared: RowSettings, withGiven: WithGiven): Mapping {
   const names = [...Object.keys(ROW_INPUTS), ...(row.inputs[PACKAGES[systemIn(row)]] ? [PACKAGES[systemIn(row)]] : [])];
   const inputs = names.flatMap((name) =>
-    row.inputs[name] === shared.inputs[name] ? [] : [[name, row.inputs[name] ?? ""]],
+    row.inputs[name] === shared.inputs[name] ? [] : [[name, withGiven(name, row.inputs[name] ?? "").trimEnd()]],
   );
   const hasOwnServices = systemIn(row) === "Linux" && !isDeepStrictEqual(row.services, shared.services);
   return {
-    ...(!isDeepStrictEqual(row.env, shared.env) && { env: row.env }),
+    ...(!isDeepStrictEqual(row.env, shared.env) && { env: variablesIn(withGiven("env", linesOf(row.env))) }),
     ...(hasOwnServices && { services: row.services }),
     ...Object.fromEntries(inputs),
   };
@@ -125,14 +132,14 @@ function rowsText(rows: Mapping[]): string {
 }
 
 /** The default matrix is kept, unless its other systems and Perls would lack something that the old jobs had. */
-function matrixInputs(rows: TestRow[], shared: RowSettings, usual: MatrixJob[]): Variables {
-  const isPlain = (row: TestRow) => Object.keys(ownKeys(row, shared)).length === 0;
+function matrixInputs(rows: TestRow[], shared: RowSettings, usual: MatrixJob[], withGiven: WithGiven): Variables {
+  const isPlain = (row: TestRow) => Object.keys(ownKeys(row, shared, withGiven)).length === 0;
   // Rows on one machine need names, to be told apart in the summary.
   const nameFor = (row: TestRow) =>
     rows.some((other) => other !== row && isOnSameMachine(other, row)) &&
     !isPlain(row) &&
     !row.title.includes("${{") && { name: row.title };
-  const written = rows.map((row) => ({ ...nameFor(row), ...row.machine, ...ownKeys(row, shared) }));
+  const written = rows.map((row) => ({ ...nameFor(row), ...row.machine, ...ownKeys(row, shared, withGiven) }));
   const needsMachine =
     Object.keys(shared.services).length || ["setup", ...Object.values(PACKAGES)].some((name) => shared.inputs[name]);
   const fitsEverywhere = rows.every((row) => rows.some((other) => systemIn(other) === systemIn(row) && isPlain(other)));
@@ -141,7 +148,7 @@ function matrixInputs(rows: TestRow[], shared: RowSettings, usual: MatrixJob[]):
   return { "extra-rows": rowsText(written.filter((row) => !inDefault(row))) };
 }
 
-export function carry(needs: JobNeeds[], { dir, hasTarball }: Adopted): Carried {
+export function carry(needs: JobNeeds[], { dir, hasTarball }: Adopted, withGiven: WithGiven): Carried {
   let debian: Map<string, string> | undefined;
   const moduleOf = (name: string) => {
     debian ??= modulesByDebianName(dir);
@@ -172,7 +179,7 @@ export function carry(needs: JobNeeds[], { dir, hasTarball }: Adopted): Carried 
     env: linesOf(shared.env),
     services: Object.keys(shared.services).length ? stringify(shared.services, YAML_STYLE) : "",
     ...shared.inputs,
-    ...matrixInputs(rows, shared, usual),
+    ...matrixInputs(rows, shared, usual, withGiven),
   };
   return {
     inputs: withoutEmpty(inputs),

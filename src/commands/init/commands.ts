@@ -45,9 +45,6 @@ const valuesOf = (args: string[], option: string) =>
     word === option ? (args[index + 1] ?? []) : word.startsWith(`${option}=`) ? word.slice(option.length + 1) : [],
   );
 
-/** A Perl and its tools come with the job. */
-const PERL_PACKAGE = /^(perl|cpanminus|cpanm|cpm|carton|strawberryperl|liblocal-lib-perl|libdist-zilla.*-perl)$/i;
-
 const packageManager =
   (input: string) =>
   (args: string[]): Purpose => {
@@ -55,7 +52,7 @@ const packageManager =
     if (/^(update|upgrade|clean|autoremove|list|info|config|doctor)$/.test(verb)) return COVERED;
     if (verb !== "install" || !names.every((name) => /^\w[\w.+@:=~/-]*$/.test(name) && !name.endsWith(".deb")))
       return SETUP;
-    return { role: "packages", wants: { [input]: names.filter((name) => !PERL_PACKAGE.test(name)) } };
+    return { role: "packages", wants: { [input]: names } };
   };
 
 /** Installers, authoring tools and reporters. dist-build installs those that it uses. */
@@ -161,6 +158,7 @@ function authoringTool([verb = "", ...args]: string[]): Purpose {
 function git([verb = "", ...args]: string[]): Purpose {
   if (verb === "submodule")
     return { ...COVERED, wants: { submodules: [args.includes("--recursive") ? "recursive" : "true"] } };
+  if (verb === "config" && args.some((word) => /^(user\.|init\.)/.test(word))) return SETUP;
   return /^(config|fetch|log|status|rev-parse)$/.test(verb) ? COVERED : UNKNOWN;
 }
 
@@ -172,7 +170,7 @@ const PROGRAMS: [RegExp, (args: string[]) => Purpose][] = [
   [/^cpanm$/, (args) => installModules(args, true)],
   [/^(cpm|cpan)$/, installModules],
   [/^carton$/, (args) => (args[0] === "install" ? COVERED : UNKNOWN)],
-  [/^(prove|yath)$/, runTests],
+  [/^((gha-)?prove|yath)$/, runTests],
   [/^([gdn]?make|mingw32-make|Build)$/, make],
   [/^perl$/, perl],
   [/^(dzil|minil)$/, authoringTool],

@@ -78,7 +78,7 @@ function surroundings(job: OldJob, leavesContainer: boolean, variables: Variable
     name,
     moved(`${name}=${value}`).slice(name.length + 1),
   ]);
-  const sorted = sortVariables(Object.fromEntries(values), "author-tests" in wanted);
+  const sorted = sortVariables(Object.fromEntries(values), wanted);
   const adjusted = {
     "configure-args": wanted["configure-args"]?.slice(-1).map(moved),
     setup: wanted.setup?.map((text) => (leavesContainer ? withSudo(moved(text)) : text)),
@@ -94,7 +94,7 @@ function surroundings(job: OldJob, leavesContainer: boolean, variables: Variable
 /** The secret that a step gives to Codecov's action. */
 function codecovToken({ step, wants }: Task): Variables {
   const token = wants?.["coverage-to"]?.includes("codecov") && (step.with.token ?? step.env.CODECOV_TOKEN);
-  return token ? sortVariables({ CODECOV_TOKEN: token }, false).tokens : {};
+  return token ? sortVariables({ CODECOV_TOKEN: token }).tokens : {};
 }
 
 /**

@@ -5,11 +5,11 @@ import { SETTINGS_FILE, type Setting } from "../../options/settings-file.ts";
 import { matrixFor } from "../../perl/matrix.ts";
 import { carry } from "./carry.ts";
 import type { Adopted } from "./distributions.ts";
-import { asText, expression } from "./expressions.ts";
+import { asText, expression, quoted } from "./expressions.ts";
 import { mergeInputs } from "./given-flags.ts";
 import type { JobNeeds } from "./job-needs.ts";
 import { type Variables, WORKFLOWS } from "./old-workflows.ts";
-import { declaredInputs, spelledOutJobs, versionComments } from "./spelled-out.ts";
+import { declaredInputs, lineComments, spelledOutJobs } from "./spelled-out.ts";
 import { triggersFor } from "./triggers.ts";
 import { callingJobs, type WorkflowCall, workflowText } from "./workflow-text.ts";
 
@@ -30,12 +30,13 @@ export const workflowName = ({ folder }: Adopted): string =>
   `dist-build${folder && `-${folder.replace(/[^\w-]+/g, "-")}`}`;
 export const settingsText = (settings: Variables): string => stringify(settings, { schema: "failsafe", lineWidth: 0 });
 
-/** GitHub refuses text for an input of another type. */
+/** GitHub refuses text for an input of another type. actionlint takes a bare "true" for a boolean, even in quotes. */
 function typed(inputs: Variables, reusable: string) {
   const declared = declaredInputs(reusable);
   const entries = Object.entries(inputs).map(([name, value]) => {
     if (declared[name]?.type === "boolean") return [name, value.toLowerCase() === "true"];
-    return [name, declared[name]?.type === "number" ? Number(value) : value];
+    if (declared[name]?.type === "number") return [name, Number(value)];
+    return [name, /^(true|false|null)$/.test(value) ? expression(quoted(value)) : value];
   });
   return Object.fromEntries(entries);
 }
@@ -69,7 +70,11 @@ export function planWorkflow(
   request: InitRequest,
 ) {
   const { folder, hasTarball, siblings } = adopted;
-  const carried = carry(needs, adopted);
+  const carried = carry(
+    needs,
+    adopted,
+    (input, value) => mergeInputs({ [input]: value }, request.inputs, inFile)[input] ?? "",
+  );
   const hasBundle =
     (request.inputs.bundle ?? inFile.findLast((setting) => setting.name === "bundle")?.value)?.toLowerCase() === "true";
   // The list is split at commas and line ends, so it cannot name a folder with one.
@@ -104,7 +109,7 @@ export function planWorkflow(
     ...(releases && { permissions: TO_RELEASE }),
   };
   const text = request.isSpelledOut
-    ? workflowText(name, on, spelledOutJobs(request.reusable, call), versionComments(request.reusable))
+    ? workflowText(name, on, spelledOutJobs(request.reusable, call), lineComments(request.reusable))
     : workflowText(name, on, callingJobs(call));
   const names = [...Object.keys(carried.inputs).filter((input) => input in inputs), ...Object.keys(carried.secrets)];
   const notes = [

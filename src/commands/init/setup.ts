@@ -6,11 +6,12 @@ import { openExpressions } from "./expressions.ts";
 import { isBash, type Task } from "./steps.ts";
 
 /** The statement with the variables that it reads, because `setup` has a shell of its own and does not get `env`. */
-function standingAlone({ text, env, computes = [] }: Task): string {
+function standingAlone({ text, scriptText = "", env, computes = [] }: Task): string {
+  const code = `${text}\n${scriptText}`;
   const isRead = (name: string) =>
-    new RegExp(String.raw`\$\{?${name}\b`).test(text) ||
-    (name.startsWith("PG") && /\b(psql|create(db|user)|pg_isready)\b/.test(text)) ||
-    (name.startsWith("MYSQL_") && /\b(mysql|mysqladmin|mariadb) /.test(text));
+    new RegExp(String.raw`\$\{?${name}\b`).test(code) ||
+    (name.startsWith("PG") && /\b(psql|create(db|user)|pg_isready)\b/.test(code)) ||
+    (name.startsWith("MYSQL_") && /\b(mysql|mysqladmin|mariadb) /.test(code));
   const read = Object.entries(env).filter(([name]) => /^\w+$/.test(name) && isRead(name));
   return [
     ...read.map(([name, value]) => `export ${name}=${quote(value)}`),
@@ -32,7 +33,8 @@ export function withSetup(tasks: Task[]): Task[] {
     !tasks.some(({ step, role, runsTests }) => step === task.step && role === "unknown" && !runsTests);
   // Packages are installed before `setup`. One that follows such a command may come from a source that it adds.
   const addsSource = tasks.findIndex(
-    (task, index) => task.role === "setup" && /apt|dpkg|brew tap/.test(task.text) && fits(task, index),
+    (task, index) =>
+      task.role === "setup" && /apt|dpkg|brew tap/.test(task.scriptText ?? task.text) && fits(task, index),
   );
   return tasks.map((task, index) => {
     const needsSource = task.role === "packages" || /^(sudo )?apt(-get)? .*update/.test(task.text);

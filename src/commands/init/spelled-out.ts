@@ -9,9 +9,9 @@ import type { WorkflowCall } from "./workflow-text.ts";
 export const declaredInputs = (reusable: string): Record<string, { type: string; default?: unknown }> =>
   parse(reusable).on.workflow_call.inputs;
 
-/** The comment that says which version an action is pinned to. */
-export const versionComments = (reusable: string): Map<string, string> =>
-  new Map([...reusable.matchAll(/uses: (\S+) #( v\S+)/g)].map(([, uses = "", version = ""]) => [uses, version]));
+/** The comments at the ends of lines, by the value before them: the version of a pinned action, or a note for a linter. */
+export const lineComments = (reusable: string): Map<string, string> =>
+  new Map([...reusable.matchAll(/\w: (\S.*) #( .*)/g)].map(([, value = "", comment = ""]) => [value, comment]));
 
 const without = (mapping: unknown, isDropped: (key: string, value: unknown) => boolean): Mapping =>
   Object.fromEntries(Object.entries(mappingOf(mapping)).filter(([key, value]) => !isDropped(key, value)));
@@ -32,8 +32,9 @@ function settled(part: Mapping, lookup: Lookup): Mapping | undefined {
 function spelledStep(written: Mapping, lookup: Lookup): Mapping[] {
   const step = settled(written, lookup);
   if (!step) return [];
-  // The reusable workflow pins its own release. A copy follows the major version, as a call does.
-  const uses = typeof step.uses === "string" ? step.uses.replace(/^(org\/dist-build\b.*@v\d+)\..*/, "$1") : undefined;
+  // The public actions follow the major version, as a call does. The inner ones keep the release that was copied.
+  const uses =
+    typeof step.uses === "string" ? step.uses.replace(/^(org\/dist-build(\/summary)?@v\d+)\..*/, "$1") : undefined;
   const inputs = without(step.with, (name, value) => value === "" || (name === "working-directory" && value === "."));
   return [{ ...step, uses, with: Object.keys(inputs).length ? inputs : undefined }];
 }

@@ -16,6 +16,8 @@ export interface Task extends Purpose {
   text: string;
   /** The repository's own script that has it, if the step does not. */
   script?: string;
+  /** The text of the script that it starts. */
+  scriptText?: string;
   /** From the repository's root. */
   folder: string;
   env: Variables;
@@ -55,15 +57,29 @@ function expanded(words: string[], env: Variables): string[] {
   });
 }
 
-/** The text of the repository's own shell script that a command starts, if it is one. */
-function ownScript(root: string, folder: string, words: string[]): string | undefined {
+interface OwnScript {
+  name: string;
+  text: string;
+}
+
+/** The repository's own shell script that a command starts, if it is one. */
+function ownScript(root: string, folder: string, words: string[]): OwnScript | undefined {
   const hasShell = /^(bash|sh|source|\.)$/.test(words[0] ?? "");
-  const [name = "", ...args] = words.slice(hasShell ? 1 : 0);
+  const name = words[hasShell ? 1 : 0] ?? "";
   const file = realPath(path.resolve(root, folder, name));
-  if (args.length || !(hasShell || name.includes("/")) || !file || !within(realPath(root) ?? root, file))
-    return undefined;
+  if (!(hasShell || name.includes("/")) || !file || !within(realPath(root) ?? root, file)) return undefined;
   const text = readSource(file);
-  return (hasShell && text) || /^#!.*\b(ba)?sh\b/.test(text) ? asText(text) : undefined;
+  return (hasShell && text) || /^#!.*\b(ba)?sh\b/.test(text) ? { name, text: asText(text) } : undefined;
+}
+
+/** A script is taken apart if it tests, or if inputs can say all of it. One that installs on the machine is kept whole. */
+function tasksForScript(call: Omit<Task, "role">, { name, text }: OwnScript, parts: Task[]): Task[] {
+  const isAllKnown = parts.every(({ role }) => role !== "unknown" && role !== "setup");
+  const hasInputs = parts.some(({ role, wants = {} }) => role === "build" || Object.keys(wants).length);
+  if (parts.some(({ runsTests }) => runsTests) || (isAllKnown && hasInputs))
+    return parts.map((part) => ({ script: name, ...part }));
+  const installs = parts.some((part) => /^[^#\n]*\b(sudo|apt|apt-get|brew) /m.test(part.scriptText ?? part.text));
+  return [{ ...call, scriptText: text, role: installs ? "setup" : "unknown" }];
 }
 
 /** The purpose of a statement that only sets variables or changes the folder, after doing that to `state`. */
@@ -102,10 +118,10 @@ function tasksInScript(script: string, step: OldStep, state: ShellState, root: s
     const change = isSimple && changeState(statement, words, assignments, state);
     if (change) return [{ ...task, ...change }];
     const inner = isSimple && depth < SCRIPT_DEPTH && ownScript(root, folder, words);
-    const inScript = inner ? tasksInScript(inner, step, { ...state, env, folders: [folder] }, root, depth + 1) : [];
-    // A script is taken apart only if it installs, builds or tests. Any other is one command that is not known.
-    if (inScript.some(({ role, wants = {} }) => /^(build|test)$/.test(role) || Object.keys(wants).length))
-      return inScript.map((part) => ({ script: words.at(-1), ...part }));
+    if (inner) {
+      const parts = tasksInScript(inner.text, step, { ...state, env, folders: [folder] }, root, depth + 1);
+      return tasksForScript(task, inner, parts);
+    }
 
     const purpose = purposeOf(commands.map((command) => command.words));
     const runsTests = commands.some((command) => purposeOf([command.words]).role === "test") || purpose.role === "test";

@@ -60,9 +60,10 @@ function onceOnly(branches: string[], defaults: string[]): string | undefined {
   const tests = branches
     .filter((pattern) => ![...defaults, ...USUAL_BRANCHES].includes(pattern))
     .flatMap((pattern) => {
-      const [, start, rest] = /^([\w./-]+)(\*\*)?$/.exec(pattern) ?? [];
-      if (!start) return [];
-      return rest ? `startsWith(github.head_ref, ${quoted(start)})` : `github.head_ref == ${quoted(start)}`;
+      const [, before, name, after] = /^(\*\*)?([\w./-]+)(\*\*)?$/.exec(pattern) ?? [];
+      if (!name) return [];
+      if (!before && !after) return `github.head_ref == ${quoted(name)}`;
+      return `${before && after ? "contains" : before ? "endsWith" : "startsWith"}(github.head_ref, ${quoted(name)})`;
     });
   const isFromFork = "github.event.pull_request.head.repo.full_name != github.repository";
   return tests.length ? `${isFromFork} || !(${tests.join(" || ")})` : undefined;

@@ -21,8 +21,12 @@ export interface SortedVariables {
   left: string[];
 }
 
-/** With `hasAuthorTests`, dist-build sets AUTHOR_TESTING and RELEASE_TESTING. */
-export function sortVariables(variables: Variables, hasAuthorTests: boolean): SortedVariables {
+/** `wanted` is what the job's steps ask for. Author tests and Coveralls get their usual variables by themselves. */
+export function sortVariables(variables: Variables, wanted: Wants = {}): SortedVariables {
+  const isNeedless = (name: string, value: string) =>
+    isToolVariable(name, value) ||
+    (AUTHOR_VARIABLE.test(name) && ("author-tests" in wanted || /^0?$/.test(value))) ||
+    (name === "GITHUB_TOKEN" && wanted["coverage-to"]?.includes("coveralls"));
   const [env, secretEnv, tokens]: [Variables, Variables, Variables] = [{}, {}, {}];
   const wants: Wants[] = [];
   const left: string[] = [];
@@ -37,8 +41,7 @@ export function sortVariables(variables: Variables, hasAuthorTests: boolean): So
       wants.push(coverageFor(service));
       if (isSecret && isInReach) tokens[`${service}_TOKEN`] = value;
     } else if (/-MDevel::Cover\b/.test(value)) wants.push(coverageFor(""));
-    else if (isToolVariable(name, value) || (AUTHOR_VARIABLE.test(name) && (hasAuthorTests || /^0?$/.test(value))))
-      continue;
+    else if (isNeedless(name, value)) continue;
     else if (!isInReach || !/^(?!(PATH|PERL5LIB)$)[A-Za-z_]\w*$/.test(name) || /[\r\n]/.test(value))
       left.push(`The variable ${name}=${value}`);
     else (isSecret ? secretEnv : env)[name] = value;
