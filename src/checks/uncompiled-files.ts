@@ -1,6 +1,7 @@
 // Check: an installed module or script that does not compile, and that no test has loaded.
 
 import path from "node:path";
+import { readInSource } from "../diagnose/in-source.ts";
 import { fatalError } from "../diagnose/perl-errors.ts";
 import { plainPaths } from "../diagnose/plain-paths.ts";
 import { SourceMap } from "../diagnose/source-map.ts";
@@ -101,7 +102,8 @@ class FaultFinder {
     const place = error?.mentions.map((mention) => this.sources.locate(mention.file, mention.line)).find(Boolean);
     if (!error || !place) return [];
     const text = plainPaths(error.message, [this.compiler.dir], (file, line) => this.sources.locate(file, line));
-    return [finding("does-not-compile", `${place.file} does not compile:\n${shorten(text, 600)}`, place)];
+    const message = `${place.file} does not compile:\n${shorten(text, 600)}`;
+    return readInSource(finding("does-not-compile", message, place), this.sources);
   }
 }
 
