@@ -169,6 +169,8 @@ story("the tests may use the machine's modules, and the snapshot's release is th
     cpanfile: "requires 'Kit::Base';",
     "cpanfile.snapshot": SNAPSHOT("Kit::Base", "Kit-Base-1.1"),
     "lib/Shop.pm": shopPm("my $has_it = eval { require Kit::Local };"),
+    "lib/Shop/Old.pm": text("package Shop::Old;", "use Vendored;", "1;"),
+    "extlib/Vendored.pm": "1;",
     "t/local.t": dotT("use Shop; use Kit::Local;", "pass;"),
   });
   const run = await job(files, BUNDLE, { machine });

@@ -68,6 +68,10 @@ story(
     );
     expect(writesTo(github, pause)).toEqual([]);
 
+    git(workspace, "tag", "v0.31");
+    const late = await cli(["--release", "github", "--dry-run", "--no-portability", "--json"]);
+    expect(JSON.parse(late.stdout).findings.map(({ code }) => code)).toContain("release-version");
+
     const pushed = await step({ release: "pause", "dry-run": true, distcheck: false });
     expect([pushed.code, pushed.report.release]).toEqual([0, undefined]);
   },

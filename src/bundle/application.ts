@@ -11,7 +11,7 @@ import { requireGit } from "../project/git.ts";
 import { type Identity, sameVersion } from "../project/identity.ts";
 import type { VersionTag } from "../project/trial.ts";
 import { realPath, within } from "../system/files.ts";
-import { isFile, readSource } from "../system/text.ts";
+import { isFile, listSome, readSource } from "../system/text.ts";
 import { skippedFiles } from "../tarball/manifest-skip.ts";
 import { reasonNotToShip } from "../tarball/never-ship.ts";
 import type { BundleFiles } from "./layout.ts";
@@ -20,6 +20,8 @@ import type { BundleFiles } from "./layout.ts";
 const OF_CARTON = /^(local\/(lib\/perl5|bin|man|cache)|vendor\/cache)\//;
 /** With no git to say what is tracked, these are taken as one developer's settings. */
 const LOCAL_SETTINGS = /(^|\/)(\.env(\.[^/]*)?|[^/]+\.env)$/;
+/** Matches `templates/index.html.ep`, `public/app.css` and `bin/app.psgi`. */
+const OF_WEB_APPLICATION = /^(templates|views|public)\/|^(bin\/)?[^/]+\.psgi$/;
 /** Windows allows a command line 32,767 characters. */
 const PATHS_AT_ONCE = 100;
 
@@ -84,6 +86,14 @@ export async function applicationFiles(
       .filter((file) => kept.has(file))
       .map((file) => finding("bundle-link", `${file} leads to no tracked file, so it is not in the bundle.`, { file })),
   };
+}
+
+/** For a distribution: the files of a web application that it tracks, but whose names are not among those it installs. */
+export function leftOutOfInstall(tracked: string[], installed: BundleFiles): Finding[] {
+  const names = new Set([...installed.keys()].map((file) => path.posix.basename(file)));
+  const lost = tracked.filter((file) => OF_WEB_APPLICATION.test(file) && !names.has(path.posix.basename(file)));
+  const message = `These files are not installed, so they are not in the bundle: ${listSome(lost)}.`;
+  return lost.length ? [finding("bundle-left-out", message, { file: lost[0] })] : [];
 }
 
 /** The module that is named after the folder, or else the only one at the top of lib/. It must state a version. */

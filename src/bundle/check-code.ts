@@ -5,12 +5,13 @@ import type { BuildDir } from "../builders/builder.ts";
 import { distinct, type Finding, isError, placeText } from "../findings/finding.ts";
 import { fileOfModule } from "../perl/names.ts";
 import { type Reading, readPerl } from "../perl/source/reading.ts";
-import { findModule, searchPath } from "../prereqs/library.ts";
+import { findModule, isInCore, searchPath } from "../prereqs/library.ts";
 import type { Requirement } from "../project/requirement.ts";
 import { inParallel } from "../system/in-parallel.ts";
-import { isFile, readSource } from "../system/text.ts";
+import { readSource } from "../system/text.ts";
+import { withoutStart } from "./commands.ts";
 import { BundleCompiler } from "./compile.ts";
-import { LIBRARIES, PREREQS } from "./layout.ts";
+import { PREREQS } from "./layout.ts";
 import { type MissingAdvice, missingAtRunTime, softened } from "./missing-modules.ts";
 
 /** All paths are below the bundle's top. */
@@ -26,6 +27,22 @@ export interface BundleCode {
 const AT_ONCE = 4;
 const depth = (file: string) => file.split("/").length;
 
+/** A release may refuse to be loaded alone. Only a module that it lacks is the bundle's fault. */
+async function checkPrereqs(compiler: BundleCompiler, bundled: Requirement[], commands: string[]): Promise<Finding[]> {
+  const refused = await compiler.load(bundled.map(({ module }) => fileOfModule(module)));
+  const lacking = bundled.flatMap(({ module, place }) =>
+    compiler.explain(module, refused.get(fileOfModule(module)) ?? "", place).filter((item) => item.module),
+  );
+  // Many releases have a command for an optional feature.
+  const stuck = await inParallel(commands, AT_ONCE, async (file) =>
+    (await compiler.check(file)).map((item): Finding => {
+      const message = item.module ? `${file}, which a prerequisite brings, needs ${item.module}.` : item.message;
+      return { ...item, level: "notice", message };
+    }),
+  );
+  return [...lacking, ...stuck.flat()];
+}
+
 /** `tools.dir` is the unpacked bundle, and `tools.env` has all that the build machine offers. */
 export async function checkCode(
   tools: BuildDir,
@@ -37,11 +54,12 @@ export async function checkCode(
   const compiler = new BundleCompiler(tools, signal, advice);
   const modules = own.filter((file) => /^lib\/(?!auto\/).*\.pm$/.test(file)).sort((a, b) => depth(a) - depth(b));
   const scripts = own.filter((file) => commands.includes(file) || /^((bin|scripts?)\/)?[^/]+\.psgi$/.test(file));
-  // The lines of a command are counted as they were before its start was added.
-  const textOf = (file: string) =>
-    readSource(dir, file).replace(/^.*\nBEGIN .*DistBuild::Start.*\n#line (\d)\n/, (_, line) => "\n".repeat(line - 1));
-  const readings = new Map([...modules, ...scripts].map((file) => [file, readPerl(textOf(file))]));
+  const readings = new Map(
+    [...modules, ...scripts].map((file) => [file, readPerl(withoutStart(readSource(dir, file)))]),
+  );
   const reach = reachOf(readings, [...scripts, ...modules.slice(0, 1)]);
+  const isOwn = (module: string) => own.some((file) => `/${file}`.endsWith(`/${fileOfModule(module)}`));
+  const isPrereq = (module: string) => findModule(module, [path.join(dir, PREREQS)]) !== undefined;
   const isOnMachine = ({ module = "" }: Finding) => findModule(module, searchPath(perl, env, platform)) !== undefined;
   /** A distribution may have back ends for modules that few users have. All of an application is there to be used. */
   function isNeeded(file: string, item: Finding): boolean {
@@ -49,38 +67,28 @@ export async function checkCode(
     return how === "always" || (isApplication ? how !== "optional" : how === "unloaded" && isOnMachine(item));
   }
 
-  const judged: Finding[] = [];
-  async function check(file: string): Promise<Finding[]> {
-    const found = await compiler.check(file);
-    if (!own.includes(file))
-      return found.map((item) => ({
-        ...item,
-        level: "notice",
-        message: `${file}, a command of a prerequisite, cannot start. ${item.message.replace(" here,", " there,")}`,
-      }));
-    return found.map((item) => softened(item, isNeeded(file, item), advice.declared));
-  }
-  const failed = await compiler.load(modules.map((file) => file.slice("lib/".length)));
-  const doubtful = [...new Set([...[...failed.keys()].map((file) => `lib/${file}`), ...scripts, ...commands])];
-  judged.push(...(await inParallel(doubtful, AT_ONCE, check)).flat());
+  const failed = [...(await compiler.load(modules.map((file) => file.slice("lib/".length)))).keys()];
+  const compiled = await inParallel([...failed.map((file) => `lib/${file}`), ...scripts], AT_ONCE, async (file) =>
+    (await compiler.check(file))
+      // A module may rely on a folder, such as extlib/, that its command adds with `use lib`.
+      .filter(({ module }) => !(module && modules.includes(file) && isOwn(module)))
+      .map((item) => softened(item, isNeeded(file, item), advice.declared)),
+  );
+  const bundled = requirements.filter(({ module }) => isPrereq(module));
+  const theirs = await checkPrereqs(
+    compiler,
+    bundled,
+    commands.filter((file) => !scripts.includes(file)),
+  );
 
-  // A release may refuse to be loaded alone. Only a module that it lacks is the bundle's fault.
-  const bundled = requirements.filter(({ module }) => isFile(path.join(dir, PREREQS, fileOfModule(module))));
-  const refused = await compiler.load(bundled.map(({ module }) => fileOfModule(module)));
-  for (const { module, place } of bundled) {
-    const found = compiler.explain(module, refused.get(fileOfModule(module)) ?? "", place);
-    judged.push(...found.filter(({ code }) => code === "bundle-missing-module"));
-  }
-
-  const folders = [...LIBRARIES.map((name) => path.join(dir, name)), perl.config.archlibexp, perl.config.privlibexp];
-  const isThere = (file: string) =>
-    folders.some((folder = "") => isFile(path.join(folder, file))) ||
-    own.some((name) => `/${name}`.endsWith(`/${file}`));
-  for (const { file, item } of missingAtRunTime(readings, isThere, advice)) {
+  const isThere = (module: string) => isInCore(module, perl) || isPrereq(module) || isOwn(module);
+  const later = missingAtRunTime(readings, isThere, advice).flatMap(({ file, item }) => {
     const { asksSystem, asksPerl } = readings.get(file) ?? {};
-    if (!isOnMachine(item) && (asksSystem || asksPerl)) continue; // It may be for another system.
-    judged.push(softened(item, isNeeded(file, item) && (isApplication || isOnMachine(item)), advice.declared));
-  }
-  const errorsFirst = [...judged.filter(isError), ...judged.filter((item) => !isError(item))];
-  return distinct(errorsFirst, (item) => item.module ?? placeText(item) + item.message.replace(/.*\n/, ""));
+    if (!isOnMachine(item) && (asksSystem || asksPerl)) return []; // It may be for another system.
+    return softened(item, isNeeded(file, item) && (isApplication || isOnMachine(item)), advice.declared);
+  });
+  const all = [...compiled.flat(), ...later, ...theirs];
+  // Every file that loads a broken one has the same error, below its own first line.
+  const causeOf = (item: Finding) => item.module ?? placeText(item) + item.message.replace(/.*\n/, "");
+  return distinct([...all.filter(isError), ...all.filter((item) => !isError(item))], causeOf);
 }

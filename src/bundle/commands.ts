@@ -38,6 +38,10 @@ export function withStart(text: string, file: string, at = file): string {
   return `#!/usr/bin/env perl\n${start}\n#line ${body === text ? 1 : 2}\n${body}`;
 }
 
+/** The text with each line at its old number, for reading what it loads. */
+export const withoutStart = (text: string): string =>
+  text.replace(/^.*\nBEGIN .*DistBuild::Start.*\n#line (\d)\n/, (_, line) => "\n".repeat(line - 1));
+
 /** cmd.exe reads no #! line, so this gives Perl the file and its switches. */
 export function windowsLauncher(text: string, file: string): string {
   const target = (file.startsWith("bin/") ? file.slice(4) : `../${file}`).replaceAll("/", "\\").replaceAll("%", "%%");

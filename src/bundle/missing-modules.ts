@@ -3,7 +3,7 @@
 import { mentionsIn } from "../diagnose/perl-errors.ts";
 import type { Level } from "../findings/codes.ts";
 import { type Finding, finding, type Place } from "../findings/finding.ts";
-import { fileOfModule, moduleOfFile } from "../perl/names.ts";
+import { moduleOfFile } from "../perl/names.ts";
 import type { Reading } from "../perl/source/reading.ts";
 import type { Prereq } from "../project/requirement.ts";
 
@@ -53,18 +53,18 @@ export function softened(item: Finding, isNeeded: boolean, declared: Prereq[]): 
 
 /**
  * The loads that only happen when a sub is called, so that compiling does not show them. `readings` are by the path
- * below the bundle's top, and `isThere` looks for a file in the bundle and the core.
+ * below the bundle's top, and `isThere` looks in the bundle and the core.
  */
 export function missingAtRunTime(
   readings: Map<string, Reading>,
-  isThere: (file: string) => boolean,
+  isThere: (module: string) => boolean,
   advice: MissingAdvice,
 ): { file: string; item: Finding }[] {
   const packages = new Set([...readings.values()].flatMap((reading) => reading.packages));
   return [...readings].flatMap(([file, { loads }]) =>
     loads
       .filter(({ kind, optional, name }) => kind === "module" && !optional && !packages.has(name))
-      .filter(({ name }) => !isThere(fileOfModule(name)) && !isOptional(name, advice.declared))
+      .filter(({ name }) => !isThere(name) && !isOptional(name, advice.declared))
       .map(({ name, line }) => ({ file, item: missing(name, advice.locate(file, line), advice) })),
   );
 }

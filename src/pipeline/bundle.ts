@@ -2,7 +2,7 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { applicationFiles, applicationIdentity } from "../bundle/application.ts";
+import { applicationFiles, applicationIdentity, leftOutOfInstall } from "../bundle/application.ts";
 import { assembleBundle, type Bundle } from "../bundle/assemble.ts";
 import { installedFiles } from "../bundle/layout.ts";
 import { type BundledRelease, runtimeReleases, withSiblings } from "../bundle/prereq-files.ts";
@@ -11,6 +11,7 @@ import { diagnoseCommand } from "../diagnose/failed-command.ts";
 import { Failure, type Finding, finding, isError } from "../findings/finding.ts";
 import { installOptions } from "../perl/environment.ts";
 import { chosenRequirements } from "../prereqs/collect.ts";
+import { releaseOf } from "../prereqs/releases.ts";
 import { sourceTime } from "../project/checkout.ts";
 import type { Identity } from "../project/identity.ts";
 import { asText, readMeta } from "../project/meta.ts";
@@ -106,11 +107,11 @@ async function gatherPrereqs(context: RunContext, { declared }: Project, { runne
   const { requirements, siblings: local } = withSiblings(own, context.siblings?.path, { perl, platform });
   const { search } = await installRuntime(context, requirements, runner);
   const fetched = await runtimeReleases(requirements, search);
-  if (readSource(checkout.dir, "cpanfile.snapshot").trim())
-    refuseStaleSnapshot(
-      results,
-      fetched.filter(({ wanted, source }) => source && !search.pins.has(wanted.module)).map(notPinned),
-    );
+  const pinned = new Set([...search.pins.values()].map(({ release }) => releaseOf(release)));
+  const loose = fetched.filter(
+    ({ wanted, source }) => source && !search.pins.has(wanted.module) && !pinned.has(releaseOf(source)),
+  );
+  if (readSource(checkout.dir, "cpanfile.snapshot").trim()) refuseStaleSnapshot(results, loose.map(notPinned));
   return { requirements, releases: [...local, ...fetched].sort((a, b) => (a.name < b.name ? -1 : 1)) };
 }
 
@@ -167,7 +168,11 @@ export async function bundle(
     return options.zip ? withZip(passed, plan, output, signal) : passed;
   }
 
-  if (project.builder.script) return withInstalledCopy(context, project, made, runner, (own) => make(project, own));
+  if (project.builder.script)
+    return withInstalledCopy(context, project, made, runner, (own) => {
+      note(leftOutOfInstall(checkout.files, own.files));
+      return make(project, own);
+    });
   const prefix = context.installer.prefix.path;
   const { files, findings } = await applicationFiles(access, checkout, prefix, (file) => asWritten(context, file));
   note(findings);

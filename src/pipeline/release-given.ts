@@ -28,7 +28,9 @@ export function releaseGiven(
   archives?: string,
 ) {
   const { options, scratch, signal } = request;
-  return runStage("release", request, results, async (stage) => {
+  return runStage("release", request, results, async (plain) => {
+    const stage =
+      options.failOn === "new-warning" ? await (await import("./change.ts")).withMarks(request, plain) : plain;
     const paths = archives ? archivesIn(archives) : [];
     const files = paths.map((path) => ({ path }));
     if (!given) {

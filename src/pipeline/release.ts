@@ -7,7 +7,7 @@ import type { Options } from "../options/parse.ts";
 import type { PerlAccess } from "../perl/helper.ts";
 import { checkVersions } from "../perl/versions.ts";
 import { readNotes } from "../project/changes.ts";
-import type { Identity } from "../project/identity.ts";
+import { type Identity, sameVersion } from "../project/identity.ts";
 import { isTrial, withoutTrial } from "../project/trial.ts";
 import { type ReleaseCandidate, stemOf } from "../release/candidate.ts";
 import { GitHubRelease } from "../release/github.ts";
@@ -114,7 +114,14 @@ const clientFor = ({ signal }: PerlAccess, { settings }: Stage["runner"]) =>
   new HttpClient(signal, settings.seconds, settings.log);
 
 /** For a dry run before the tag exists. */
-function assumedTag(version: string, { runner }: Stage): string {
+function assumedTag({ name, version }: Identity, { tagsSoFar = [] }: ReleasePlan, { runner, note }: Stage): string {
+  const used = tagsOf(name, tagsSoFar).find((tag) => !tag.trial && sameVersion(tag.version, version));
+  if (used) {
+    const message = `The tag ${used.tag} exists already, so version ${version} cannot be released from here.`;
+    note([
+      finding("release-version", message, { level: "warning", hint: "Set the next version, with dist-build bump." }),
+    ]);
+  }
   const tag = version.replace(/^v?/, "v");
   runner.log(`This commit has no tag for the release yet. The dry run takes it to be ${tag}.`);
   return tag;
@@ -130,7 +137,7 @@ export async function publishApplication(
   stage: Stage,
   changesIn: string,
 ): Promise<void> {
-  const tag = plan.tags.length ? applicationTag(plan.tags, version) : assumedTag(version, stage);
+  const tag = plan.tags.length ? applicationTag(plan.tags, version) : assumedTag({ name, version }, plan, stage);
   const { notes, findings } = readNotes([changesIn], { name, version });
   stage.note(findings.filter(({ file }) => file));
   if (plan.pause) stage.runner.log("An application has no tarball, so nothing goes to PAUSE.");
@@ -153,7 +160,7 @@ export async function checkAndPublish(
   const { runner, note } = stage;
   const { name, version, tarball } = candidate;
   const { pause } = plan;
-  const tag = plan.tags.length ? matchingTag(plan.tags, candidate) : assumedTag(version, stage);
+  const tag = plan.tags.length ? matchingTag(plan.tags, candidate) : assumedTag(candidate, plan, stage);
   const faults = tarballFaults(candidate);
   if (faults.length) throw new Failure(faults);
   const { notes, findings } = readNotes(changesIn, candidate);

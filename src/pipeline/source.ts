@@ -50,11 +50,9 @@ export async function openRelease({ options, host, env, platform }: RunRequest) 
   const tags = ref?.startsWith("refs/tags/") ? [ref.slice("refs/tags/".length)] : [];
   if (options.release.length === 0 && options.builder !== AS_RELEASED) return { tag: versionTags(tags)[0] };
   const { planRelease, requireFullRun } = await import("../release/plan.ts");
-  const { findTags } = await import("../release/tag.ts");
+  const { allowingNoTag, findTags } = await import("../release/tag.ts");
   const found: TaggedCommit = ref ? { tags } : await findTags(options.directory, env, platform);
-  // Edits on top of a tag are the start of the next release.
-  const isRehearsal = !ref && options.dryRun && (found.isEdited || versionTags(found.tags).length === 0);
-  const tagged = isRehearsal ? { ...found, tags: [], isRehearsal } : found;
+  const tagged = !ref && options.dryRun ? await allowingNoTag(found, options.directory, env, platform) : found;
   const release = planRelease(options, tagged, env);
   if (release && !options.tarball) requireFullRun(options);
   if (options.release.length && !release) host.log("This is not a tag, so nothing will be released.");
@@ -69,7 +67,7 @@ async function folderToRelease({ options, host, env, platform, scratch }: RunReq
     ? ` It does not have what git does not track: ${listSome(tagged.untracked)}.`
     : "";
   host.log(
-    `The release is built in a fresh clone of ${tagged.isRehearsal ? "HEAD" : `the tag ${tagged.tags[0]}`}.${leftOut}`,
+    `The release is built in a fresh clone of ${tagged.tagsSoFar ? "HEAD" : `the tag ${tagged.tags[0]}`}.${leftOut}`,
   );
   return cloneForRelease(options.directory, tagged.commit, scratch, env, platform);
 }

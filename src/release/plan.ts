@@ -20,6 +20,8 @@ export type PauseTarget = { url: string } & ({ user?: string; token: string } | 
 export interface ReleasePlan {
   /** The tags on this commit. Only a dry run can have none. */
   tags: string[];
+  /** For such a dry run, the tags of earlier releases. */
+  tagsSoFar?: string[];
   /** A dry run in a terminal needs no credentials, and then knows less of its targets. */
   github?: GitHubTarget | "no-credentials";
   pause?: PauseTarget | Pick<PauseTarget, "url" | "user">;
@@ -91,9 +93,9 @@ export function requireFullRun({
 
 /** What this run will publish, checked before any work. Undefined when it publishes nothing. */
 export function planRelease(options: ReleaseOptions, tagged: TaggedCommit, env: Env): ReleasePlan | undefined {
-  const { tags, commit, isEdited, isRehearsal } = tagged;
-  if (options.release.length === 0 || (tags.length === 0 && !isRehearsal)) return undefined;
-  if (isEdited && !isRehearsal)
+  const { tags, commit, isEdited, tagsSoFar } = tagged;
+  if (options.release.length === 0 || (tags.length === 0 && !tagsSoFar)) return undefined;
+  if (isEdited && !tagsSoFar)
     throw refuse(
       `The checkout has changes that are not in the tag ${tags[0]}.`,
       "Commit them and tag again, or stash them.",
@@ -108,6 +110,7 @@ export function planRelease(options: ReleaseOptions, tagged: TaggedCommit, env: 
       : pauseTarget(options);
   return {
     tags,
+    tagsSoFar,
     github: options.release.includes("github") ? github() : undefined,
     pause: options.release.includes("pause") ? pause() : undefined,
   };

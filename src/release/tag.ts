@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { failure } from "../findings/finding.ts";
 import { git, repositoriesAround, requireGit } from "../project/git.ts";
+import { versionTags } from "../project/trial.ts";
 import { realPath } from "../system/files.ts";
 import type { Env, Platform } from "../system/platform.ts";
 
@@ -11,8 +12,8 @@ import type { Env, Platform } from "../system/platform.ts";
 export interface TaggedCommit {
   tags: string[];
   commit?: string;
-  /** A dry run in a terminal, before the commit has the tag of its release. */
-  isRehearsal?: boolean;
+  /** Set for a dry run in a terminal, before the commit has the tag of its release: the tags that exist already. */
+  tagsSoFar?: string[];
   /** Tracked files differ from the commit. */
   isEdited?: boolean;
   /** Files and folders that git neither tracks nor ignores, from the repository's root. */
@@ -32,6 +33,18 @@ export async function findTags(dir: string, env: Env, platform: Platform): Promi
     isEdited: rows.some((row) => /^[^#?]/.test(row)),
     untracked: rows.flatMap((row) => (row.startsWith("? ") ? row.slice(2) : [])),
   };
+}
+
+/** For a dry run. It is before the tag unless HEAD has one and is unchanged: edits are the start of the next release. */
+export async function allowingNoTag(
+  found: TaggedCommit,
+  dir: string,
+  env: Env,
+  platform: Platform,
+): Promise<TaggedCommit> {
+  if (!found.isEdited && versionTags(found.tags).length > 0) return found;
+  const all = found.commit ? await requireGit(["tag", "--no-column"], dir, env, platform) : "";
+  return { ...found, tags: [], tagsSoFar: all.match(/\S+/g) ?? [] };
 }
 
 /** A git hook has these set. They would turn a command that is meant for the clone on the user's own repository. */

@@ -36,6 +36,15 @@ export const BUNDLE_CODES = defineCodes({
     example: 'print $config "token=$ENV{API_TOKEN}";   # in a build step, with API_TOKEN in secret-env',
     hint: "Read the secret when the program runs, and keep it out of the files.",
   },
+  "bundle-left-out": {
+    level: "warning",
+    title: "The bundle lacks the application's files",
+    meaning:
+      "The project has a Makefile.PL or Build.PL, so its bundle has only what that installs. It also has files of a web application, which are not installed.",
+    why: "An application that looks for them beside its code fails on its first page.",
+    example: "views/index.tt   # tracked, and Makefile.PL does not install it",
+    hint: "To bundle the tracked files in their own layout, set builder to prove and list the prerequisites in cpanfile.",
+  },
   "bundle-link": {
     level: "warning",
     title: "A symlink is left out of the bundle",
