@@ -74,7 +74,7 @@ const ACTIONS = {
       throw new Error("forbidden");
     for (const glob of linesOf(globs)) {
       const folder = path.dirname(glob);
-      const names = fs.readdirSync(folder).filter(picomatch(path.basename(glob)));
+      const names = fs.readdirSync(folder).filter((name) => picomatch.isMatch(name, path.basename(glob)));
       attested.push(...names.map((name) => digestOf(fs.readFileSync(path.join(folder, name)))));
     }
   },
