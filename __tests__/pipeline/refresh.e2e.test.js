@@ -5,7 +5,7 @@ import { fingerprint, installFiles } from "../../src/prereqs/ledger.ts";
 import { cpanRelease, writeMirror } from "../support/cpan.js";
 import { atDesk } from "../support/desk.js";
 import { examplesIn } from "../support/docs.js";
-import { dotT, plant, pm, tallyNeeding, text } from "../support/perl.js";
+import { dotT, LIB, plant, pm, tallyNeeding, tallyPm, text } from "../support/perl.js";
 import { QUICK, story } from "../support/test.js";
 
 const SCHEDULE = { env: { GITHUB_EVENT_NAME: "schedule" } };
@@ -156,7 +156,7 @@ story("a failure of configure, of the build or of the tarball alone is blamed to
   await world.job(plain, QUICK);
   publish(world, cpanRelease("Kit::Base", "2.0", BROKEN));
   for (const [changes, inputs, message] of cases) {
-    const run = await world.job(tallyNeeding(["Kit::Base"], changes), inputs, SCHEDULE);
+    const run = await world.job(tallyNeeding(["Kit::Base"], { [LIB]: tallyPm(), ...changes }), inputs, SCHEDULE);
     expect(run.said("broken-by-prereq"), run.log).toMatch(message);
   }
 });

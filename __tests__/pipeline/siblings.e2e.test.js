@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { cpanRelease } from "../support/cpan.js";
 import { atDesk } from "../support/desk.js";
 import { inputsIn } from "../support/docs.js";
-import { BOOT, dotT, inFolder, makefileFor, pm, tallyNeeding, text, xs } from "../support/perl.js";
+import { BOOT, dotT, inFolder, makefileFor, pm, tally, tallyNeeding, text, xs } from "../support/perl.js";
 import { QUICK, story } from "../support/test.js";
 import { git } from "../support/world.js";
 
@@ -75,6 +75,12 @@ story("a fault in a sibling is annotated in its folder", async ({ job }) => {
     const run = await job({ ...inFolder("axle", { ...axle, ...changes }), ...tallyUsing("Kit::Axle") }, inputs("axle"));
     expect([run.code, run.found[0]]).toEqual([1, expect.stringMatching(place)]);
   }
+  const loads = inFolder("tally", tally({ "t/load.t": dotT("use_ok 'Kit::Axle';") }));
+  const run = await job({ ...inFolder("axle", dist("Kit::Axle", [], "my $x = ;")), ...loads }, inputs("axle"));
+  expect(
+    run.annotations.map(({ file }) => file),
+    run.log,
+  ).toContain("axle/lib/Kit/Axle.pm");
 });
 
 story("a cycle, a version out of range and a wrong folder are refused by name", async ({ job }) => {
@@ -117,7 +123,7 @@ story("a sibling may have any builder, and may be needed to configure another", 
 
 story("a script finds shared files and a sibling's blib/ where the checkout has them", async ({ job, workspace }) => {
   const axle = dist("Kit::Axle");
-  const tally = tallyUsing("Kit::Axle");
+  const main = tallyUsing("Kit::Axle");
   const run = await job(
     {
       "shared/notes": "",
@@ -125,8 +131,8 @@ story("a script finds shared files and a sibling's blib/ where the checkout has 
         ...axle,
         "Makefile.PL": `-d '../.git' && -f '../shared/notes' or die; open my $out, '>', '../shared/made';\n${axle["Makefile.PL"]}`,
       }),
-      ...tally,
-      "tally/Makefile.PL": `use blib '../axle';\n${tally["tally/Makefile.PL"]}`,
+      ...main,
+      "tally/Makefile.PL": `use blib '../axle';\n${main["tally/Makefile.PL"]}`,
     },
     inputs("axle"),
   );

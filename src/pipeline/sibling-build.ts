@@ -129,6 +129,7 @@ class SiblingBuild {
     for (let tries = 1; ; tries++) {
       const { output, findings } = await configureOnce(buildable, settings, this.runner);
       if (findings.length === 0) return output;
+      if (findings[0]?.code === "helper-not-fetched") throw new Failure(findings);
       const lacked = lackedModules(output, buildable.sources)
         .map((item) => ({ ...item, module: item.module.replace(/^inc::(?=Module::Install\b)/, "") }))
         .filter(({ module }) => !holdsModule(buildable.buildDir.dir, module) && !/^(inc|t)::/.test(module));

@@ -8,12 +8,10 @@ import type { SiblingPrefix } from "../prereqs/sibling-prefix.ts";
 import type { BuiltSibling } from "./sibling-build.ts";
 
 function placeOf({ message }: Finding, built: BuiltSibling[], prefix: SiblingPrefix): Place | undefined {
-  // The first line that names a place says where it was raised. Those after it are the callers.
-  const mentions =
-    message
-      .split("\n")
-      .map(mentionsIn)
-      .find((found) => found.length > 0) ?? [];
+  // The first place outside the test file is where it was raised. Those after it are the callers.
+  const isInTest = ({ file }: { file: string }) => file.endsWith(".t");
+  const rows = message.split("\n").map(mentionsIn);
+  const mentions = rows.find((found) => found.length > 0 && !found.some(isInTest)) ?? [];
   for (const { file, line } of mentions) {
     const inLibrary = belowLibrary(file).replaceAll("\\", "/");
     const provider = prefix.providerOf(moduleOfFile(inLibrary));
