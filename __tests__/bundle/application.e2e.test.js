@@ -121,6 +121,11 @@ const SNAPSHOT = (module, release) =>
 
 for (const [title, changes, found, inputs] of [
   ["a module of the machine", { "lib/Shop.pm": shopPm("use Kit::Local;") }, "bundle-missing-module lib/Shop.pm:2"],
+  [
+    "the same in a module of a like name",
+    { "lib/Shop/Kit/Local.pm": text("package Shop::Kit::Local;", "use Kit::Local;", "1;") },
+    "bundle-missing-module lib/Shop/Kit/Local.pm:2",
+  ],
   ["the same in a command", { "script/x": text("#!perl", "", "use Kit::Local;") }, "bundle-missing-module script/x:3"],
   [
     "the same in a sub that no test calls",
@@ -170,7 +175,7 @@ story("the tests may use the machine's modules, and the snapshot's release is th
     "cpanfile.snapshot": SNAPSHOT("Kit::Base", "Kit-Base-1.1"),
     "lib/Shop.pm": shopPm("my $has_it = eval { require Kit::Local };"),
     "lib/Shop/Old.pm": text("package Shop::Old;", "use Vendored;", "1;"),
-    "extlib/Vendored.pm": "1;",
+    "extlib/Vendored.pm": "package Vendored; 1;",
     "t/local.t": dotT("use Shop; use Kit::Local;", "pass;"),
   });
   const run = await job(files, BUNDLE, { machine });

@@ -58,7 +58,13 @@ export async function checkCode(
     [...modules, ...scripts].map((file) => [file, readPerl(withoutStart(readSource(dir, file)))]),
   );
   const reach = reachOf(readings, [...scripts, ...modules.slice(0, 1)]);
-  const isOwn = (module: string) => own.some((file) => `/${file}`.endsWith(`/${fileOfModule(module)}`));
+  // lib/Shop/JSON.pm is not JSON, so outside its usual place a file must have the package.
+  const isOwn = (module: string) =>
+    own.includes(`lib/${fileOfModule(module)}`) ||
+    own.some(
+      (file) =>
+        `/${file}`.endsWith(`/${fileOfModule(module)}`) && readPerl(readSource(dir, file)).packages.includes(module),
+    );
   const isPrereq = (module: string) => findModule(module, [path.join(dir, PREREQS)]) !== undefined;
   const isOnMachine = ({ module = "" }: Finding) => findModule(module, searchPath(perl, env, platform)) !== undefined;
   /** A distribution may have back ends for modules that few users have. All of an application is there to be used. */
