@@ -117,8 +117,9 @@ export async function testUnderConditions(
     };
     await unlessRefused(followUp(), runner);
   }
+  const whyNoFile = first.ok || first.files.length ? "" : "the test command stopped before its first file";
   function whyNotTried(offer: Condition | Untried): string {
-    if ("why" in offer || !offer.further) return "why" in offer ? offer.why : "";
+    if ("why" in offer || !offer.further) return "why" in offer ? offer.why : whyNoFile;
     if (files.length && !further) return "the search for the first run's failures came first";
     if (leftOut(offer).length) return `there was no time to run ${listSome(leftOut(offer))} with it`;
     return further ? "" : "it needs a further run, and it could affect no test file that passed";
