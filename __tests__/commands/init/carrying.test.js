@@ -444,3 +444,10 @@ test("a script of the repository that installs on the machine runs in setup, wit
   const { inputs, left } = await migrated({ test: job(steps) }, { files });
   expect([inputs.setup, inputs["extra-modules"], left]).toEqual(["export DB=v2\nci/db.sh fast", "Kit", []]);
 });
+
+test("it says so if the old jobs together have more rows than GitHub allows in one matrix", async () => {
+  const strategy = { matrix: { n: Array.from({ length: 130 }, (_, index) => index) } };
+  const many = (name) => job(["prove"], { strategy, env: { [name]: $("matrix.n") } });
+  const { log } = await initIn({ ...DIST, [OLD]: workflowOf({ a: many("A"), b: many("B") }) });
+  expect(log).toMatch(/has 2\d\d rows, and GitHub allows 256/);
+});

@@ -8,7 +8,7 @@ import { joinWants } from "./commands.ts";
 import { type Adopted, modulesByDebianName } from "./distributions.ts";
 import type { JobNeeds } from "./job-needs.ts";
 import { EVERY_PERL, type Machine } from "./machines.ts";
-import { type Mapping, systemOf, type Variables } from "./old-workflows.ts";
+import { systemOf, type Variables, type YamlObject } from "./old-workflows.ts";
 import type { Services } from "./services.ts";
 
 export interface Carried {
@@ -106,7 +106,7 @@ function commonest(rows: TestRow[]): TestRow | undefined {
 }
 
 /** What a row must say because it differs from the inputs. Each key replaces the input of its name. */
-function ownKeys(row: TestRow, shared: RowSettings, withGiven: WithGiven): Mapping {
+function ownKeys(row: TestRow, shared: RowSettings, withGiven: WithGiven): YamlObject {
   const names = [...Object.keys(ROW_INPUTS), ...(row.inputs[PACKAGES[systemIn(row)]] ? [PACKAGES[systemIn(row)]] : [])];
   const inputs = names.flatMap((name) =>
     row.inputs[name] === shared.inputs[name] ? [] : [[name, withGiven(name, row.inputs[name] ?? "").trimEnd()]],
@@ -122,8 +122,8 @@ function ownKeys(row: TestRow, shared: RowSettings, withGiven: WithGiven): Mappi
 /** Old YAML readers take `yes` and `22:22` for other things than text, so such values are quoted. */
 const YAML_STYLE = { lineWidth: 0, aliasDuplicateObjects: false, version: "1.1" } as const;
 
-function rowsText(rows: Mapping[]): string {
-  const isShort = (row: Mapping) => !/\\n/.test(JSON.stringify(row)) && JSON.stringify(row).length < 110;
+function rowsText(rows: YamlObject[]): string {
+  const isShort = (row: YamlObject) => !/\\n/.test(JSON.stringify(row)) && JSON.stringify(row).length < 110;
   return rows
     .map((row) =>
       isShort(row) ? `- ${stringify(row, { ...YAML_STYLE, collectionStyle: "flow" })}` : stringify([row], YAML_STYLE),
@@ -144,7 +144,7 @@ function matrixInputs(rows: TestRow[], shared: RowSettings, usual: MatrixJob[], 
     Object.keys(shared.services).length || ["setup", ...Object.values(PACKAGES)].some((name) => shared.inputs[name]);
   const fitsEverywhere = rows.every((row) => rows.some((other) => systemIn(other) === systemIn(row) && isPlain(other)));
   if (needsMachine || !fitsEverywhere) return { matrix: rowsText(written) };
-  const inDefault = (row: Mapping) => usual.some((job) => isDeepStrictEqual({ ...job }, row));
+  const inDefault = (row: YamlObject) => usual.some((job) => isDeepStrictEqual({ ...job }, row));
   return { "extra-rows": rowsText(written.filter((row) => !inDefault(row))) };
 }
 

@@ -10,7 +10,7 @@ import { portsContext } from "./services.ts";
 
 export const WORKFLOWS = ".github/workflows";
 
-export type Mapping = Record<string, unknown>;
+export type YamlObject = Record<string, unknown>;
 export type Variables = Record<string, string>;
 
 /** Something of the old workflows that the new one does not do, or that the user should check. */
@@ -42,32 +42,32 @@ export interface OldJob {
   title: string;
   place: string;
   /** The workflow's events, each with its filters. */
-  events: Mapping;
+  events: YamlObject;
   /** The job, with the values of its row filled in. */
-  spec: Mapping;
+  spec: YamlObject;
   steps: OldStep[];
 }
 
-export const mappingOf = (value: unknown): Mapping => (isMapping(value) ? value : {});
+export const mappingOf = (value: unknown): YamlObject => (isMapping(value) ? value : {});
 export const listOf = (value: unknown): unknown[] => (value === undefined || value === null ? [] : [value].flat());
 export const textsOf = (value: unknown): Variables =>
   Object.fromEntries(Object.entries(mappingOf(value)).map(([name, item]) => [name, String(item ?? "")]));
 
 /** GitHub's own limit. */
-const MOST_ROWS = 256;
+export const MOST_ROWS = 256;
 
 /** The rows that GitHub makes of a matrix. An axis that a run computes gives one row, with the expression in it. */
-export function rowsOf(matrix: unknown): Mapping[] {
+export function rowsOf(matrix: unknown): YamlObject[] {
   const { include, exclude, ...axes } = mappingOf(matrix);
-  const agrees = (row: Mapping, part: Mapping, keys = Object.keys(part)): boolean =>
+  const agrees = (row: YamlObject, part: YamlObject, keys = Object.keys(part)): boolean =>
     keys.every((key) =>
       isMapping(part[key]) ? agrees(mappingOf(row[key]), part[key]) : isDeepStrictEqual(row[key], part[key]),
     );
-  let rows: Mapping[] = Object.keys(axes).length ? [{}] : [];
+  let rows: YamlObject[] = Object.keys(axes).length ? [{}] : [];
   for (const [key, values] of Object.entries(axes))
     rows = rows.flatMap((row) => listOf(values).map((value) => ({ ...row, [key]: value }))).slice(0, 16 * MOST_ROWS);
   rows = rows.filter((row) => !listOf(exclude).some((part) => isMapping(part) && agrees(row, part)));
-  const added: Mapping[] = [];
+  const added: YamlObject[] = [];
   for (const part of listOf(include).filter(isMapping)) {
     const onAxes = Object.keys(part).filter((key) => key in axes);
     if (!rows.some((row) => agrees(row, part, onAxes))) added.push(part);
@@ -79,7 +79,12 @@ export function rowsOf(matrix: unknown): Mapping[] {
 export const systemOf = (label: string) =>
   /^macos/i.test(label) ? "macOS" : /^windows/i.test(label) ? "Windows" : "Linux";
 
-function jobFor(row: Mapping | undefined, job: Mapping, workflow: Mapping, placeOfStep: (index: number) => string) {
+function jobFor(
+  row: YamlObject | undefined,
+  job: YamlObject,
+  workflow: YamlObject,
+  placeOfStep: (index: number) => string,
+) {
   const inRow: Lookup = (context, key) => (context === "matrix" && row ? termOf(row[key]) : undefined);
   if (conditionOf(job.if, inRow).isTrue === false) return [];
   const spec = mappingOf(fill({ ...job, steps: undefined }, inRow));

@@ -1,6 +1,6 @@
 // Plans the files that init writes for one distribution, and what to say about them. It writes nothing.
 
-import { stringify } from "yaml";
+import { parse, stringify } from "yaml";
 import { SETTINGS_FILE, type Setting } from "../../options/settings-file.ts";
 import { matrixFor } from "../../perl/matrix.ts";
 import { carry } from "./carry.ts";
@@ -8,7 +8,7 @@ import type { Adopted } from "./distributions.ts";
 import { asText, expression, quoted } from "./expressions.ts";
 import { mergeInputs } from "./given-flags.ts";
 import type { JobNeeds } from "./job-needs.ts";
-import { type Variables, WORKFLOWS } from "./old-workflows.ts";
+import { MOST_ROWS, type Variables, WORKFLOWS } from "./old-workflows.ts";
 import { declaredInputs, lineComments, spelledOutJobs } from "./spelled-out.ts";
 import { triggersFor } from "./triggers.ts";
 import { callingJobs, type WorkflowCall, workflowText } from "./workflow-text.ts";
@@ -44,6 +44,7 @@ function typed(inputs: Variables, reusable: string) {
 function notesOn(adopted: Adopted, needs: JobNeeds[], inputs: Variables, carried: string[]): string[] {
   const files = [...new Set(needs.map(({ job }) => job.file.slice(WORKFLOWS.length + 1)))];
   const rows = matrixFor(adopted.dir, !adopted.hasTarball);
+  const total = parse(inputs.matrix ?? inputs["extra-rows"] ?? "[]").length + (inputs.matrix ? 0 : rows.length);
   const usual =
     rows.length > 1
       ? `on Linux from Perl ${rows[0]?.perl} to the latest, and on macOS and Windows`
@@ -52,6 +53,7 @@ function notesOn(adopted: Adopted, needs: JobNeeds[], inputs: Variables, carried
     inputs.matrix
       ? "It tests on the systems and Perls of the old jobs. Without `matrix`, it tests on every Perl that you support."
       : `It tests ${usual}${inputs["extra-rows"] ? ". The other rows of the old jobs are under `extra-rows`" : ""}.`,
+    total > MOST_ROWS ? `Its matrix has ${total} rows, and GitHub allows ${MOST_ROWS}. Remove some of them.` : "",
     files.length
       ? `It takes over the tests of ${files.join(", ")}${carried.length ? `, with: ${carried.join(", ")}` : ""}.`
       : "",

@@ -2,7 +2,7 @@
 
 import { parse } from "yaml";
 import { conditionOf, expression, fill, type Lookup, termOf } from "./expressions.ts";
-import { listOf, type Mapping, mappingOf } from "./old-workflows.ts";
+import { listOf, mappingOf, type YamlObject } from "./old-workflows.ts";
 import type { WorkflowCall } from "./workflow-text.ts";
 
 /** The inputs that the reusable workflow declares, each with its type and default. */
@@ -13,11 +13,11 @@ export const declaredInputs = (reusable: string): Record<string, { type: string;
 export const lineComments = (reusable: string): Map<string, string> =>
   new Map([...reusable.matchAll(/\w: (\S.*) #( .*)/g)].map(([, value = "", comment = ""]) => [value, comment]));
 
-const without = (mapping: unknown, isDropped: (key: string, value: unknown) => boolean): Mapping =>
+const without = (mapping: unknown, isDropped: (key: string, value: unknown) => boolean): YamlObject =>
   Object.fromEntries(Object.entries(mappingOf(mapping)).filter(([key, value]) => !isDropped(key, value)));
 
 /** A job or a step with its `if` worked out and its values filled in. Undefined if it would never run. */
-function settled(part: Mapping, lookup: Lookup): Mapping | undefined {
+function settled(part: YamlObject, lookup: Lookup): YamlObject | undefined {
   const { text, isTrue } = conditionOf(part.if, lookup);
   if (isTrue === false) return undefined;
   // Without its `always()` or the like, the condition would mean `success()`.
@@ -29,7 +29,7 @@ function settled(part: Mapping, lookup: Lookup): Mapping | undefined {
   );
 }
 
-function spelledStep(written: Mapping, lookup: Lookup): Mapping[] {
+function spelledStep(written: YamlObject, lookup: Lookup): YamlObject[] {
   const step = settled(written, lookup);
   if (!step) return [];
   // The public actions follow the major version, as a call does. The inner ones keep the release that was copied.
@@ -39,7 +39,7 @@ function spelledStep(written: Mapping, lookup: Lookup): Mapping[] {
   return [{ ...step, uses, with: Object.keys(inputs).length ? inputs : undefined }];
 }
 
-export function spelledOutJobs(reusable: string, call: WorkflowCall): Mapping {
+export function spelledOutJobs(reusable: string, call: WorkflowCall): YamlObject {
   const declared = declaredInputs(reusable);
   const lookup: Lookup = (context, key) => {
     if (context === "secrets") return key === "GITHUB_TOKEN" ? undefined : termOf(call.secrets?.[key] ?? "");
@@ -50,7 +50,7 @@ export function spelledOutJobs(reusable: string, call: WorkflowCall): Mapping {
   };
   const hasServices =
     Boolean(call.with.services) || /\bservices:/.test(`${call.with.matrix} ${call.with["extra-rows"]}`);
-  const jobs: Mapping = {};
+  const jobs: YamlObject = {};
   for (const [id, written] of Object.entries(mappingOf(parse(reusable).jobs))) {
     const { steps, ...head } = mappingOf(written);
     // The call's condition goes on the first jobs, and on those that run even when the first were skipped.

@@ -5,10 +5,10 @@ import { sha256 } from "../../system/files.ts";
 import type { Env, Platform } from "../../system/platform.ts";
 import type { Adopted } from "./distributions.ts";
 import { quoted } from "./expressions.ts";
-import { listOf, type Mapping, mappingOf, type OldJob } from "./old-workflows.ts";
+import { listOf, mappingOf, type OldJob, type YamlObject } from "./old-workflows.ts";
 
 export interface Triggers {
-  on: Mapping;
+  on: YamlObject;
   /** False for a pull request whose branch was tested when it was pushed. */
   condition?: string;
   /** The old workflows ran on a push to any branch. */
@@ -36,20 +36,20 @@ export async function defaultBranches(root: string, env: Env, platform: Platform
 }
 
 /** All the patterns under `key`. Undefined if one workflow has none, because that one ran without this filter. */
-function patternsOf(filters: Mapping[], key: string): string[] | undefined {
+function patternsOf(filters: YamlObject[], key: string): string[] | undefined {
   const lists = filters.map((filter) => listOf(filter[key]).map(String));
   return lists.length && lists.every((list) => list.length) ? [...new Set(lists.flat())] : undefined;
 }
 
 /** Only what every old workflow ignored is ignored. */
-function ignoredByAll(filters: Mapping[], key: string): Mapping {
+function ignoredByAll(filters: YamlObject[], key: string): YamlObject {
   const common = patternsOf(filters, key)?.filter((pattern) =>
     filters.every((filter) => listOf(filter[key]).includes(pattern)),
   );
   return common?.length ? { [key]: common } : {};
 }
 
-function pathFilters(filters: Mapping[], alsoOn: string[]): Mapping {
+function pathFilters(filters: YamlObject[], alsoOn: string[]): YamlObject {
   const paths = patternsOf(filters, "paths");
   return paths ? { paths: [...new Set([...paths, ...alsoOn])] } : ignoredByAll(filters, "paths-ignore");
 }

@@ -2,12 +2,12 @@
 
 import { Document, isScalar, isSeq, type Pair, visit } from "yaml";
 import { expression } from "./expressions.ts";
-import type { Mapping, Variables } from "./old-workflows.ts";
+import type { Variables, YamlObject } from "./old-workflows.ts";
 
 /** One call of the reusable workflow. */
 export interface WorkflowCall {
   if?: string;
-  with: Mapping;
+  with: YamlObject;
   secrets?: Variables;
   permissions?: Variables;
 }
@@ -21,12 +21,17 @@ const CONCURRENCY = {
   "cancel-in-progress": expression("github.event_name == 'pull_request'"),
 };
 
-export const callingJobs = ({ if: condition, ...call }: WorkflowCall): Mapping => ({
+export const callingJobs = ({ if: condition, ...call }: WorkflowCall): YamlObject => ({
   dist: { if: condition, uses: USES, ...call },
 });
 
 /** `comments` has a comment for each value that needs one, such as the version of an action that is pinned by commit. */
-export function workflowText(name: string, on: Mapping, jobs: Mapping, comments = new Map<string, string>()): string {
+export function workflowText(
+  name: string,
+  on: YamlObject,
+  jobs: YamlObject,
+  comments = new Map<string, string>(),
+): string {
   const workflow = { name, on, concurrency: CONCURRENCY, permissions: { contents: "read" }, jobs };
   const document = new Document(workflow, { aliasDuplicateObjects: false });
   const [, ...spaced] = Object.keys(workflow);
