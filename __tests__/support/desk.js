@@ -39,7 +39,8 @@ export function atDesk(title, files, body) {
       at,
       run,
       edit,
-      quick: (args = [], options) => run(["--no-distcheck", ...args], options),
+      /** Makes no tarball, and does not look for the edit behind a failure. */
+      quick: (args = [], options) => run(["--no-distcheck", "--base", "none", ...args], options),
       read: (file) => fs.readFileSync(at(file), "utf8"),
       git: (...args) => git(workspace, ...args),
       waiting: path.join(env.HOME, "waiting"),
