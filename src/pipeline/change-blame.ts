@@ -6,7 +6,7 @@ import { authoringToolFor } from "../builders/all-builders.ts";
 import type { Finding } from "../findings/finding.ts";
 import { isError } from "../findings/finding.ts";
 import { withPrefix } from "../perl/environment.ts";
-import { type BlameRequest, blameBuild, blameTests, hasTimeToBlame, testsToBlame } from "../reruns/change/blame.ts";
+import { blameBuild, blameTests, type ChangeSearch, hasTimeToBlame, testsToBlame } from "../reruns/change/blame.ts";
 import { regenerator } from "../reruns/change/regenerate.ts";
 import type { RevertSite } from "../reruns/change/revert.ts";
 import type { Suite } from "../reruns/rerun.ts";
@@ -58,7 +58,7 @@ async function blame(
   project: Project,
   { runner, results }: Stage,
   failed: { dir: string; findings: Finding[] },
-  search: (request: BlameRequest) => Promise<Finding[]>,
+  search: (request: ChangeSearch) => Promise<Finding[]>,
 ): Promise<Finding[]> {
   const change = context.options.secondLook && (await changeOf(context, results));
   if (!change || change.edits.length === 0) return [];
@@ -92,7 +92,7 @@ export async function blameForBuild(context: RunContext, project: Project, stage
   if (errors.some(({ code, line }) => line || code === "timeout")) return [];
   const { builder, buildDir, sources } = project;
   const build = { settings: context.build, runner: stage.runner };
-  const search = (request: BlameRequest) =>
+  const search = (request: ChangeSearch) =>
     blameBuild(
       { content: request.site.unbuilt, tools: buildDir, builder, sources, build, place: context.scratch },
       errors,

@@ -1,7 +1,7 @@
 // Which of the lines that the change added did the tests run?
 
 import { type Finding, finding, groupBy } from "../../findings/finding.ts";
-import { type Edit, isInChange } from "./edits.ts";
+import { type DiffEdit, isInChange } from "./edits.ts";
 
 interface MeasuredFile {
   file: string;
@@ -9,7 +9,7 @@ interface MeasuredFile {
 }
 
 /** The statements on the change's lines, and a notice for each run of such lines on which none ran. */
-export function coverageOfChange(files: MeasuredFile[], edits: Edit[]) {
+export function coverageOfChange(files: MeasuredFile[], edits: DiffEdit[]) {
   const editsByFile = groupBy(edits, ({ file }) => file);
   const statements: MeasuredFile["statements"] = [];
   const findings: Finding[] = [];

@@ -18,7 +18,7 @@ export interface FileVersions {
 }
 
 /** The smallest thing that is reverted. All kinds but "lines" are about the whole file. */
-export interface Edit {
+export interface DiffEdit {
   kind: "lines" | "added" | "deleted" | "renamed" | "replaced" | "mode" | "line ends";
   /** Its present name, if it has one. */
   file: string;
@@ -38,7 +38,7 @@ const isText = ({ content, type }: FileVersion) =>
 const hasCrlf = (text: string) => text.includes("\r\n") && !/(?<!\r)\n/.test(text);
 const withEndsOf = (model: string, text: string) => text.replace(/\r?\n/g, hasCrlf(model) ? "\r\n" : "\n");
 
-type Hunk = Pick<Edit, "start" | "added" | "removed">;
+type Hunk = Pick<DiffEdit, "start" | "added" | "removed">;
 
 /** The runs of lines that differ. With `isAlike`, each pair of lines that it accepts is a hunk of its own. */
 export function hunksBetween(before: string[], now: string[], isAlike?: (a: string, b: string) => boolean): Hunk[] {
@@ -64,10 +64,10 @@ export function hunksBetween(before: string[], now: string[], isAlike?: (a: stri
   return hunks;
 }
 
-export function editsOf(versions: FileVersions): Edit[] {
+export function editsOf(versions: FileVersions): DiffEdit[] {
   const { before, now } = versions;
   const file = (now ?? before)?.file ?? "";
-  const whole = (kind: Edit["kind"]): Edit => ({ kind, file, versions, start: 0, added: [], removed: [] });
+  const whole = (kind: DiffEdit["kind"]): DiffEdit => ({ kind, file, versions, start: 0, added: [], removed: [] });
   const linesOf = (version?: FileVersion) => (version && isText(version) ? splitLines(version.content) : []);
   if (!before || !now) return [{ ...whole(now ? "added" : "deleted"), added: linesOf(now), removed: linesOf(before) }];
 
@@ -92,7 +92,7 @@ function isRewriteOf(a: string, b: string): boolean {
 }
 
 /** Neighbouring lines may have been edited for different reasons. These smaller edits add up to `edit`. */
-export function partsOf(edit: Edit): Edit[] {
+export function partsOf(edit: DiffEdit): DiffEdit[] {
   const { kind, start, added, removed } = edit;
   if (kind !== "lines" || added.length + removed.length > 200) return [edit];
   const hunks = hunksBetween(removed, added, added.length === removed.length ? () => true : isRewriteOf);
@@ -108,9 +108,9 @@ export function withoutHunks(lines: string[], hunks: Hunk[]): string {
 }
 
 /** The file as it is without `edits`, which are some of its own. Undefined if it then does not exist. */
-export function reverted({ before, now }: FileVersions, edits: Edit[]): FileVersion | undefined {
+export function reverted({ before, now }: FileVersions, edits: DiffEdit[]): FileVersion | undefined {
   if (!before || !now) return before;
-  const has = (kind: Edit["kind"]) => edits.some((edit) => edit.kind === kind);
+  const has = (kind: DiffEdit["kind"]) => edits.some((edit) => edit.kind === kind);
   const file = has("renamed") ? before.file : now.file;
   if (has("replaced")) return { ...before, file };
   const hunks = edits.filter(({ kind }) => kind === "lines");
@@ -123,5 +123,5 @@ export function reverted({ before, now }: FileVersions, edits: Edit[]): FileVers
 }
 
 /** Whether the change has added or rewritten this line. With no line, whether it has touched the file at all. */
-export const isInChange = (edits: Edit[], file: string | undefined, line?: number): boolean =>
+export const isInChange = (edits: DiffEdit[], file: string | undefined, line?: number): boolean =>
   edits.some((edit) => edit.file === file && (!line || (line > edit.start && line <= edit.start + edit.added.length)));

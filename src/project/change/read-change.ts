@@ -3,14 +3,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { realPath, within } from "../../system/files.ts";
-import { type Edit, editsOf, type FileVersion } from "./edits.ts";
+import { type DiffEdit, editsOf, type FileVersion } from "./edits.ts";
 import type { FoundBase } from "./fetch-base.ts";
 import { NoBase } from "./repository.ts";
 
 export interface Change {
   /** The id of the commit that it is compared with. */
   base: string;
-  edits: Edit[];
+  edits: DiffEdit[];
   /** False if it also has what cannot be reverted here: another commit of a submodule. */
   isComplete: boolean;
 }
@@ -54,7 +54,7 @@ export async function readChange(
   const records = all.filter(({ oldMode, mode }) => oldMode !== SUBMODULE && mode !== SUBMODULE);
   const blobs = await repository.blobs(records.flatMap(({ oldMode, id }) => (oldMode === ABSENT ? [] : id)));
 
-  const edits: Edit[][] = [];
+  const edits: DiffEdit[][] = [];
   for (const { oldMode, mode, id, from, to } of records) {
     const copy = authorsCopy(nameOf(to));
     const present = copy || mode !== ABSENT ? contentOf(copy ?? path.join(repository.root, to)) : undefined;

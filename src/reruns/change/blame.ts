@@ -3,7 +3,7 @@
 import path from "node:path";
 import { hasFailed, type TestFile } from "../../diagnose/test-file.ts";
 import { type Finding, groupBy } from "../../findings/finding.ts";
-import { type Edit, isInChange, partsOf } from "../../project/change/edits.ts";
+import { type DiffEdit, isInChange, partsOf } from "../../project/change/edits.ts";
 import type { Change } from "../../project/change/read-change.ts";
 import { readSource } from "../../system/text.ts";
 import type { Suite } from "../rerun.ts";
@@ -13,7 +13,7 @@ import { type Culprits, type SearchEnd, searchEdits } from "./search.ts";
 import { expectedSeconds, tryBuild, tryTests } from "./trials.ts";
 import { amongFinding, culpritFindings, failedBeforeFinding, flakyFinding, newTestFinding } from "./wording.ts";
 
-export interface BlameRequest {
+export interface ChangeSearch {
   change: Change;
   site: RevertSite;
   /** For the whole search. */
@@ -57,14 +57,19 @@ export function testsToBlame({ first }: Suite): TestFile[] {
 export const hasTimeToBlame = (test: TestFile, { first }: Suite, seconds: number): boolean =>
   expectedSeconds(test, first) * FEWEST_RUNS < seconds;
 
-export async function blameTests(suite: Suite, { change, site, seconds }: BlameRequest): Promise<Finding[]> {
+export async function blameTests(suite: Suite, { change, site, seconds }: ChangeSearch): Promise<Finding[]> {
   const { first, built, runner } = suite;
   const left = clock(seconds);
   const reverter = new Reverter(site, change.edits);
-  const run = (tests: TestFile[], reverted: Edit[], builtLike?: Edit[]) =>
+  const run = (tests: TestFile[], reverted: DiffEdit[], builtLike?: DiffEdit[]) =>
     tryTests(suite, tests, reverted, reverter.reversalOf(reverted, builtLike), left());
 
-  function search(test: TestFile, edits: Edit[], clues: Clues, mayNeedEdits: boolean): Promise<SearchEnd<Edit>> {
+  function search(
+    test: TestFile,
+    edits: DiffEdit[],
+    clues: Clues,
+    mayNeedEdits: boolean,
+  ): Promise<SearchEnd<DiffEdit>> {
     const code = [clues.test, ...change.edits.flatMap(({ added }) => added)].join("").replace(/#.*/g, "");
     return searchEdits({
       edits: rank(edits, clues),
@@ -78,7 +83,7 @@ export async function blameTests(suite: Suite, { change, site, seconds }: BlameR
   }
 
   /** To revert a new assertion makes any test pass. So the test's own edits come last, and only if what failed is old. */
-  async function examine(test: TestFile): Promise<SearchEnd<Edit> | { kind: "new" | "edited" }> {
+  async function examine(test: TestFile): Promise<SearchEnd<DiffEdit> | { kind: "new" | "edited" }> {
     const clues = cluesOf(test, suite);
     const own = change.edits.filter(({ file }) => file === test.name);
     const isOtherTest = (file: string) => file.endsWith(".t") && !clues.test.includes(path.posix.basename(file));
@@ -102,7 +107,7 @@ export async function blameTests(suite: Suite, { change, site, seconds }: BlameR
   }
 
   /** Those of `tests` that also pass without `edits`, and fail again with them. */
-  async function alsoBroken(edits: Edit[], tests: TestFile[]): Promise<TestFile[]> {
+  async function alsoBroken(edits: DiffEdit[], tests: TestFile[]): Promise<TestFile[]> {
     let needed = 0;
     const chosen = tests.slice(0, MOST_CHECKED).filter((test) => {
       needed += 2 * expectedSeconds(test, first);
@@ -114,7 +119,7 @@ export async function blameTests(suite: Suite, { change, site, seconds }: BlameR
     return passing.filter((_, index) => withThem[index]?.answer === "fails");
   }
 
-  const causes: (Culprits<Edit> & { tests: string[] })[] = [];
+  const causes: (Culprits<DiffEdit> & { tests: string[] })[] = [];
   const failedBefore: { name: string; isAlike: boolean }[] = [];
   const notices: Finding[] = [];
   let waiting = testsToBlame(suite);
@@ -160,7 +165,7 @@ function onePerPlace(findings: Finding[]): Finding[] {
 export async function blameBuild(
   origin: Parameters<typeof tryBuild>[0],
   errors: Finding[],
-  { change, site, seconds }: BlameRequest,
+  { change, site, seconds }: ChangeSearch,
 ): Promise<Finding[]> {
   const { settings, runner } = origin.build;
   const left = clock(seconds);

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import type { Place } from "../../findings/finding.ts";
-import { type Edit, splitLines } from "../../project/change/edits.ts";
+import { type DiffEdit, splitLines } from "../../project/change/edits.ts";
 
 /** What is known of a failure. */
 export interface Clues {
@@ -33,7 +33,7 @@ function outline(lines: string[]): (string | undefined)[] {
 }
 
 /** The likeliest first: edits to code that share rare words with the failure, or lie where it points. */
-export function rank(edits: Edit[], { near, test, places }: Clues): Edit[] {
+export function rank(edits: DiffEdit[], { near, test, places }: Clues): DiffEdit[] {
   const outlines = new Map<string, ReturnType<typeof outline>>();
   const described = edits.map((edit) => {
     const { file, start, added, removed, versions } = edit;

@@ -5,7 +5,7 @@ import path from "node:path";
 import type { SourceMap } from "../../diagnose/source-map.ts";
 import { groupBy } from "../../findings/finding.ts";
 import {
-  type Edit,
+  type DiffEdit,
   type FileVersion,
   hunksBetween,
   reverted,
@@ -72,7 +72,7 @@ export function writeFiles(dir: string, files: FileWrites): void {
 }
 
 /** The files of the checkout without `edits`. */
-export function sourceWrites(edits: Edit[]): FileWrites {
+export function sourceWrites(edits: DiffEdit[]): FileWrites {
   const writes: FileWrites = new Map(edits.map(({ file }) => [file, undefined]));
   for (const [versions, own] of groupBy(edits, ({ versions }) => versions)) {
     const old = reverted(versions, own);
@@ -82,7 +82,7 @@ export function sourceWrites(edits: Edit[]): FileWrites {
 }
 
 /** Reverts `edits` in a copy of their file to which a tool has added. Undefined if it has touched the same lines. */
-function revertedInCopy(source: string, copy: string, edits: Edit[]): string | undefined {
+function revertedInCopy(source: string, copy: string, edits: DiffEdit[]): string | undefined {
   if (edits.some(({ kind }) => kind !== "lines")) return undefined;
   const lines = splitLines(copy);
   const ofTool = hunksBetween(splitLines(source), lines);
@@ -107,7 +107,7 @@ export class Reverter {
 
   constructor(
     private readonly site: RevertSite,
-    edits: Edit[],
+    edits: DiffEdit[],
   ) {
     const names = new Set(edits.map(({ file }) => path.posix.basename(file)));
     const built = walk(path.join(site.dir, "blib")).filter((file) => names.has(path.posix.basename(file)));
@@ -117,7 +117,7 @@ export class Reverter {
     this.hasGenerators = site.sources.filesLike(/(?<!Makefile|Build)\.PL$/).length > 0;
   }
 
-  needsBuild({ file, kind, versions, added, removed }: Edit): boolean {
+  needsBuild({ file, kind, versions, added, removed }: DiffEdit): boolean {
     const names = [file, versions.before?.file ?? file];
     if (names.every((name) => NOT_BUILT.test(name))) return false;
     // Compiled code checks the version of its module.
@@ -131,7 +131,7 @@ export class Reverter {
   }
 
   /** The copy is made as it would be for `builtLike` too. Undefined where there is no way to revert the edits. */
-  reversalOf(edits: Edit[], builtLike: Edit[] = []): Reversal | undefined {
+  reversalOf(edits: DiffEdit[], builtLike: DiffEdit[] = []): Reversal | undefined {
     const { dir } = this.site;
     const writes = ![...edits, ...builtLike].some((edit) => this.needsBuild(edit)) && this.writesIn(dir, edits, true);
     if (!writes || !this.writesIn(dir, builtLike, true)) return this.rebuildingReversalOf(edits, builtLike);
@@ -139,7 +139,7 @@ export class Reverter {
   }
 
   /** The same, always with a new build. */
-  rebuildingReversalOf(edits: Edit[], builtLike: Edit[] = []): Reversal | undefined {
+  rebuildingReversalOf(edits: DiffEdit[], builtLike: DiffEdit[] = []): Reversal | undefined {
     const { unbuilt, generated, regenerated } = this.site;
     const editing = (writes: FileWrites): Reversal => ({
       change: { editFiles: (copy) => writeFiles(copy, writes) },
@@ -152,7 +152,7 @@ export class Reverter {
   }
 
   /** The files to write in a copy of `dir`. Undefined if one of them has been changed too much on its way there. */
-  private writesIn(dir: string, edits: Edit[], withBlib: boolean): FileWrites | undefined {
+  private writesIn(dir: string, edits: DiffEdit[], withBlib: boolean): FileWrites | undefined {
     const writes: FileWrites = new Map();
     const installed = (file: string) => (withBlib && this.hasBlib && MODULE.test(file) ? [`blib/${file}`] : []);
     for (const [versions, own] of groupBy(edits, ({ versions }) => versions)) {

@@ -2,7 +2,7 @@
 
 import { hasFailed, isUnfinished, type TestFile } from "../../diagnose/test-file.ts";
 import { Failure, type Finding } from "../../findings/finding.ts";
-import type { Edit } from "../../project/change/edits.ts";
+import type { DiffEdit } from "../../project/change/edits.ts";
 import { isInTests } from "../../project/folders.ts";
 import type { Runner } from "../../system/runner.ts";
 import { type HarnessRun, hasPassed } from "../../testing/run-tests.ts";
@@ -27,7 +27,7 @@ const failedNumbers = (test: TestFile) =>
 const complaintOf = (test: TestFile) => HALF_REVERTED.exec(test.stderr().join("\n"))?.[0];
 
 /** A file that passes because it now skips what failed, or no longer has it, shows nothing. */
-function hasDodged({ counts: first }: TestFile, { counts: again }: TestFile, reverted: Edit[]): boolean {
+function hasDodged({ counts: first }: TestFile, { counts: again }: TestFile, reverted: DiffEdit[]): boolean {
   const skipsMore = again.skipped + again.todo > first.skipped + first.todo;
   return (
     again.passed === 0 ||
@@ -36,7 +36,7 @@ function hasDodged({ counts: first }: TestFile, { counts: again }: TestFile, rev
   );
 }
 
-function compare(first: TestFile, run: HarnessRun, reverted: Edit[]): TrialResult {
+function compare(first: TestFile, run: HarnessRun, reverted: DiffEdit[]): TrialResult {
   const again = run.files.find(({ name }) => name === first.name);
   if (hasPassed(run, first.name))
     return again && hasDodged(first, again, reverted) ? CANNOT_TELL : { answer: "passes" };
@@ -66,7 +66,7 @@ function ifBuilt<T>(work: Promise<T>, runner: Runner): Promise<T | undefined> {
 export async function tryTests(
   suite: Suite,
   tests: TestFile[],
-  reverted: Edit[],
+  reverted: DiffEdit[],
   reversal: Reversal | undefined,
   secondsLeft: number,
 ): Promise<TrialResult[]> {

@@ -1,21 +1,21 @@
 // Words what the search of a change has found.
 
 import { type Finding, finding, type Place, placeText } from "../../findings/finding.ts";
-import { type Edit, splitLines } from "../../project/change/edits.ts";
+import { type DiffEdit, splitLines } from "../../project/change/edits.ts";
 import { count, decode, listSome, shorten } from "../../system/text.ts";
 import type { Culprits } from "./search.ts";
 
 const MOST_LINES = 12;
 
 /** The first changed line that has code on it. For a deletion, the line that now stands there. */
-export function placeOfEdit({ kind, file, start, added, versions }: Edit): Place {
+export function placeOfEdit({ kind, file, start, added, versions }: DiffEdit): Place {
   if (kind !== "lines") return { file };
   const index = added.findIndex((line) => !/^\s*(#|$)/.test(line));
   const length = splitLines(versions.now?.content ?? "").length;
   return { file, line: Math.min(start + Math.max(0, index) + 1, length) || undefined };
 }
 
-const placesText = (edits: Edit[], most?: number) =>
+const placesText = (edits: DiffEdit[], most?: number) =>
   listSome([...new Set(edits.map(placeOfEdit).map(placeText))], most);
 
 function quote(sign: string, lines: string[]): string[] {
@@ -27,7 +27,7 @@ function quote(sign: string, lines: string[]): string[] {
   ];
 }
 
-function whatItDid({ kind, added, removed, versions: { before, now } }: Edit): string[] {
+function whatItDid({ kind, added, removed, versions: { before, now } }: DiffEdit): string[] {
   const lines = [...quote("-", removed), ...quote("+", added)];
   const ofLines = !added.length ? "It deleted:" : removed.length ? "It changed:" : "It added:";
   return {
@@ -44,7 +44,7 @@ function whatItDid({ kind, added, removed, versions: { before, now } }: Edit): s
 }
 
 /** One finding for each edit that is at fault. With no `tests`, it is the build that fails. */
-export function culpritFindings({ edits, faulty, partners }: Culprits<Edit>, tests: string[]): Finding[] {
+export function culpritFindings({ edits, faulty, partners }: Culprits<DiffEdit>, tests: string[]): Finding[] {
   const subject = listSome(tests, 10) || "the build";
   const passes = tests.length > 1 ? "They pass" : "It passes";
   return faulty.map((edit) => {
@@ -62,7 +62,7 @@ export function culpritFindings({ edits, faulty, partners }: Culprits<Edit>, tes
 }
 
 /** For edits of which no single one is shown to be at fault. It is not put on any of them. */
-export function amongFinding(edits: Edit[], subject: string, place: Place = {}): Finding {
+export function amongFinding(edits: DiffEdit[], subject: string, place: Place = {}): Finding {
   const message = `The change breaks ${subject}, but the search did not narrow it down to one edit. Look at ${placesText(edits, 12)}.`;
   return finding("broken-by-change", message, { ...place, level: "notice", hint: "" });
 }
