@@ -6,13 +6,19 @@ export const MARKS = { passed: "✅", failed: "❌", error: "❌", warning: "⚠
 type Cells = (string | number)[];
 
 /** As many items as fit in `bytes`, and then a note about the rest. A runner drops a summary that is over 1 MiB. */
-export function fitting<T>(items: T[], bytes: number, render: (item: T) => string, rest: (more: string) => string) {
+export function fitting<T>(
+  items: T[],
+  bytes: number,
+  render: (item: T) => string,
+  rest: (more: string, left: T[]) => string,
+) {
   const pieces: string[] = [];
   let left = bytes;
   for (const item of items) {
     const piece = render(item);
     left -= Buffer.byteLength(piece);
-    if (left < 0) return pieces.join("") + rest(`… and ${items.length - pieces.length} more`);
+    if (left < 0)
+      return pieces.join("") + rest(`… and ${items.length - pieces.length} more`, items.slice(pieces.length));
     pieces.push(piece);
   }
   return pieces.join("");

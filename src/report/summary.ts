@@ -1,27 +1,17 @@
 // The job summary.
 
-import { hasProblems } from "../diagnose/test-file.ts";
-import { CODES, LEVELS } from "../findings/codes.ts";
-import type { Finding } from "../findings/finding.ts";
-import { placeText } from "../findings/finding.ts";
+import { hasFailed, isUnfinished, type TestFile } from "../diagnose/test-file.ts";
 import type { DependentStatus } from "../reruns/dependents/verdict.ts";
 import { formatBytes } from "../system/limits.ts";
-import { count, readSource, shorten } from "../system/text.ts";
+import { count, shorten } from "../system/text.ts";
 import { percentOf } from "../testing/coverage.ts";
-import { fitting, folded, KiB, MARKS, section, table } from "./html.ts";
-import { escapeMarkup } from "./markup.ts";
+import { folded, KiB, MARKS, section, table } from "./html.ts";
+import { escapeMarkup, withCodeTags } from "./markup.ts";
 import { patchBlock } from "./patch.ts";
-import { formatSeconds, NO_REASON, spread, verdictText } from "./plain.ts";
+import { formatSeconds, NO_REASON, verdictText } from "./plain.ts";
+import { findingBlocks, type SummaryContext } from "./summary-findings.ts";
 import type { Conclusion } from "./write.ts";
 
-export interface SummaryContext {
-  workspace: string;
-  redact(text: string): string;
-  /** The address of a line in the repository. */
-  linkTo(file: string, line?: number): string | undefined;
-}
-
-const MANUAL = "https://github.com/org/dist-build/blob/v1/docs";
 const OPEN = true;
 const COVERAGE_COLUMNS = ["File", "Statements", "Branches", "Subs"];
 const DEPENDENT_WORDS: Record<DependentStatus, string> = {
@@ -31,37 +21,31 @@ const DEPENDENT_WORDS: Record<DependentStatus, string> = {
   "not-tested": `${MARKS.warning} not tested`,
 };
 
+/** A file may fail though none of its assertions did. */
+function endingOf(test: TestFile): string {
+  const { wait = 0, counts, planned, bailOut, tapErrors } = test;
+  if (isUnfinished(test)) return "was stopped";
+  if (bailOut !== undefined) return "bailed out";
+  if (wait & 127) return `was killed by signal ${wait & 127}`;
+  // Test libraries exit with the number of failures.
+  if (wait && wait >> 8 !== Math.min(counts.failed, 254)) return `exited with ${wait >> 8}`;
+  if (planned !== undefined && planned !== counts.total) return `planned ${planned}`;
+  return tapErrors.length ? "printed no plan, or bad TAP" : "ran to its end";
+}
+
 /** The job summary. Each block is one line of HTML, so that nothing in it is read as Markdown. */
-export function summaryOf({ report, results }: Conclusion, { workspace, redact, linkTo }: SummaryContext): string {
+export function summaryOf(conclusion: Conclusion, context: SummaryContext): string {
+  const { report, results } = conclusion;
+  const { redact } = context;
   const text = (value: string, most = 1000) => escapeMarkup(shorten(redact(value), most));
   const code = (value: string) => `<code>${text(value)}</code>`;
-  const sources = new Map<string, string[]>();
-
-  function excerpt({ file, line }: Finding): string {
-    if (!file || !line) return "";
-    const rows = sources.get(file) ?? readSource(workspace, file).trimEnd().split("\n");
-    sources.clear();
-    sources.set(file, rows);
-    const first = Math.max(1, line - 2);
-    const shown = rows
-      .slice(first - 1, line + 2)
-      .map(
-        (row, index) =>
-          `${first + index === line ? "▶" : " "} ${String(first + index).padStart(4)}  ${shorten(redact(row), 200)}`,
-      );
-    return line <= rows.length ? `<pre>${text(shown.join("\n"), 2000)}</pre>` : "";
-  }
-
-  function findingBlock(item: Finding): string {
-    const link = item.file && linkTo(item.file, item.line);
-    const place = item.file ? code(placeText(item)) : "";
-    const title = `${MARKS[item.level]} <b>${text(CODES[item.code].title)}</b> ${link ? `<a href="${text(link)}">${place}</a>` : place} <sub><a href="${MANUAL}/findings.md#${item.code}">${item.code}</a></sub>`;
-    return `<p>${title}</p><blockquote><pre>${text(item.message, 4000)}</pre>${excerpt(item)}${item.hint ? `<p>${text(item.hint)}</p>` : ""}</blockquote>\n\n`;
-  }
+  const sentence = (value: string) => withCodeTags(text(value));
 
   const { perl, dist, prereqs, tarball, portability, release } = report;
   const tests = results.tests?.files ?? [];
-  const failing = tests.filter(hasProblems).map(({ name, counts }) => [code(name), counts.failed, counts.total]);
+  const failing = tests
+    .filter(hasFailed)
+    .map((test) => [code(test.name), test.counts.failed, test.counts.total, endingOf(test)]);
   const skipped = report.skippedFiles.map(({ file, reason }) => [code(file), text(reason || NO_REASON)]);
   const slowest = tests
     .toSorted((a, b) => b.seconds - a.seconds)
@@ -74,8 +58,8 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
   const { tried = [], notTried = [] } = portability ?? {};
   const cutShort = portability?.cutShort ? ", and the search was cut short" : "";
   const conditions = [
-    ...tried.map((condition) => [text(condition), "yes"]),
-    ...notTried.map(({ condition, why }) => [text(condition), `no: ${text(why)}`]),
+    ...tried.map((condition) => [sentence(condition), "yes"]),
+    ...notTried.map(({ condition, why }) => [sentence(condition), `no: ${sentence(why)}`]),
   ];
   const dependents = (report.dependents ?? []).map(({ module, release = "", status, tests = "", reason = "" }) => {
     return [code(module), text(release), DEPENDENT_WORDS[status], tests, text(reason)];
@@ -92,7 +76,7 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
   const stageResults = report.stages.map(({ status, seconds }) =>
     status === "skipped" ? status : `${MARKS[status]} ${formatSeconds(seconds)}`,
   );
-  const findings = LEVELS.flatMap((level) => spread(report.findings.filter((item) => item.level === level)));
+  const ofChange = results.change?.coverage;
   const cache = prereqs?.cacheHit ? "cache hit" : prereqs?.restored ? "restored from a near entry" : "no cache hit";
 
   const blocks = [
@@ -103,11 +87,13 @@ export function summaryOf({ report, results }: Conclusion, { workspace, redact, 
     release?.url && `<p>Released on GitHub as <a href="${text(release.url)}">${code(release.tag)}</a>.</p>`,
     release?.pause &&
       `<p>${release.pause === "uploaded" ? "Uploaded to PAUSE" : "PAUSE already had the file"}. Indexing follows, and PAUSE reports on it by email.</p>`,
-    fitting(findings, 500 * KiB, findingBlock, (rest) => `<p>${rest} in the JSON report.</p>`).trimEnd(),
+    ofChange &&
+      `<p>Coverage of this change: <b>${ofChange.percent}%</b>. The tests ran ${ofChange.covered} of its ${count(ofChange.statements, "statement")}.</p>`,
+    ...findingBlocks(conclusion, context),
     patchBlock(results, redact),
     dependents.length > 0 &&
       section(dependentsTitle, ["Module", "Release", "Result", "Tests", "Why"], dependents, OPEN),
-    section(count(failing.length, "failing test file"), ["File", "Failed", "Of"], failing, OPEN),
+    section(count(failing.length, "failing test file"), ["File", "Failed", "Of", "Ending"], failing, OPEN),
     section(count(skipped.length, "skipped test file"), ["File", "Reason"], skipped, OPEN),
     section(`Coverage: ${report.coverage?.percent}% of statements`, COVERAGE_COLUMNS, coverage, OPEN),
     section(`Other machines: ${count(tried.length, "condition")} tried${cutShort}`, ["Condition", "Tried"], conditions),
