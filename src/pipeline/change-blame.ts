@@ -21,8 +21,7 @@ const MOST_SECONDS = 120;
 /** Someone who names test files in a terminal is waiting for the prompt. */
 const MOST_SECONDS_WHEN_NAMED = 5;
 
-const secondsFor = ({ host }: RunContext) =>
-  "testsNamed" in host && host.testsNamed ? MOST_SECONDS_WHEN_NAMED : MOST_SECONDS;
+const secondsFor = ({ host }: RunContext) => (host.testsNamed ? MOST_SECONDS_WHEN_NAMED : MOST_SECONDS);
 
 /** `dir` is the folder that was built. */
 function siteOf(context: RunContext, { generated, sources }: Project, dir: string, runner: Runner): RevertSite {
@@ -62,7 +61,7 @@ async function blame(
 ): Promise<Finding[]> {
   const change = context.options.secondLook && (await changeOf(context, results));
   if (!change || change.edits.length === 0) return [];
-  (context.host as { showEarly?(findings: Finding[]): void }).showEarly?.(failed.findings);
+  context.host.showEarly?.(failed.findings);
   const seconds = secondsFor(context);
   const site = siteOf(context, project, failed.dir, runner.aside({ seconds, log: () => {} }));
   try {
@@ -81,7 +80,7 @@ export async function blameForTests(context: RunContext, project: Project, stage
     return blame(context, project, stage, { dir, findings: suite.first.findings }, (request) =>
       blameTests(suite, request),
     );
-  const advice = secondsFor(context) < MOST_SECONDS ? " A run that names no test files has more time." : "";
+  const advice = context.host.testsNamed ? " A run that names no test files has more time." : "";
   stage.runner.log(`Looking for an edit that broke ${quickest.name} would take too long.${advice}`);
   return [];
 }

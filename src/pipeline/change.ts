@@ -72,8 +72,7 @@ export async function markChange(context: ChangeContext, results: Results): Prom
   const { statements, findings } = coverageOfChange(measured, change.edits);
   results.findings = marked([...results.findings, ...context.ignores.keep(findings)], change);
   const coverage = { statements: statements.length, covered: covered(statements), percent: percentOf(statements) };
-  if (change.edits.length)
-    Object.assign(results, { change: { base: change.base, coverage: statements.length ? coverage : undefined } });
+  if (change.edits.length) results.change = { base: change.base, coverage: statements.length ? coverage : undefined };
 }
 
 /** Under `fail-on: new-warning` the marks decide whether a release goes ahead. So this stage has them from its start. */

@@ -110,6 +110,7 @@ export function summaryOf(conclusion: Conclusion, context: SummaryContext): stri
         `Tarball: ${code(tarball.path.replace(/.*[\\/]/, ""))}, ${count(tarball.files, "file")}, ${formatBytes(tarball.size)}`,
         `<p>SHA-256 ${code(tarball.sha256)}</p>${table(["File", "Size"], members, 100 * KiB)}`,
       ),
+    report.bundle && bundleBlock(report.bundle),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }

@@ -38,14 +38,19 @@ export async function minimise<T>(
     return answers.get(key) === wanted;
   }
 
-  /** The part of `suspects` that is enough together with `kept`. All of them are known to be enough. */
+  /**
+   * The part of `suspects` that is enough together with `kept`. All of them are known to be enough. Halving finds the
+   * shortest start of the list that is enough, whose last change must then be needed.
+   */
   async function halve(suspects: T[], kept: T[]): Promise<T[]> {
-    if (suspects.length <= 1) return suspects;
-    const [early, late] = [suspects.slice(0, suspects.length >> 1), suspects.slice(suspects.length >> 1)];
-    if (await isEnough([...kept, ...early])) return halve(early, kept);
-    const ofLate = await halve(late, [...kept, ...early]);
-    if (await isEnough([...kept, ...ofLate])) return ofLate;
-    return [...(await halve(early, [...kept, ...ofLate])), ...ofLate];
+    if (suspects.length === 0 || (await isEnough(kept))) return inOrder(kept);
+    let [tooFew, enough] = [0, suspects.length];
+    while (enough - tooFew > 1) {
+      const middle = (tooFew + enough) >> 1;
+      if (await isEnough([...kept, ...suspects.slice(0, middle)])) enough = middle;
+      else tooFew = middle;
+    }
+    return halve(suspects.slice(0, tooFew), [...kept, ...suspects.slice(tooFew, enough)]);
   }
 
   /** Halving can keep too much, where a change undoes another or some sets cannot be tested. */

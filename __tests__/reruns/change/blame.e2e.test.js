@@ -224,6 +224,7 @@ story("under Minilla, a module and minil.toml count", async (world) => {
     "Makefile.PL": undefined,
     MANIFEST: undefined,
     cpanfile: "",
+    LICENSE: "MIT",
     ...toml(),
     ...documented(GOOD),
     ...TWO,

@@ -11,7 +11,7 @@ async function search(letters, outcome, more) {
   const end = await searchEdits({
     edits: [...letters],
     trial: async (reverted) => outcome((edit) => !reverted.includes(edit), ++runs),
-    isCostly: () => false,
+    isLastResort: () => false,
     partsOf: (edit) => [edit],
     mayNeedEdits: false,
     rounds: 1,

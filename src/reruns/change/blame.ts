@@ -7,7 +7,7 @@ import { type DiffEdit, isInChange, partsOf } from "../../project/change/edits.t
 import type { Change } from "../../project/change/read-change.ts";
 import { readSource } from "../../system/text.ts";
 import type { Suite } from "../rerun.ts";
-import { type Clues, rank } from "./rank.ts";
+import { type Clues, isProse, rank } from "./rank.ts";
 import { Reverter, type RevertSite } from "./revert.ts";
 import { type Culprits, type SearchEnd, searchEdits } from "./search.ts";
 import { expectedSeconds, tryBuild, tryTests } from "./trials.ts";
@@ -25,8 +25,12 @@ const MOST_SEARCHED = 8;
 const MOST_CHECKED = 25;
 /** To find an edit, and to confirm it both ways. */
 const FEWEST_RUNS = 4;
-/** Code with these words may give another result in each run, so an answer is confirmed more often. */
-const CHANCE = /\b(s?rand|shuffle|u?sleep|alarm|fork|time|gettimeofday|threads)\b(?![-:}]| =>)|\$\$(?![\w{$])/;
+/**
+ * A test with these words may give another result in each run, so an answer is confirmed more often. Most uses of the
+ * clock and of processes are harmless, so those count only just before the failed assertion.
+ */
+const RANDOM = /\b(s?rand|shuffle)\b/;
+const TIMING = /\b(u?sleep|alarm|fork|time|gettimeofday|threads)\b|\$\$(?![\w{$])/;
 const ROUNDS_WITH_CHANCE = 5;
 
 function clock(seconds: number): () => number {
@@ -70,14 +74,13 @@ export async function blameTests(suite: Suite, { change, site, seconds }: Change
     clues: Clues,
     mayNeedEdits: boolean,
   ): Promise<SearchEnd<DiffEdit>> {
-    const code = [clues.test, ...change.edits.flatMap(({ added }) => added)].join("").replace(/#.*/g, "");
     return searchEdits({
       edits: rank(edits, clues),
       trial: async (reverted, builtLike) => (await run([test], reverted, builtLike))[0] ?? { answer: "cannot tell" },
-      isCostly: (edit) => reverter.needsBuild(edit),
+      isLastResort: (edit) => isProse(edit) || reverter.needsBuild(edit),
       partsOf: (edit) => rank(partsOf(edit), clues),
       mayNeedEdits,
-      rounds: CHANCE.test(code) ? ROUNDS_WITH_CHANCE : 1,
+      rounds: RANDOM.test(clues.test) || TIMING.test(clues.near) ? ROUNDS_WITH_CHANCE : 1,
       hasTime: () => left() > expectedSeconds(test, first),
     });
   }
@@ -178,7 +181,7 @@ export async function blameBuild(
       const build = { settings, runner: runner.aside({ seconds: left(), log: () => {} }) };
       return tryBuild({ ...origin, build }, errors, reverter.rebuildingReversalOf(reverted, builtLike));
     },
-    isCostly: () => true,
+    isLastResort: isProse,
     partsOf,
     mayNeedEdits: false,
     rounds: 1,

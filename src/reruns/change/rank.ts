@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import type { Place } from "../../findings/finding.ts";
-import { type DiffEdit, splitLines } from "../../project/change/edits.ts";
+import { type DiffEdit, type FileVersions, splitLines } from "../../project/change/edits.ts";
 
 /** What is known of a failure. */
 export interface Clues {
@@ -32,27 +32,40 @@ function outline(lines: string[]): (string | undefined)[] {
   });
 }
 
+const outlines = new WeakMap<FileVersions, (string | undefined)[]>();
+
+function outlineOf({ file, versions }: DiffEdit): (string | undefined)[] {
+  const subs = outlines.get(versions) ?? outline(CODE.test(file) ? splitLines(versions.now?.content ?? "") : []);
+  outlines.set(versions, subs);
+  return subs;
+}
+
+const codeIn = ({ added, removed }: DiffEdit) =>
+  [...added, ...removed].filter((line) => !/^\s*(#(?!\s*(define|if|include))|$)/.test(line));
+
+/** Whether it seems to touch only a document, POD, comments or white space. */
+export function isProse(edit: DiffEdit): boolean {
+  const { kind, file, start, added, removed } = edit;
+  const subs = outlineOf(edit).slice(start, start + added.length + 1);
+  const isPod = subs.length > 0 && subs.every((sub) => sub === undefined);
+  const squeezed = (lines: string[]) => lines.join("").replace(/\s+/g, "");
+  const isIdle = isPod || codeIn(edit).length === 0 || squeezed(added) === squeezed(removed);
+  return PROSE.test(file) || (kind === "lines" && CODE.test(file) && isIdle);
+}
+
 /** The likeliest first: edits to code that share rare words with the failure, or lie where it points. */
 export function rank(edits: DiffEdit[], { near, test, places }: Clues): DiffEdit[] {
-  const outlines = new Map<string, ReturnType<typeof outline>>();
   const described = edits.map((edit) => {
-    const { file, start, added, removed, versions } = edit;
-    const subs = outlines.get(file) ?? outline(CODE.test(file) ? splitLines(versions.now?.content ?? "") : []);
-    outlines.set(file, subs);
-    const code = [...added, ...removed].filter((line) => !/^\s*(#(?!\s*(define|if|include))|$)/.test(line));
-    const isPod = start < subs.length && subs.slice(start, start + added.length + 1).every((sub) => sub === undefined);
-    const squeezed = (lines: string[]) => lines.join("").replace(/\s+/g, "");
-    const isIdle = edit.kind === "lines" && (isPod || code.length === 0 || squeezed(added) === squeezed(removed));
-    const sub = (edit.kind === "lines" && subs[start]) || "";
-    return { edit, sub, isIdle, words: wordsOf(`${sub} ${code.slice(0, 200).join("")}`) };
+    const sub = (edit.kind === "lines" && outlineOf(edit)[edit.start]) || "";
+    return { edit, sub, words: wordsOf(`${sub} ${codeIn(edit).slice(0, 200).join("")}`) };
   });
   const uses = new Map<string, number>();
   for (const { words } of described) for (const word of words) uses.set(word, (uses.get(word) ?? 0) + 1);
   const [nearWords, testWords] = [wordsOf(near), wordsOf(test)];
 
-  function score({ edit, sub, isIdle, words }: (typeof described)[number]): number {
+  function score({ edit, sub, words }: (typeof described)[number]): number {
     const { file, start, added, removed } = edit;
-    if (isIdle || PROSE.test(file)) return test.includes(path.posix.basename(file)) ? -50 : -100;
+    if (isProse(edit)) return test.includes(path.posix.basename(file)) ? -50 : -100;
     const weight = (word: string) => (nearWords.has(word) ? 3 : Number(testWords.has(word))) / (uses.get(word) ?? 1);
     const shared = [...words].reduce((sum, word) => sum + weight(word), 0) / Math.sqrt(words.size + 4);
     const distances = places.flatMap(({ file: at, line = Infinity }) =>

@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { AuthoringContext, AuthoringTool } from "../../builders/authoring-tool.ts";
+import { prove } from "../../builders/prove.ts";
 import { git } from "../../project/git.ts";
 import { copyFile } from "../../system/files.ts";
 import type { Runner } from "../../system/runner.ts";
@@ -29,7 +30,7 @@ export function regenerator(tool: AuthoringTool, sources: TestedDir, setup: Tool
 
   const generate = (writes: FileWrites, folder: string) =>
     withSandbox(
-      { content: sources, tools: { perl, platform, env, scratch }, place: scratch },
+      { content: sources, builder: prove, tools: { perl, platform, env, scratch }, place: scratch },
       [{ editFiles: (dir) => writeFiles(dir, writes) }],
       async ({ dir, root }) => {
         const files = [...new Set([...checkout.files, ...writes.keys()])].filter((file) =>

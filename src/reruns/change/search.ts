@@ -17,8 +17,8 @@ export interface EditSearch<T> {
   edits: T[];
   /** Runs with `reverted` undone, in a copy that is made as it would be for `builtLike`. */
   trial(reverted: T[], builtLike?: T[]): Promise<TrialResult>;
-  /** Whether to revert it takes a new build. */
-  isCostly(edit: T): boolean;
+  /** Whether to leave it until the others have been tried: it takes a new build, or it is only prose. */
+  isLastResort(edit: T): boolean;
   /** Smaller edits that add up to this one. */
   partsOf(edit: T): T[];
   /** The test is new or edited. It may then need some of the edits, and fail without them all. */
@@ -45,7 +45,9 @@ export type SearchEnd<T> =
   | { kind: "fails without"; isAlike: boolean }
   | { kind: "flaky" | "no time" | "unknown" };
 
-const FIRST_SINGLES = 3;
+/** How many of the likeliest edits are tried alone, and then together, before all the rest. */
+const FIRST_SINGLES = 2;
+const FIRST_GROUP = 6;
 /** A larger set is more likely a search that has gone astray than so many faults. */
 export const MOST_CULPRITS = 4;
 
@@ -54,15 +56,20 @@ export async function searchEdits<T>(search: EditSearch<T>): Promise<SearchEnd<T
   const ids = new Map<T, number>();
   const results = new Map<string, TrialResult>();
   let isCutShort = false;
+  let lastRun = "";
 
+  function keyOf(reverted: T[]): string {
+    for (const edit of reverted) if (!ids.has(edit)) ids.set(edit, ids.size);
+    return String(reverted.map((edit) => ids.get(edit)).sort());
+  }
   async function run(reverted: T[], builtLike?: T[]): Promise<TrialResult> {
     const result: TrialResult = hasTime() ? await trial(reverted, builtLike) : { answer: "cannot tell" };
     isCutShort ||= result.answer === "cannot tell" && !hasTime();
+    lastRun = keyOf(reverted);
     return result;
   }
   async function resultOf(reverted: T[]): Promise<TrialResult> {
-    for (const edit of reverted) if (!ids.has(edit)) ids.set(edit, ids.size);
-    const key = String(reverted.map((edit) => ids.get(edit)).sort());
+    const key = keyOf(reverted);
     const result = results.get(key) ?? (await run(reverted));
     results.set(key, result);
     return result;
@@ -76,12 +83,14 @@ export async function searchEdits<T>(search: EditSearch<T>): Promise<SearchEnd<T
   }
 
   async function findIn(pool: T[]): Promise<T[] | undefined> {
+    const likely = pool.filter((edit) => !search.isLastResort(edit));
     const found =
       (await singleOf(pool.slice(0, FIRST_SINGLES))) ??
-      (await fewestOf(pool.filter((edit) => !search.isCostly(edit)))) ??
+      (await fewestOf(likely.slice(0, FIRST_GROUP))) ??
+      (await fewestOf(likely)) ??
       (await fewestOf(pool));
     // Halving keeps too much where edits depend on each other.
-    if (found) return (await singleOf(found.length > MOST_CULPRITS ? pool : found)) ?? found;
+    if (found) return (found.length > MOST_CULPRITS && (await singleOf(pool))) || found;
     if ((await resultOf(pool)).isAlike && !search.mayNeedEdits) return undefined;
     const single = await singleOf(pool);
     if (single) return single;
@@ -93,15 +102,16 @@ export async function searchEdits<T>(search: EditSearch<T>): Promise<SearchEnd<T
     return fewestOf(needless);
   }
 
-  /** The order changes in each round, so that a test that fails every other time does not fit it. */
+  /** It must pass twice in a row, which a test that fails every second or third time cannot. */
   async function doubtAbout(found: T[]): Promise<SearchEnd<T> | undefined> {
-    for (let round = 0; round < search.rounds + Number(found.length > 1); round++)
-      for (const reverted of round % 2 ? [[], found] : [found, []]) {
-        const { answer } = await run(reverted, found);
-        if (answer === "cannot tell")
-          return round > 0 && isCutShort ? undefined : { kind: isCutShort ? "no time" : "unknown" };
-        if (answer !== (reverted.length ? "passes" : "fails")) return { kind: "flaky" };
-      }
+    const needed = [...(lastRun === keyOf(found) ? [] : [found]), found, []];
+    const more = Array.from({ length: search.rounds - 1 }, () => [[], found]).flat();
+    for (const [index, reverted] of [...needed, ...more].entries()) {
+      const { answer } = await run(reverted, found);
+      if (answer === "cannot tell" && !isCutShort) return { kind: "unknown" };
+      if (answer === "cannot tell") return index < needed.length ? { kind: "no time" } : undefined;
+      if (answer !== (reverted.length ? "passes" : "fails")) return { kind: "flaky" };
+    }
     return undefined;
   }
 
@@ -120,7 +130,7 @@ export async function searchEdits<T>(search: EditSearch<T>): Promise<SearchEnd<T
   /** A part is chosen only if the other parts can all stay. */
   async function narrowed(found: T[]): Promise<T[]> {
     const [only] = found;
-    const parts = only && found.length === 1 && !search.isCostly(only) ? search.partsOf(only) : [];
+    const parts = only && found.length === 1 && !search.isLastResort(only) ? search.partsOf(only) : [];
     const fewer = parts.length > 1 ? await fewestOf(parts) : undefined;
     return fewer?.length === 1 && (await run(fewer)).answer === "passes" ? fewer : found;
   }
@@ -133,7 +143,8 @@ export async function searchEdits<T>(search: EditSearch<T>): Promise<SearchEnd<T
       if (answer === "fails" && !isHalfDone) faulty.push(edit);
     }
     if (isCutShort && found.length > 1) return { kind: "among", edits: found };
-    const fewest = await narrowed(found);
+    const standsAlone = faulty.length > 0 && faulty.length < found.length && (await probe(faulty)) === "passes";
+    const fewest = standsAlone ? faulty : await narrowed(found);
     return { kind: "found", edits: fewest, faulty: faulty.length ? faulty : fewest.slice(0, 1), partners };
   }
 
@@ -154,7 +165,7 @@ export async function searchEdits<T>(search: EditSearch<T>): Promise<SearchEnd<T
 
   // To revert a harmless edit may only hide the fault of another, such as a new call of a sub that the change broke.
   const others = without(found);
-  const rival = onBase.answer === "passes" ? await findIn(others) : await singleOf(others.slice(0, 2 * FIRST_SINGLES));
+  const rival = onBase.answer === "passes" ? await findIn(others) : await singleOf(others.slice(0, FIRST_GROUP));
   if (!rival && onBase.answer === "passes") return { kind: "among", edits: found };
   if (!rival) return culprits(found, (await probe(edits)) === "passes" ? await partnersOf(found) : []);
   const rivalOnBase = await alone(rival);
