@@ -1,5 +1,6 @@
 // The job summary.
 
+import type { Bundle } from "../bundle/assemble.ts";
 import { hasFailed, isUnfinished, type TestFile } from "../diagnose/test-file.ts";
 import type { DependentStatus } from "../reruns/dependents/verdict.ts";
 import { formatBytes } from "../system/limits.ts";
@@ -40,6 +41,18 @@ export function summaryOf(conclusion: Conclusion, context: SummaryContext): stri
   const text = (value: string, most = 1000) => escapeMarkup(shorten(redact(value), most));
   const code = (value: string) => `<code>${text(value)}</code>`;
   const sentence = (value: string) => withCodeTags(text(value));
+
+  function bundleBlock({ path, files, size, sha256, perl, libraries = [], releases }: Bundle): string {
+    const linked = libraries.length
+      ? `, and these system libraries: ${libraries.map((name) => code(name)).join(", ")}`
+      : "";
+    const needs = perl ? `<p>It needs Perl ${text(perl)}${linked}.</p>` : "";
+    const rows = releases.map(({ name, version, licences }) => [code(name), text(version), text(licences.join(", "))]);
+    return folded(
+      `Bundle: ${code(path.replace(/.*[\\/]/, ""))}, ${count(files, "file")}, ${formatBytes(size)}`,
+      `<p>SHA-256 ${code(sha256)}</p>${needs}${rows.length ? table(["Prerequisite", "Version", "Licence"], rows) : ""}`,
+    );
+  }
 
   const { perl, dist, prereqs, tarball, portability, release } = report;
   const tests = results.tests?.files ?? [];
