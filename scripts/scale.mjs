@@ -53,7 +53,7 @@ const slowTests = times(80, (index) => [
   `select undef, undef, undef, ${(2 + ((index * 7) % 11)) / 10}; print "1..1\\nok\\n";\n`,
 ]);
 
-/** The seconds of a whole default run, on a new runner. */
+/** The seconds of the test stage and of the whole default run, on a new runner. */
 async function secondsOf(shard) {
   const world = await openWorld([]);
   world.checkout(tally(Object.fromEntries(slowTests)));
@@ -62,14 +62,14 @@ async function secondsOf(shard) {
   const seconds = (performance.now() - started) / 1000;
   world.close();
   if (run.code !== 0) throw new Error(run.log);
-  return seconds;
+  return { "The test stage": run.report.stages.find(({ name }) => name === "test").seconds, "The whole run": seconds };
 }
 
 const whole = await secondsOf("");
 const parts = [];
 for (let index = 1; index <= SHARDS; index++) parts.push(await secondsOf(`${index}/${SHARDS}`));
-const longest = Math.max(...parts);
-console.log("\n| Work | Whole run | Longest of four shards | Ratio |\n| --- | --- | --- | --- |");
-console.log(
-  `| 80 test files that take 0.2 to 1.2 s each | ${whole.toFixed(1)} s | ${longest.toFixed(1)} s | ${(longest / whole).toFixed(2)} |`,
-);
+console.log("\n| 80 test files of 0.2 to 1.2 s | No shards | Longest of four | Ratio |\n| --- | --- | --- | --- |");
+for (const [what, seconds] of Object.entries(whole)) {
+  const longest = Math.max(...parts.map((part) => part[what]));
+  console.log(`| ${what} | ${seconds.toFixed(1)} s | ${longest.toFixed(1)} s | ${(longest / seconds).toFixed(2)} |`);
+}

@@ -3,11 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
 import { parse, stringify } from "yaml";
-import { dotT, inFolder, LIB, makefile, plant, pm, tally, tallyPm } from "../support/perl.js";
-import { playWorkflow, runOwnAction } from "../support/play.js";
-import { digestOf, SECRETS } from "../support/publishers.js";
-import { STEM, releaseStory as story } from "../support/releasing.js";
-import { ROOT } from "../support/step.js";
+import { dotT, inFolder, LIB, makefile, plant, pm, tally, tallyPm } from "./support/perl.js";
+import { playWorkflow, runOwnAction } from "./support/play.js";
+import { digestOf, SECRETS } from "./support/publishers.js";
+import { STEM, releaseStory as story } from "./support/releasing.js";
+import { ROOT } from "./support/step.js";
 
 const EVERY_ROW = { pick: () => true };
 const TAG = { ref: "refs/tags/v0.31" };

@@ -2,14 +2,14 @@
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkArchives, checksumsIn } from "../../src/hosts/github-workflow/archives.ts";
-import { installCommands, packageManagerOf } from "../../src/hosts/github-workflow/packages.ts";
-import { planJobs } from "../../src/hosts/github-workflow/plan.ts";
-import { readRows, shardCount, testJobs } from "../../src/hosts/github-workflow/rows.ts";
-import { serviceSlots } from "../../src/hosts/github-workflow/services.ts";
-import { parseInput } from "../../src/hosts/github-workflow/yaml-input.ts";
-import { parseSettings } from "../../src/options/settings-file.ts";
-import { folderWith } from "../support/releasing.js";
+import { checkArchives, checksumsIn } from "../src/hosts/github-workflow/archives.ts";
+import { installCommands, packageManagerOf } from "../src/hosts/github-workflow/packages.ts";
+import { planJobs } from "../src/hosts/github-workflow/plan.ts";
+import { readRows, shardCount, testJobs } from "../src/hosts/github-workflow/rows.ts";
+import { serviceSlots } from "../src/hosts/github-workflow/services.ts";
+import { parseInput } from "../src/hosts/github-workflow/yaml-input.ts";
+import { parseSettings } from "../src/options/settings-file.ts";
+import { folderWith } from "./support/releasing.js";
 
 const jobsOf = async (matrix, extra = "", shards = 1) => testJobs(await readRows(matrix, extra), shards);
 const namesOf = async (...args) => (await jobsOf(...args)).map(({ name }) => name);
