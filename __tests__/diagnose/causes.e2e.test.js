@@ -74,6 +74,18 @@ for (const [title, dist, found, words] of [
     /line 2 has no semicolon/,
   ],
   [
+    "a missing semicolon is found behind another error",
+    alone("my $x = shift", "my $y = shift;"),
+    [`error test-died ${LIB}:3`, `notice perl-error ${LIB}:2`],
+    /line 2 has no semicolon/,
+  ],
+  [
+    "an open string is found behind another error",
+    alone("my $x = 'a;", "my $y = { 'k' => 1 };"),
+    [`error test-died ${LIB}:2`],
+    /not closed/,
+  ],
+  [
     "an unclosed block is marked too",
     alone("sub f {", "  if (1) {", "    g();", "}"),
     [`error test-died ${LIB}:7`, `notice perl-error ${LIB}:3`],

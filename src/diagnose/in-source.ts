@@ -2,11 +2,11 @@
 
 import { type Finding, finding } from "../findings/finding.ts";
 import { UnfinishedCode } from "../perl/source/unfinished.ts";
-import { isCompileError } from "./perl-errors.ts";
 import type { SourceMap } from "./source-map.ts";
 
 const OPEN_STRING = /Can't find string terminator|runaway multi-line|(pattern|replacement) not terminated/;
-const OUT_OF_PLACE = /syntax error|found where operator expected|not allowed in expression/;
+/** Perl quotes the code near an error only as it parses. */
+const OUT_OF_PLACE = /syntax error|, near "|not allowed in expression/;
 const NO_METHOD = /Can't (?:call|locate object) method "(\w+)"/;
 
 /** Perl names the line where it noticed. The line where the fault began may be far above. */
@@ -40,8 +40,10 @@ function withUnknownFunction(error: Finding, row: string): Finding {
 /** The finding, and one more if the fault began on another line. */
 export function readInSource(item: Finding, sources: Pick<SourceMap, "textOf">): Finding[] {
   const { file, line, code, message } = item;
-  if (!file || !line || !/^(perl-error|test-died|does-not-compile)$/.test(code)) return [item];
-  const isSyntax = message.split("\n").some(isCompileError) || OPEN_STRING.test(message);
-  if (isSyntax) return withBeginning(item, line, sources.textOf(file));
-  return [NO_METHOD.test(message) ? withUnknownFunction(item, sources.textOf(file).split("\n")[line - 1] ?? "") : item];
+  const isOfPerl = /^(perl-error|test-died|does-not-compile)$/.test(code) && / line \d/.test(message);
+  if (!file || !line || !isOfPerl || /\.(xs|c|ini|toml)$/.test(file)) return [item];
+  const source = sources.textOf(file);
+  // What an open string leaves of the code can give almost any error, so the source is asked about each one.
+  const found = withBeginning(item, line, source);
+  return found[0] === item ? [withUnknownFunction(item, source.split("\n")[line - 1] ?? "")] : found;
 }

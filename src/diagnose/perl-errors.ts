@@ -36,7 +36,7 @@ const FOLLOW_UP = new RegExp(
 /** Errors after which Perl goes on compiling. The first of several is the cause. */
 const QUEUED = new RegExp(
   `^(${anyOf(String.raw`
-    syntax error|Global symbol|Missing right curly|Unmatched right
+    syntax error|Global symbol|Missing right curly|Unmatched right|Bad name after
     Bareword .* not allowed
     Can't (modify|use global|declare|redeclare|find string terminator)
     (Not enough|Too many) arguments(?! for subroutine)|Type of arg|No such class

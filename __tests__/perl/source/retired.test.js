@@ -44,3 +44,7 @@ test.each([
   "sub a { goto X; X: 1 } sub b { { X: 1 } }",
   "# !$x == 1\nprint '!$x == 1';",
 ])("%s is left alone", (code) => expect(found(code)).toEqual([]));
+
+test("a semicolon may be the delimiter of a substitution", () => {
+  expect(found("$x =~ s;/a;;; f() if !$x == 1;")).toEqual(["warns 5.042"]);
+});

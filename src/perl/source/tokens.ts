@@ -41,7 +41,7 @@ const HEX_FLOAT = String.raw`0x[\da-f_]+(?:\.[\da-f_]*)?p[+-]?\d+`;
 const NUMBER = new RegExp(String.raw`(?:${HEX_FLOAT}|0[xob][\da-f_]+|v?\d[\d._]*(?:e[+-]?\d+)?)(?!\w)`, "iy");
 const WORD = /isn't\b|\w+(?:::\w*)*/y;
 const SYMBOL = /<<>>|<=>|\.\.\.?|->|=>|[=!][=~]|[<>]=|([&|/+\-~^<>])\1|[\s\S]/y;
-const DELIMITER = /#|\s*(?!=>)[^\w\s#,;)}]|,(?=\S)/y;
+const DELIMITER = /#|\s*(?!=>)[^\w\s#,;)}]|[,;](?=\S)/y;
 const SECOND_DELIMITER = /(?:\s*\s#.*)*\s*(\S|$)/y;
 const PROTOTYPE = /\(([\s$@%&*;\\[\]_+]*)\)/y;
 const READLINE = /<(\$?[\w:]*)>/y;
