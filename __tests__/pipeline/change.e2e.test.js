@@ -14,17 +14,20 @@ const warns = (name) => `{ my $${name}; my $text = "a$${name}"; }`;
 const withLines = (...lines) => tally({ [LIB]: tallyPm(...lines) });
 const OLD = withLines(warns("old"));
 const NEW = withLines(warns("old"), warns("new"));
+/** Each of these lines loads a module that the machine has, and Makefile.PL does not declare. */
+const [USES_OLD, USES_NEW] = [withLines("use Acme::Old;"), withLines("use Acme::Old;", "use Acme::New;")];
+const machine = { "lib/Acme/Old.pm": "1;", "lib/Acme/New.pm": "1;" };
 const changedLines = ({ report }) => report.findings.filter(({ changed }) => changed).map(({ line }) => line);
 
 story(
   "the change's own warning is first and marked, the others are folded, and only it fails new-warning",
   async (world) => {
-    const [inputs] = inputsIn("change.md");
-    const run = await jobForChange(world, OLD, NEW, inputs);
+    const inputs = { ...inputsIn("change.md")[0], distcheck: "manifest" };
+    const run = await jobForChange(world, USES_OLD, USES_NEW, inputs, { machine });
     expect([run.code, changedLines(run), run.annotations.map(({ line }) => Number(line))]).toEqual([1, [3], [3, 2]]);
     expect(run.summary).toMatch(/pm:3<.*in this change[\s\S]*<details><summary>1 warning outside this change.*pm:2</);
-    const moved = await jobForChange(world, OLD, withLines("# Moves the line.", warns("old")), inputs);
-    expect([moved.code, moved.found]).toEqual([0, [`warning perl-warning ${LIB}:3`]]);
+    const moved = await jobForChange(world, USES_OLD, withLines("# Moved.", "use Acme::Old;"), inputs, { machine });
+    expect([moved.code, moved.found]).toEqual([0, [`warning undeclared-prereq ${LIB}:3`]]);
   },
 );
 
@@ -47,12 +50,13 @@ story("what the base branch has gained since is no part of the change", async (w
 });
 
 story("with no base the run is as it would be without one, and the log says why", async (world) => {
+  const inputs = { "fail-on": "new-warning", distcheck: "manifest" };
   for (const [payload, why] of [
     [{ before: "0".repeat(40) }, /first push/],
     [{ forced: true }, /force push/],
     [{ before: "1".repeat(40) }, /could not be fetched/],
   ]) {
-    const run = await jobForChange(world, OLD, NEW, { "fail-on": "new-warning" }, { event: "push", payload });
+    const run = await jobForChange(world, USES_OLD, USES_NEW, inputs, { event: "push", payload, machine });
     expect([run.code, run.found.length, changedLines(run)]).toEqual([0, 2, []]);
     expect(run.log).toMatch(why);
   }
@@ -116,14 +120,14 @@ story("line ends that git converts are no part of the change", async (world) => 
 
 story("with coverage, new lines that no test ran are marked, and the change has its own percentage", async (world) => {
   const unused = (name) => [`sub ${name} {`, "    my $n = 1;", "    return $n;", "}"];
-  const after = withLines(...unused("old"), "our $n = 1;", ...unused("new"));
+  const after = withLines(...unused("old"), "sub used { return 1 } used();", ...unused("new"));
   const run = await jobForChange(world, withLines(...unused("old")), after, { coverage: true });
   expect([run.code, run.found]).toEqual([0, [`notice not-covered ${LIB}:8`]]);
   expect(run.summary).toContain("Coverage of this change: <b>33.3%</b>. The tests ran 1 of its 3 statements.");
 });
 
 story("a new warning stops a release before anything is published", async (world) => {
-  const { env, base } = checkOutChange(world, OLD, NEW, { event: "push" });
+  const { env, base } = checkOutChange(world, USES_OLD, USES_NEW, { event: "push", machine });
   const inputs = { release: "github", base, "fail-on": "new-warning", portability: false };
   const run = await world.step(inputs, { env: { ...env, GITHUB_REF: "refs/tags/v0.31" } });
   expect([run.code, /Nothing is published/.test(run.log)]).toEqual([1, true]);
