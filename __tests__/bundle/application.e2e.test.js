@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
+import { cpanRelease } from "../support/cpan.js";
 import { examplesIn } from "../support/docs.js";
 import { dotT, plant, text } from "../support/perl.js";
 import { story } from "../support/test.js";
@@ -183,4 +184,15 @@ story("the tests may use the machine's modules, and the snapshot's release is th
     [],
     [{ name: "Kit-Base", version: "1.1", licences: ["mit"] }],
   ]);
+});
+
+story("a sibling is bundled from its source, with what it needs", async ({ job, root }) => {
+  const below = (folder, files) => Object.entries(files).map(([file, content]) => [`${folder}/${file}`, content]);
+  const app = shop({ cpanfile: "requires 'Kit::Frame';", "lib/Shop.pm": shopPm("use Kit::Frame 3.0;") });
+  const { tree } = cpanRelease("Kit::Frame", "3.0", { needs: { "Kit::Paint": "0" } });
+  const files = Object.fromEntries([...below("app", app), ...below("frame", tree)]);
+  const run = await job(files, { ...BUNDLE, "working-directory": "app", siblings: "frame" });
+  const releases = run.report.bundle?.releases.map(({ name, version }) => `${name} ${version}`);
+  expect(releases, run.log).toEqual(["Kit-Frame 3.0", "Kit-Paint 1.9"]);
+  expect(handOver(run.outputs.bundle, root).run("bin/shop", "2", "3")).toBe("hello 5");
 });
