@@ -365,17 +365,21 @@ test("several distributions get a job each, with its siblings, its own tags and 
   const workflows = Object.values(files).map((text) => parse(text));
   expect(workflows.map(({ on, jobs: { dist } }) => [dist.with, on.push.tags[0]])).toEqual([
     [{ "working-directory": "perl/all", siblings: "perl/core, perl/sum", release: "github, pause" }, "Kit-[0-9]*"],
-    [{ "working-directory": "perl/core", "extra-modules": "For::Core", release: "github, pause" }, "Kit-Core-[0-9]*"],
+    [
+      {
+        "working-directory": "perl/core",
+        siblings: "perl/sum",
+        "extra-modules": "For::Core",
+        release: "github, pause",
+      },
+      "Kit-Core-[0-9]*",
+    ],
     [
       { "working-directory": "perl/sum", siblings: "perl/core", "extra-modules": "For::Sum", release: "github, pause" },
       "Kit-Sum-[0-9]*",
     ],
   ]);
-  expect(leftIn(log)).toEqual([
-    expect.stringContaining("The build of perl/sum"),
-    expect.stringContaining("job c"),
-    "make test",
-  ]);
+  expect(leftIn(log)).toEqual([expect.stringContaining("job c"), "make test"]);
   expect(await Promise.all(Object.values(files).map(problemsIn))).toEqual([[], [], []]);
 });
 

@@ -43,23 +43,20 @@ function isAbout({ folder, text }: Task, { folder: own }: Adopted, job: OldJob, 
   return text.includes(own) || job.steps.some(({ uses = "" }) => actionName(uses) === "actions/download-artifact");
 }
 
-/** What the steps do that the new workflow does not. `tasks` are those of the distribution, and `all` those of the job. */
-function stepLeftovers(tasks: Task[], all: Task[], carried: Variables, { siblings }: Adopted): Leftover[] {
-  const beforeTests = all.slice(
-    0,
-    all.findIndex((task) => task.runsTests && tasks.includes(task)),
-  );
-  const isBuiltForTests = ({ role, folder }: Task) =>
-    role === "build" &&
-    !siblings.includes(folder) &&
-    !beforeTests.some((task) => task.runsTests && task.folder === folder);
-  return all.flatMap((task) => {
-    const { role, isPartial, step, text, env, folder } = task;
+/** The folders of other distributions that the job configured before `test`, and had not tested by then. */
+function builtFor(test: Task | undefined, all: Task[], own: Task[]): string[] {
+  const before = test ? all.slice(0, all.indexOf(test)) : [];
+  return before
+    .filter((task) => task.role === "build" && !own.includes(task) && /(Makefile|Build)\.PL/.test(task.text))
+    .map(({ folder }) => folder)
+    .filter((folder) => !/^\.|^\//.test(folder) && !before.some((task) => task.runsTests && task.folder === folder));
+}
+
+/** What the steps do that the new workflow does not. */
+function stepLeftovers(tasks: Task[], carried: Variables): Leftover[] {
+  return tasks.flatMap((task) => {
+    const { role, isPartial, step, text, env } = task;
     const say = (what: string) => ({ place: step.place, what });
-    if (!tasks.includes(task))
-      return beforeTests.includes(task) && isBuiltForTests(task)
-        ? say(`The build of ${folder}, which the tests may use.`)
-        : [];
     if (role === "unknown" || isPartial) return say(`${role === "unknown" ? "" : "A part of: "}${shown(task)}`);
     const ofInstaller = /\b(cpanm|cpm|carton)\b/.test(text) ? Object.entries(env) : [];
     return ofInstaller.flatMap(([name, value]) =>
@@ -108,8 +105,8 @@ export function needsOf(job: OldJob, adopted: Adopted, root: string): JobNeeds[]
   const isOwn = (task: Task) => isAbout(task, adopted, job, root);
   const all = withSetup(tasksOf(job.steps, root));
   const tasks = all.filter((task) => !/^(build|test)$/.test(task.role) || isOwn(task));
-  const wanted = joinWants(tasks.map(({ wants }) => wants));
   const tests = tasks.filter((task) => task.runsTests && isOwn(task));
+  const wanted = joinWants([...tasks.map(({ wants }) => wants), { siblings: builtFor(tests[0], all, tasks) }]);
   const uploadTokens: Variables = Object.assign({}, ...tasks.map(codecovToken));
   if (!tests.length) {
     const isIdle = all.length && all.every(({ role, isPartial }) => role === "covered" && !isPartial);
@@ -120,7 +117,7 @@ export function needsOf(job: OldJob, adopted: Adopted, root: string): JobNeeds[]
   }
 
   const ofBuild: Variables = Object.assign({}, ...tasks.map(({ role, env }) => (role === "build" ? env : {})));
-  const ofSteps = stepLeftovers(tasks, all, Object.assign({}, ofBuild, ...tests.map(({ env }) => env)), adopted);
+  const ofSteps = stepLeftovers(tasks, Object.assign({}, ofBuild, ...tests.map(({ env }) => env)));
   const ofContainer = Object.keys(machine.container ? mappingOf(job.spec.container) : {}).flatMap((key) =>
     /^(image|env)$/.test(key) ? [] : `The key "${key}" of the container.`,
   );

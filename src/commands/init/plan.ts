@@ -71,7 +71,8 @@ export function planWorkflow(
   inFile: Setting[],
   request: InitRequest,
 ) {
-  const { folder, hasTarball, siblings } = adopted;
+  const { folder, hasTarball } = adopted;
+  const siblings = [...new Set([...adopted.siblings, ...needs.flatMap(({ wants }) => wants.siblings ?? [])])];
   const carried = carry(
     needs,
     adopted,
@@ -103,7 +104,13 @@ export function planWorkflow(
 
   const file = `${WORKFLOWS}/${name}.yml`;
   const jobs = needs.flatMap(({ job, machine }) => (machine ? job : []));
-  const { on, condition, isNarrowed } = triggersFor(jobs, adopted, file, request.defaultBranches, releases);
+  const { on, condition, isNarrowed } = triggersFor(
+    jobs,
+    { ...adopted, siblings },
+    file,
+    request.defaultBranches,
+    releases,
+  );
   const call: WorkflowCall = {
     if: condition,
     with: typed(inputs, request.reusable),
