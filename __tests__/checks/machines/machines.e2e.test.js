@@ -60,6 +60,7 @@ story("leftovers are reported, and test data is not", async ({ job }) => {
     "lib/Text/Tally.pm.orig": "old",
     "t/.words.t.swp": "swap",
     "Text-Tally-0.30.tar.gz": "old",
+    "releases/Text-Tally-0.28.tar.gz": "old",
     "t/data/Text-Tally-0.29.tar.gz": "data",
     "t/data/words.txt~": "data",
     "notes.old": "kept",
@@ -73,6 +74,12 @@ story("leftovers are reported, and test data is not", async ({ job }) => {
     "t/.words.t.swp",
   ]);
   expect(run.found).toContain("warning conflict-markers README:2");
+  expect(junk.map(({ message }) => message).join()).toContain("The same goes for releases/Text-Tally-0.28.tar.gz.");
+  const besideDistIni = await job(
+    tally({ "Text-Tally-0.30.tar.gz": "old", "dist.ini": text("[GatherDir]") }),
+    CONTENTS,
+  );
+  expect(besideDistIni.found).toEqual([]);
 });
 
 story("what a newer Perl objects to is marked, and an inherited import is not", async ({ job }) => {

@@ -1,15 +1,14 @@
 // Check: editors' files, what a merge or a patch left, and old releases, in the tarball.
 
 import path from "node:path";
-import { type Finding, finding } from "../../findings/finding.ts";
+import { type Finding, finding, groupBy } from "../../findings/finding.ts";
 import { isSample } from "../../project/folders.ts";
 import { readManifest } from "../../project/manifest.ts";
-import { escapeRegExp, findLine, readSource } from "../../system/text.ts";
+import { escapeRegExp, findLine, listSome, readSource } from "../../system/text.ts";
 import type { Uses } from "../shared/check.ts";
 
-type JunkFilesFacts = Uses<"checkout" | "dist" | "made" | "sources">;
+type JunkFilesFacts = Uses<"checkout" | "dist" | "isStandIn" | "made" | "sources">;
 
-const MOST = 10;
 const DATA_FOLDER = /(^|\/)(x?t|tests?|corpus|corpora|(test[-_]?)?(data|files)|fixtures?|samples?)\//i;
 
 /** Each pattern is for a file's own name. Its groups, joined, are the name of the file that it was made from. */
@@ -40,7 +39,9 @@ function leftoverKind(file: string, shipped: Set<string>): string | undefined {
   return undefined;
 }
 
-export function junkFiles({ checkout, dist, made, sources }: JunkFilesFacts): Finding[] {
+/** One finding for each kind of leftover. */
+export function junkFiles({ checkout, dist, isStandIn, made, sources }: JunkFilesFacts): Finding[] {
+  if (isStandIn) return []; // Dist::Zilla picks the files of the real release.
   const shipped = new Set(made.files);
   const stem = String.raw`${escapeRegExp(dist.name)}-v?\d[\d._]*(-TRIAL\d*)?`;
   const release = new RegExp(String.raw`(^|/)${stem}(\.(tar(\.\w+)?|tgz|zip)|/(Makefile|Build)\.PL)$`);
@@ -49,9 +50,10 @@ export function junkFiles({ checkout, dist, made, sources }: JunkFilesFacts): Fi
     return what ? { file, what } : [];
   });
   const rows = (junk.length > 0 && sources.has("MANIFEST") && readManifest(checkout.dir)) || [];
-  return junk.slice(0, MOST).map(({ file, what }) => {
+  return [...groupBy(junk, ({ what }) => what).values()].map(([{ file, what }, ...others]) => {
+    const also = others.length ? ` The same goes for ${listSome(others.map((other) => other.file))}.` : "";
     const line = rows.find((row) => row.file === file)?.line;
-    const message = `${file} ships, and is ${what}.\nTo see it: tar tzf ${path.basename(made.tarball.path)}`;
+    const message = `${file} ships, and is ${what}.${also}\nTo see it: tar tzf ${path.basename(made.tarball.path)}`;
     return finding("ships-junk", message, line ? { file: "MANIFEST", line } : sources.locate(file));
   });
 }
