@@ -17,7 +17,7 @@ import { LimitExceeded } from "../system/errors.ts";
 import { remove } from "../system/files.ts";
 import { isFile, readSource } from "../system/text.ts";
 import type { RunContext } from "./context.ts";
-import { generateSibling } from "./generate.ts";
+import { generateWithoutSaving } from "./generate.ts";
 import { runnerFor } from "./stage.ts";
 
 export const needsProof = ({ file }: FileEdit): boolean => /^(Makefile\.PL|Build\.PL|cpanfile|dist\.ini)$/.test(file);
@@ -69,7 +69,7 @@ export class FixProof {
       tag: context.tag,
       supply: async () => {},
     };
-    const dir = (await generateSibling(context, copy, runner)) ?? sandbox.dir;
+    const dir = (await generateWithoutSaving(context, copy, runner)) ?? sandbox.dir;
     const builder = builderFor(context.builderName, dir);
     const buildDir = { ...sandbox.buildDir, dir };
     const { findings } = await configureOnce({ builder, buildDir, sources: sandbox.sources }, context.build, runner);

@@ -68,7 +68,11 @@ export async function generate(context: RunContext, runner: Runner): Promise<str
 }
 
 /** The same for a sibling. Its tools are cached later, in one entry with the main distribution's. */
-export function generateSibling(context: RunContext, sibling: ToGenerate, runner: Runner): Promise<string | undefined> {
+export function generateWithoutSaving(
+  context: RunContext,
+  sibling: ToGenerate,
+  runner: Runner,
+): Promise<string | undefined> {
   const install = async (needed: Requirement[]) => void (await context.tools.ensureInstalled(needed, runner));
   return runTool(context, sibling, install, runner);
 }

@@ -24,7 +24,7 @@ import { normaliseEnv } from "../system/platform.ts";
 import type { Runner } from "../system/runner.ts";
 import { isFile } from "../system/text.ts";
 import type { RunContext } from "./context.ts";
-import { generateSibling } from "./generate.ts";
+import { generateWithoutSaving } from "./generate.ts";
 import { readOptions } from "./request.ts";
 import { AS_RELEASED } from "./source.ts";
 
@@ -103,7 +103,7 @@ class SiblingBuild {
 
     const scratch = fs.mkdtempSync(path.join(context.scratch, "sibling-"));
     const supply = (requirements: Requirement[]) => this.supply(requirements);
-    const generated = await generateSibling(
+    const generated = await generateWithoutSaving(
       context,
       { name, checkout: { ...checkout, dir: copy }, scratch, supply },
       runner,
