@@ -88,13 +88,13 @@ inputs:
   annotations:
     description: "`errors` annotates only those, and `false` nothing. The log, the summary and the report have all findings. Default: `true`."
   output-dir:
-    description: Where the tarball, report.json, junit.xml and lcov.info go. Nothing in it ships.
+    description: Where the tarball, the bundle, the patch, report.json, junit.xml and lcov.info go. Nothing in it ships.
   release:
     description: "`github`, `pause`, or both. Acts only on a tag."
   archives:
     description: "With `release`: a folder with the bundles and .zip files that an earlier job built, for the GitHub release. Nothing is built, and none of their code runs."
   dry-run:
-    description: "Run every release check and publish nothing. Default: `false`."
+    description: "Run every release check and publish nothing. In a terminal it needs no tag. Default: `false`."
   github-token:
     description: "For `release: github`, which needs `contents: write`, and to fetch the base of a change."
     default: ${{ github.token }}

@@ -6,10 +6,10 @@ import { withKnownCause } from "./known-causes.ts";
 import { isTestCode, type Look } from "./look.ts";
 import { fatalError, isPerlError, isPerlWarning, mentionsIn, perlsOwnWords } from "./perl-errors.ts";
 
-type Reader = Pick<TestSubject, "sources" | "test">;
+type CauseReader = Pick<TestSubject, "sources" | "test">;
 
 /** The first of Perl's own errors or warnings in `rows` that is about the repository's code, and not about a test. */
-export function causeAmong(rows: string[], { sources, test }: Reader): Finding | undefined {
+export function causeAmong(rows: string[], { sources, test }: CauseReader): Finding | undefined {
   const found = rows.flatMap((row) => {
     const words = perlsOwnWords(row);
     const [mention] = words ? mentionsIn(words) : [];
@@ -40,7 +40,7 @@ export function foldUnderLoggedError(findings: Finding[], stderr: string[]): Fin
 }
 
 /** The error of one of our scripts that a failing test ran. Unless it is a compile error, it may be only a warning. */
-export function printedError(loose: string[], { sources, test }: Reader): Finding | undefined {
+export function printedError(loose: string[], { sources, test }: CauseReader): Finding | undefined {
   const error = fatalError(loose);
   const places = (error?.mentions ?? []).map(({ file, line }) => sources.locate(file, line, test.folder));
   const place = places.find(Boolean);
@@ -53,7 +53,7 @@ export function printedError(loose: string[], { sources, test }: Reader): Findin
 }
 
 /** A framework that catches exceptions with a handler of its own logs them, when the test is told to be verbose. */
-export function loggedError(look: Look | undefined, { test }: Reader): Finding | undefined {
+export function loggedError(look: Look | undefined, { test }: CauseReader): Finding | undefined {
   const end = look?.stderr.findIndex((line) => /^\s*#\s+Failed test/.test(line)) ?? 0;
   for (const row of look?.stderr.slice(Math.max(0, end - 30), Math.max(0, end)).reverse() ?? []) {
     const [mention] = /^\s/.test(row) ? [] : mentionsIn(row);

@@ -28,10 +28,10 @@ export const isRefusal = (error: unknown): boolean =>
 
 const NO_CPANFILE = { prereqs: [], features: [] };
 
-type Reader = (sandbox: Sandbox) => Promise<Prereq[] | undefined>;
+type DeclarationReader = (sandbox: Sandbox) => Promise<Prereq[] | undefined>;
 
 export class FixProof {
-  private readonly unedited = new Map<Reader, Prereq[] | undefined>();
+  private readonly unedited = new Map<DeclarationReader, Prereq[] | undefined>();
 
   /** `script` is the checkout's configure script, or empty where an authoring tool writes it. */
   constructor(
@@ -55,9 +55,9 @@ export class FixProof {
     return true;
   }
 
-  private readonly readCpanfile: Reader = async ({ dir }) => (await readCpanfile(this.context, dir)).prereqs;
+  private readonly readCpanfile: DeclarationReader = async ({ dir }) => (await readCpanfile(this.context, dir)).prereqs;
 
-  private readonly configure: Reader = async (sandbox) => {
+  private readonly configure: DeclarationReader = async (sandbox) => {
     const { context } = this;
     const runner = runnerFor(context, "configure").aside({ log: () => {} });
     const checkout = { ...context.checkout, dir: sandbox.dir };
@@ -78,7 +78,7 @@ export class FixProof {
   };
 
   /** Undefined where the copy cannot be made or configured. */
-  private async inCopy(files: FileEdit[], read: Reader): Promise<Prereq[] | undefined> {
+  private async inCopy(files: FileEdit[], read: DeclarationReader): Promise<Prereq[] | undefined> {
     const { checkout, originals, incremental, env, perl, platform, scratch, signal, builderName } = this.context;
     const content = {
       dir: checkout.dir,

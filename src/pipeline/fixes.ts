@@ -23,7 +23,7 @@ const MOST_FIXES = 500;
 /** How many fixes are proven one by one, when the proof of all together has failed. */
 const MOST_PROOFS = 12;
 
-interface Candidate {
+interface FixCandidate {
   item: Finding;
   edits: readonly Edit[];
   /** The files with only this finding's edits. */
@@ -52,7 +52,7 @@ function editable({ checkout, originals, builderName }: RunContext, script: stri
 
 const listedBy = (edits: readonly Edit[] = []) => edits.flatMap((edit) => (edit.kind === "manifest" && edit.add) || []);
 
-async function candidatesIn(findings: Finding[], project: Editable, context: RunContext): Promise<Candidate[]> {
+async function candidatesIn(findings: Finding[], project: Editable, context: RunContext): Promise<FixCandidate[]> {
   const { checkout, installer } = context;
   const wanted = findings.filter(({ edits }) => edits?.length).slice(0, MOST_FIXES);
   const skipped = await skippedFiles(
@@ -68,15 +68,15 @@ async function candidatesIn(findings: Finding[], project: Editable, context: Run
   });
 }
 
-const together = (candidates: Candidate[], project: Editable) =>
+const together = (candidates: FixCandidate[], project: Editable) =>
   applyEdits(
     candidates.flatMap(({ edits }) => edits),
     project,
   );
 
 /** The candidates that hold together: all of them, or else each that holds with those before it. */
-async function proven(candidates: Candidate[], project: Editable, proof: FixProof): Promise<Candidate[]> {
-  async function holds(some: Candidate[]): Promise<boolean> {
+async function proven(candidates: FixCandidate[], project: Editable, proof: FixProof): Promise<FixCandidate[]> {
+  async function holds(some: FixCandidate[]): Promise<boolean> {
     const edited = together(some, project);
     const renames = some.some(({ edits }) => edits.some(({ kind }) => kind === "rename-key"));
     return edited !== undefined && proof.holds(edited, renames);
