@@ -12,9 +12,9 @@ inputs:
   perl:
     description: "A command, a path, or a semver range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv. Default: `perl`."
   builder:
-    description: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even beside a committed script, else as auto. Default: `auto`."
+    description: "`makemaker`, `module-build`, `dzil`, `minilla` or `prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even if a Makefile.PL or Build.PL is committed. For other projects it is the same as auto. Default: `auto`."
   configure-args:
-    description: Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs.
+    description: Arguments for Makefile.PL or Build.PL, quoted as in a shell. No shell runs.
   install-base:
     description: The prefix that prerequisites go to, in INSTALL_BASE layout.
   env:
@@ -32,13 +32,13 @@ inputs:
   siblings:
     description: Folders of other distributions in the repository, from its root. They are built from source and used in place of the mirror's releases.
   history-url:
-    description: The origin that lists a module's old releases. With `mirror` set, it is asked only if given.
+    description: The server that lists a module's old releases. If you set `mirror`, the default is not used.
   contained:
     description: "Install every non-core prerequisite into the prefix, even one that the machine has. Default: `false`."
   installer:
     description: "`cpm`, `cpanm`, or `none` to report what is missing and install nothing. Default: `auto`."
   installer-version:
-    description: A semver range over the pinned cpm releases.
+    description: A semver range that chooses one of the cpm releases that dist-build can download.
   installer-url:
     description: Another place to download a pinned cpm from. `{version}` stands for its tag.
   mirror:
@@ -50,7 +50,7 @@ inputs:
   require-commands:
     description: "Programs that must be on PATH before the build, one a line: `name` or `name RANGE` (semver)."
   jobs:
-    description: "Parallel make and installs. Default: `auto`."
+    description: "The number of parallel jobs for make and for installs. Default: `auto`."
   test:
     description: "Run the tests. Default: `true`."
   tests:
@@ -70,7 +70,7 @@ inputs:
   distcheck:
     description: "Check, pack and test the tarball. `manifest` checks and packs, but does not test it. Default: `true`."
   portability:
-    description: "Test the tarball under the conditions of other people's machines. `false` tests it under this one's. Default: `true`."
+    description: "Test the tarball under the conditions of other people's machines. `false` tests it only under this machine's conditions. Default: `true`."
   dependents:
     description: Modules whose latest release is tested against this distribution, or `none`.
   install:
@@ -82,11 +82,11 @@ inputs:
   timeout:
     description: Seconds that any one stage may take.
   fail-on:
-    description: "`warning` fails the step on warnings too. `new-warning` does so only for warnings that lie in the change. Default: `error`."
+    description: "`warning` fails the step on warnings too. `new-warning` does so only for warnings on what you changed. Default: `error`."
   ignore:
     description: "Findings to drop: `CODE`, or `CODE:GLOB` for some files only. A failed stage cannot be ignored."
   annotations:
-    description: "`errors` annotates only those, and `false` nothing. The log, the summary and the report have all findings. Default: `true`."
+    description: "`errors` annotates only errors, and `false` turns annotations off. The log, the summary and the report have all findings. Default: `true`."
   output-dir:
     description: Where the tarball, the bundle, the patch, report.json, junit.xml and lcov.info go. Nothing in it ships.
   release:
@@ -105,7 +105,7 @@ inputs:
   pause-password:
     description: The password of `pause-user`.
   pause-url:
-    description: "PAUSE's origin. Default: `https://pause.perl.org`."
+    description: "The address of the PAUSE server. Default: `https://pause.perl.org`."
 outputs:
   name:
     description: The distribution's name, such as Demo-Sum.
@@ -118,7 +118,7 @@ outputs:
   install-base:
     description: The prefix.
   cache-hit:
-    description: "`true` only for the exact key with nothing left to install."
+    description: "`true` only if the cache had the exact key and nothing more had to be installed."
   cache-key:
     description: The key of the prerequisites' cache entry.
   report:

@@ -45,33 +45,33 @@ xsubpp could not turn an .xs file into C, or could not read a typemap.",why:"The
 s file or the typemap. `perldoc perlxs` and `perldoc perlxstypemap` describe the syntax."},"link-error":{level:"error",title:"Link error",meaning:"The linker, or Perl as it loaded the XS, did not find\
  a C symbol or found it twice.",why:"The module cannot be built or loaded.",example:"undefined symbol: twice",hint:"Define the symbol, or add its object file to OBJECT or its library to LIBS."},"perl-\
 error":{level:"error",title:"Perl error",meaning:"Perl code died or did not compile during configure, the build or a test. It is a notice for a line that may be the cause: one that threw shortly befor\
-e an assertion failed, one below a croak, or the start of a block or statement that is not ended.",why:"This line is usually the cause of the failures that are reported with it.",example:'Global symbo\
-l "$totl" requires explicit package name at lib/Demo/Sum.pm line 7.',advice:"Fix the line that the finding names, and then see which failures remain."},"perl-warning":{level:"notice",title:"Perl warne\
-d while the tests ran",meaning:"While the tests ran, Perl gave one of its own warnings about a line of the repository. It is an error when the next assertion failed.",why:"Such a warning often shows a\
- bug, and users see it too.",example:"Use of uninitialized value $b in addition (+) at lib/Demo/Sum.pm line 7.",hint:"Fix the line. A test that provokes the warning on purpose can capture it with `$SI\
-G{__WARN__}`."},"unknown-configure-key":{level:"warning",title:"WriteMakefile has a key that it does not know",meaning:"MakeMaker said that it does not know a key given to WriteMakefile. Keys of newer\
- MakeMaker versions are not reported.",why:"The value has no effect, so prerequisites or settings are lost.",example:"PREREQ_PMS => { URI => 0 },",hint:"Correct its spelling; `perldoc ExtUtils::MakeMa\
-ker` lists the keys."},"module-not-found":{level:"error",title:"Module not found",meaning:"Perl could not find a module that configure, the build or a test loads.",why:"dist-build installs what the di\
-stribution declares, as a CPAN client does. Users get the same error.",example:"Can't locate Path/Tiny.pm in @INC",hint:"Declare it as a prerequisite, or correct its name."},"helper-not-fetched":{level:"\
-error",title:"Configure could not fetch its helper",meaning:"The configure script ran git, curl or a similar command to fetch code that it loads, and the command failed.",why:"The helper is not a prer\
-equisite from CPAN, so no installer can supply it.",example:"BEGIN { -d 'Kit' or system qw(git clone https://example.org/Kit.git) }",hint:"Correct the address, or put the helper in place in an earlier\
- step."},"command-not-found":{level:"error",title:"Command not found",meaning:"Configure, the build or a test ran a command that is not on PATH.",why:"The step cannot work on a machine that lacks the \
-command.",example:"sh: 1: pg_config: not found",hint:"Declare the module that ships the command, or install it in an earlier step and list it in require-commands."},"xs-version-mismatch":{level:"error",
-title:"XS and module versions differ",meaning:"The compiled XS has a different version from the module that loads it.",why:"Perl refuses to load the module.",example:"Demo::Sum object version 1.01 doe\
-s not match bootstrap parameter 1.02",hint:"Make $VERSION in the module equal the version that the XS was built with: check XS_VERSION and VERSION_FROM."},"perl-api-mismatch":{level:"error",title:"XS \
-built for another Perl",meaning:"An XS module was compiled for another version or configuration of Perl.",why:"Compiled modules work only with the Perl that they were built for.",example:"Sum.c: loada\
-ble library and perl binaries are mismatched",hint:"Rebuild the module with this Perl: remove it from PERL5LIB or the install base."},"missing-perl-headers":{level:"error",title:"Perl's C headers are \
-missing",meaning:"The build needs Perl's C header files, and this Perl was installed without them.",why:"No XS module can be compiled with this Perl.",example:"fatal error: EXTERN.h: No such file or d\
-irectory",hint:"Install them (Debian: libperl-dev; Fedora: perl-devel; Alpine: perl-dev), or use a Perl other than macOS's own."},"missing-c-header":{level:"error",title:"A C header is missing",meaning:"\
-The C compiler, or a check in the configure script, did not find a header file.",why:"The distribution needs a C library that CPAN installers cannot install.",example:"fatal error: openssl/ssl.h: No s\
-uch file or directory",hint:"Install the library's development package in an earlier step, or add its folder to INC."},"missing-c-library":{level:"error",title:"A C library is missing",meaning:"The li\
-nker, or Perl as it loaded the XS, did not find a C library.",why:"The distribution needs a C library that CPAN installers cannot install.",example:"/usr/bin/ld: cannot find -lssl",hint:"Install the l\
-ibrary's development package in an earlier step, or add its folder to LIBS."},"wrong-make":{level:"error",title:"This make cannot read the Makefile",meaning:"make could not parse the Makefile. It was \
-written for another kind of make, or a rule in it is malformed.",why:"Nothing can be built.",example:"Makefile:812: *** missing separator.  Stop.",hint:"Put the make that `perl -V:make` names first on\
- PATH. Rules in a postamble must start with a tab."},"prefix-conflict":{level:"error",title:"PREFIX with INSTALL_BASE",meaning:"MakeMaker was given PREFIX as well as the INSTALL_BASE that dist-build s\
-ets.",why:"MakeMaker accepts only one of them, and stops.",example:"configure-args: PREFIX=/opt/demo",hint:"Remove PREFIX from configure-args and Makefile.PL; the install-base input chooses the place."},
-"permission-denied":{level:"error",title:"No permission to install",meaning:"An install tried to write to a folder that this user may not write to.",why:"Nothing is installed there, so later steps can\
-not use it.",example:`ERROR: Can't create '/usr/local/bin'
+e an assertion failed, the line in your module that called croak, or the start of a block or statement that is not ended.",why:"This line is usually the cause of the failures that are reported with it\
+.",example:'Global symbol "$totl" requires explicit package name at lib/Demo/Sum.pm line 7.',advice:"Fix the line that the finding names, and then see which failures remain."},"perl-warning":{level:"n\
+otice",title:"Perl warned while the tests ran",meaning:"While the tests ran, Perl gave one of its own warnings about a line of the repository. It is an error when the next assertion failed.",why:"Such\
+ a warning often shows a bug, and users see it too.",example:"Use of uninitialized value $b in addition (+) at lib/Demo/Sum.pm line 7.",hint:"Fix the line. A test that provokes the warning on purpose \
+can capture it with `$SIG{__WARN__}`."},"unknown-configure-key":{level:"warning",title:"WriteMakefile has a key that it does not know",meaning:"MakeMaker said that it does not know a key given to Writ\
+eMakefile. Keys of newer MakeMaker versions are not reported.",why:"The value has no effect, so prerequisites or settings are lost.",example:"PREREQ_PMS => { URI => 0 },",hint:"Correct its spelling; `\
+perldoc ExtUtils::MakeMaker` lists the keys."},"module-not-found":{level:"error",title:"Module not found",meaning:"Perl could not find a module that configure, the build or a test loads.",why:"dist-bu\
+ild installs what the distribution declares, as a CPAN client does. Users get the same error.",example:"Can't locate Path/Tiny.pm in @INC",hint:"Declare it as a prerequisite, or correct its name."},"h\
+elper-not-fetched":{level:"error",title:"Configure could not fetch its helper",meaning:"The configure script ran git, curl or a similar command to fetch code that it loads, and the command failed.",why:"\
+The helper is not a prerequisite from CPAN, so no installer can supply it.",example:"BEGIN { -d 'Kit' or system qw(git clone https://example.org/Kit.git) }",hint:"Correct the address, or put the helpe\
+r in place in an earlier step."},"command-not-found":{level:"error",title:"Command not found",meaning:"Configure, the build or a test ran a command that is not on PATH.",why:"The step cannot work on a\
+ machine that lacks the command.",example:"sh: 1: pg_config: not found",hint:"Declare the module that ships the command, or install it in an earlier step and list it in require-commands."},"xs-version\
+-mismatch":{level:"error",title:"XS and module versions differ",meaning:"The compiled XS has a different version from the module that loads it.",why:"Perl refuses to load the module.",example:"Demo::S\
+um object version 1.01 does not match bootstrap parameter 1.02",hint:"Make $VERSION in the module equal the version that the XS was built with: check XS_VERSION and VERSION_FROM."},"perl-api-mismatch":{
+level:"error",title:"XS built for another Perl",meaning:"An XS module was compiled for another version or configuration of Perl.",why:"Compiled modules work only with the Perl that they were built for\
+.",example:"Sum.c: loadable library and perl binaries are mismatched",hint:"Rebuild the module with this Perl: remove it from PERL5LIB or the install base."},"missing-perl-headers":{level:"error",title:"\
+Perl's C headers are missing",meaning:"The build needs Perl's C header files, and this Perl was installed without them.",why:"No XS module can be compiled with this Perl.",example:"fatal error: EXTERN\
+.h: No such file or directory",hint:"Install them (Debian: libperl-dev; Fedora: perl-devel; Alpine: perl-dev), or use a Perl other than macOS's own."},"missing-c-header":{level:"error",title:"A C head\
+er is missing",meaning:"The C compiler, or a check in the configure script, did not find a header file.",why:"The distribution needs a C library that CPAN installers cannot install.",example:"fatal er\
+ror: openssl/ssl.h: No such file or directory",hint:"Install the library's development package in an earlier step, or add its folder to INC."},"missing-c-library":{level:"error",title:"A C library is \
+missing",meaning:"The linker, or Perl as it loaded the XS, did not find a C library.",why:"The distribution needs a C library that CPAN installers cannot install.",example:"/usr/bin/ld: cannot find -l\
+ssl",hint:"Install the library's development package in an earlier step, or add its folder to LIBS."},"wrong-make":{level:"error",title:"This make cannot read the Makefile",meaning:"make could not par\
+se the Makefile. It was written for another kind of make, or a rule in it is malformed.",why:"Nothing can be built.",example:"Makefile:812: *** missing separator.  Stop.",hint:"Put the make that `perl\
+ -V:make` names first on PATH. Rules in a postamble must start with a tab."},"prefix-conflict":{level:"error",title:"PREFIX with INSTALL_BASE",meaning:"MakeMaker was given PREFIX as well as the INSTAL\
+L_BASE that dist-build sets.",why:"MakeMaker accepts only one of them, and stops.",example:"configure-args: PREFIX=/opt/demo",hint:"Remove PREFIX from configure-args and Makefile.PL; the install-base \
+input chooses the place."},"permission-denied":{level:"error",title:"No permission to install",meaning:"An install tried to write to a folder that this user may not write to.",why:"Nothing is installe\
+d there, so later steps cannot use it.",example:`ERROR: Can't create '/usr/local/bin'
 Do not have write permissions on '/usr/local/bin'`,hint:"Set install-base to a folder that this user may write, and remove fixed INSTALL* paths from Makefile.PL."},"clock-skew":{level:"error",title:"T\
 he new Makefile is already out of date",meaning:"make found that the Makefile is older than Makefile.PL, although it was just written.",why:"make writes the Makefile again and stops, every time.",example:"\
 Makefile out-of-date with respect to Makefile.PL",hint:"A file is dated in the future. Correct the clock, or touch Makefile.PL."},"dot-in-inc":{level:"warning",title:"A load needs '.' in @INC",meaning:"\
@@ -79,8 +79,8 @@ A file is loaded by a path that is found only when the current folder is in @INC
 hem, the load fails on Perl 5.26 and later.",example:"require 't/common.pl';",hint:"Perl 5.26 took '.' out of @INC. Add `use lib '.';`, or start the path with ./"},"version-unreadable":{level:"error",
 title:"The version cannot be read",meaning:"The builder could not read the distribution's version from its module.",why:"Builders and PAUSE run only the line that sets $VERSION, without the rest of th\
 e file.",example:"our $VERSION = version_from_git();",hint:"Put it on one line that stands alone, such as `our $VERSION = '1.02';`."}})});var Xm,dx=y(()=>{"use strict";$n();Xm=st({"broken-by-change":{level:"error",title:"Broken by this edit",meaning:"A test file or the build fails with this edit, and passes when it is reverted. It is a \
-notice where the search could not narrow the change down to a few edits.",why:"A wrong value leaves no trace of where it was made. The failed assertion shows only where it was noticed.",example:`-    \
-return $total / @_;
+notice where the search could not narrow the change down to a few edits.",why:"The failed assertion shows where a wrong value was noticed, but not which code produced it.",example:`-    return $total \
+/ @_;
 +    return $total / $#_;`,hint:"Fix the edit. If it does what you meant, update what depends on the old behaviour."},"failed-before-change":{level:"notice",title:"Fails without this change too",meaning:"\
 A test file or the build also fails when every edit of the change is reverted.",why:"The cause is not in this change, so there is no need to search its diff.",example:"t/mean.t also fails without this\
  change, at 1a2b3c4.",hint:"Look for the cause in an earlier commit, in a prerequisite or on this machine."},"new-test-fails":{level:"notice",title:"New test fails either way",meaning:"The change adds\
@@ -101,13 +101,13 @@ ich is not a prerequisite.",why:"The test fails for users who do not have that d
 tribution that ships it as a test prerequisite."},"optional-prereq":{level:"notice",title:"A module that may be optional has an undeclared prerequisite",meaning:"A module that looks optional, such as \
 a plugin or a back end, loads a module that is not declared.",why:"Users who choose that plugin cannot tell from the metadata what else they must install.",example:`package Demo::Backend::Redis;
 use Redis;    # not declared`,hint:"Recommend or suggest it, or require it."},"prereq-too-low":{level:"warning",title:"A prerequisite is declared lower than the code needs",meaning:"The code needs a l\
-ater version of a module than is declared, and than the minimum Perl includes. It names the version in `use`, or it calls a function that a common core module gained later.",why:"A CPAN client keeps t\
-he old version that the user has, and the code then fails.",example:"use List::Util 'any';    # needs 1.33, and 'List::Util' => 0 is declared",hint:"Declare the version that the code needs."},"prereq-\
-self":{level:"warning",title:"The distribution requires one of its own modules",meaning:"A required module is one of the distribution's own modules, and is not core.",why:"A CPAN client tries to insta\
-ll it first, and then fails or reports a circular dependency.",example:"NAME => 'Demo::Sum', PREREQ_PM => { 'Demo::Sum::Util' => 0 },",hint:"Remove it from the prerequisites."},"prereqs-lost":{level:"\
-warning",title:"The tarball's META lacks prerequisites",meaning:"The checkout has prerequisites that the tarball's META does not list. Either the dist action wrote a new META without them, or a META w\
-ith `dynamic_config` 0 is out of date.",why:"A CPAN client does not install them, so the release fails for users although the checkout passes.",example:`# The committed META.json requires URI, but the\
- tarball's META is made from this:
+ater version of a module than you declare, and the minimum Perl does not include that version. It names the version in `use`, or it calls a function that a common core module gained later.",why:"A CPA\
+N client keeps the old version that the user has, and the code then fails.",example:"use List::Util 'any';    # needs 1.33, and 'List::Util' => 0 is declared",hint:"Declare the version that the code n\
+eeds."},"prereq-self":{level:"warning",title:"The distribution requires one of its own modules",meaning:"A required module is one of the distribution's own modules, and is not core.",why:"A CPAN clien\
+t tries to install it first, and then fails or reports a circular dependency.",example:"NAME => 'Demo::Sum', PREREQ_PM => { 'Demo::Sum::Util' => 0 },",hint:"Remove it from the prerequisites."},"prereq\
+s-lost":{level:"warning",title:"The tarball's META lacks prerequisites",meaning:"The checkout has prerequisites that the tarball's META does not list. Either the dist action wrote a new META without t\
+hem, or a META with `dynamic_config` 0 is out of date.",why:"A CPAN client does not install them, so the release fails for users although the checkout passes.",example:`# The committed META.json requi\
+res URI, but the tarball's META is made from this:
 WriteMakefile(NAME => 'Demo::Sum');`,hint:"Declare them in the file that the tarball's META is made from."},"minimum-perl-low":{level:"warning",title:"A file asks for a newer Perl than the declared mi\
 nimum",meaning:"A file's `use VERSION` is higher than the distribution's minimum Perl.",why:"A CPAN client starts to install the distribution on a Perl that cannot load it.",example:"use v5.20;    # a\
 nd MIN_PERL_VERSION is 5.010",hint:"Raise the minimum Perl, or lower the file's."},"syntax-too-new":{level:"warning",title:"Syntax is newer than the minimum Perl",meaning:"An operator, literal, patter\
@@ -145,43 +145,43 @@ t/data/a.txt`,hint:"Rename one of them."},"shebang-crlf":{level:"warning",title:
  It is a notice if the builder rewrites that line, and on Windows, where git adds the character.",why:"Unix takes the character as part of the interpreter's name, so the command does not start.",example:"\
 /usr/bin/env: 'perl\\r': No such file or directory",hint:"Save it with LF line ends, and keep them with `eol=lf` in .gitattributes."},"not-installed":{level:"warning",title:"A file ships but is never \
 installed",meaning:"Data in lib/ or share/, a command in bin/ or script/, or a module that installed code loads is in the tarball, but not in blib/. It is a warning when the code needs the file, or wh\
-en the command has a manual and no other is installed. Otherwise it is a notice.",why:"Tests can find the file in the source folder, but users do not have it after they install.",example:"bin/sum    #\
- and Makefile.PL has no EXE_FILES",hint:"Tell the builder to install it."},"author-test":{level:"notice",title:"An author test runs for every user",meaning:"A test in t/ checks style, spelling or pack\
-aging, and does not first ask for a variable or a file; or the builder always runs xt/. The usual Test::Pod and Test::Pod::Coverage tests are not reported if they skip without their module.",why:"The \
-result depends on the user's version and settings of the tool, so a working release can fail to install.",example:`use Test::Perl::Critic;    # in t/critic.t
-all_critic_ok();`,hint:"Move it to xt/, or skip it unless $ENV{AUTHOR_TESTING} is set."}})});var pP,mP=y(()=>{"use strict";$n();pP=st({"bad-input":{level:"error",setup:!0,title:"An input is not valid",meaning:"An input, a flag or a file that one names cannot be used.",why:"All inputs are chec\
-ked before any work starts.",example:"test-jobs: many",advice:"Correct the value. The finding says which values are allowed."},"unused-ignore":{level:"notice",title:"An ignore matches nothing",meaning:"\
-A run that made every check had no finding for an `ignore` entry, or for a `# dist-build: ignore` comment.",why:"The problem may be fixed, or the code or the path may be misspelt. The entry would also\
- hide a new problem.",example:"ignore: undeclared-prereq:lib/Old/**   # after lib/Old was deleted",hint:"Remove it, or correct it. If it is for another Perl or system, ignore this code too."},"no-dist\
-ribution":{level:"error",setup:!0,title:"No distribution found",meaning:"The folder has no Build.PL, Makefile.PL, dist.ini, minil.toml, cpanfile or t/.",why:"There is nothing to build or test.",example:"\
-A job has no actions/checkout step before dist-build.",hint:"Check the repository out first, and point working-directory (DIR in a terminal) at the distribution's root."},"no-perl":{level:"error",setup:!0,
-title:"No usable Perl",meaning:"No Perl matches the `perl` input, or the one that matches does not run.",why:"Every stage needs it.",example:"perl: '5.40'   # on a machine that has only 5.36",hint:"In\
-stall Perl 5.8.1 or later, or set the perl input to one that is installed."},"no-make":{level:"error",setup:!0,title:"No make",meaning:"The make that this Perl was built with is not on PATH.",why:"Mak\
-efile.PL writes a Makefile for that make only.",example:"A job runs in the container perl:slim.",hint:"Install the make that `perl -V:make` names (Debian: make; macOS: the Xcode command line tools; Wi\
-ndows: Strawberry Perl has one)."},"no-compiler":{level:"error",setup:!0,title:"No C compiler",meaning:"The distribution has XS, and the C compiler that this Perl was built with is not on PATH.",why:"\
-XS cannot be built without it.",example:'Sum.xs needs the C compiler "cc", which is not on PATH.',hint:"Install the compiler that `perl -V:cc` names (Debian: build-essential; macOS: the Xcode command \
-line tools; Windows: Strawberry Perl has one)."},"required-command":{level:"error",setup:!0,title:"A required command is missing or has the wrong version",meaning:"A program that `require-commands` li\
-sts, or that the builder needs, is missing or outside its range.",why:"Tests that need it would fail or skip without saying why.",example:"require-commands: git >=2.40   # on a machine with git 2.34",
-hint:"Install it in an earlier step, or declare the module that ships it."},"git-failed":{level:"error",setup:!0,title:"git cannot read the repository",meaning:"The distribution is in a git repository\
-, but git failed when it was asked about the files.",why:"Without that answer, an ignored file such as .env could ship.",example:"fatal: .git/index: index file smaller than expected",hint:"Repair the \
-repository so that `git status` works in it, or install git 2.25 or later."},"disk-full":{level:"error",setup:!0,title:"The disk is full",meaning:"A disk filled up during the run.",why:"Any other fail\
-ure in that stage may only be a result of this.",example:"A test writes a 20 GB file to the temp folder.",hint:"Free some space in the temp folder, the checkout and the install base, then run again."},
-"system-error":{level:"error",setup:!0,title:"The machine refused an operation",meaning:"The operating system refused to read, write or start something.",why:"The run cannot go on without it.",example:"\
-output-dir: /usr/out   # as an ordinary user",hint:"Check that the path exists and that this user may read and write it."},"internal-error":{level:"error",setup:!0,title:"A bug in dist-build",meaning:"\
-dist-build met an error that it did not expect.",why:"This is a bug in dist-build, and says nothing about your distribution.",example:"Cannot read properties of undefined",hint:"Please report it, with\
- the file of details that the message names."},cancelled:{level:"error",title:"The run was cancelled",meaning:"The run got a signal to stop.",why:"The stages that did not finish have no verdict. The c\
-ommand exits with 130.",example:"Ctrl-C is pressed, or the job is cancelled.",advice:"Run it again."},timeout:{level:"error",title:"Time limit reached",meaning:"A stage took longer than `timeout` allo\
-ws, and its commands were stopped.",why:"Something that hangs here can also hang a user's install.",example:"sleep 1 until -e 'ready';   # in a test",hint:"Fix what hangs, or raise the timeout input."},
-"limit-exceeded":{level:"error",title:"A size limit was passed",meaning:"A file or a command's output is larger than dist-build accepts.",why:"The limits keep a mistake from filling the memory or the \
-disk.",example:'print "x" while 1;   # in a test',hint:"The limits are listed in dist-build's docs/performance.md."},"unreadable-file":{level:"error",title:"A control file cannot be read",meaning:"A M\
-ETA file, cpanfile or a similar file has a syntax error or the wrong encoding.",why:"Perl's installers cannot read it either.",example:"META.json was saved with a byte-order mark.",hint:"Correct its s\
-yntax, or generate it again."}})});var hP,gP=y(()=>{"use strict";$n();hP=st({"ships-werror":{level:"notice",title:"The release compiles with -Werror",meaning:"The unpacked tarball is configured with a bare -Werror. One that only a clon\
-e gets, or one with a warning's name, is not reported.",why:"Each new compiler and each new Perl adds warnings, and any of them then stops the install.",example:"OPTIMIZE => '-O2 -Wall -Werror',",hint:"\
-Add -Werror only for yourself, for example `if -d '.git'`, or name the warnings, as in -Werror=return-type."},"variable-format":{level:"notice",title:"A variable is used as a format",meaning:"The C co\
-mpiler, asked with -Wformat-security, found a call whose format is not a literal and that has no other arguments.",why:"A % in the text can crash the program. Linux distributions build with flags that\
- make this an error.",example:"croak(reason);",hint:'Pass the text as an argument, as in `croak("%s", reason)`.'},"needs-gnu-make":{level:"notice",title:"The Makefile needs GNU make",meaning:"The conf\
-igure script adds a GNU directive to the Makefile, or a GNU function, a pattern rule, `$^` or `$<` to something that an install uses.",why:"FreeBSD, OpenBSD and NetBSD have another make, so the instal\
-l fails there.",example:'sub MY::postamble { "ifeq (\\$(LOUD),1)\\nSAY = echo\\nendif\\n" }',hint:"Work it out in Perl in Makefile.PL, and write the result into the Makefile."},"import-ignored":{level:"\
+en the command has a manual and no other command is installed. Otherwise it is a notice.",why:"Tests can find the file in the source folder, but users do not have it after they install.",example:"bin/\
+sum    # and Makefile.PL has no EXE_FILES",hint:"Tell the builder to install it."},"author-test":{level:"notice",title:"An author test runs for every user",meaning:"A test in t/ checks style, spelling\
+ or packaging, and does not first check for a variable or a file; or the builder always runs xt/. The usual Test::Pod and Test::Pod::Coverage tests are not reported if they skip without their module.",
+why:"The result depends on the user's version and settings of the tool, so a working release can fail to install.",example:`use Test::Perl::Critic;    # in t/critic.t
+all_critic_ok();`,hint:"Move it to xt/, or skip it unless $ENV{AUTHOR_TESTING} is set."}})});var pP,mP=y(()=>{"use strict";$n();pP=st({"bad-input":{level:"error",setup:!0,title:"An input is not valid",meaning:"An input, a flag, or a file that one of them names cannot be used.",why:"All inputs\
+ are checked before any work starts.",example:"test-jobs: many",advice:"Correct the value. The finding says which values are allowed."},"unused-ignore":{level:"notice",title:"An ignore matches nothing",
+meaning:"A run that made every check had no finding for an `ignore` entry, or for a `# dist-build: ignore` comment.",why:"The problem may be fixed, or the code or the path may be misspelt. The entry w\
+ould also hide a new problem.",example:"ignore: undeclared-prereq:lib/Old/**   # after lib/Old was deleted",hint:"Remove it, or correct it. If it is for another Perl or system, ignore this code too."},
+"no-distribution":{level:"error",setup:!0,title:"No distribution found",meaning:"The folder has no Build.PL, Makefile.PL, dist.ini, minil.toml, cpanfile or t/.",why:"There is nothing to build or test.",
+example:"A job has no actions/checkout step before dist-build.",hint:"Check the repository out first, and point working-directory (DIR in a terminal) at the distribution's root."},"no-perl":{level:"er\
+ror",setup:!0,title:"No usable Perl",meaning:"No Perl matches the `perl` input, or the one that matches does not run.",why:"Every stage needs it.",example:"perl: '5.40'   # on a machine that has only \
+5.36",hint:"Install Perl 5.8.1 or later, or set the perl input to one that is installed."},"no-make":{level:"error",setup:!0,title:"No make",meaning:"The make that this Perl was built with is not on P\
+ATH.",why:"Makefile.PL writes a Makefile for that make only.",example:"A job runs in the container perl:slim.",hint:"Install the make that `perl -V:make` names (Debian: make; macOS: the Xcode command \
+line tools; Windows: Strawberry Perl has one)."},"no-compiler":{level:"error",setup:!0,title:"No C compiler",meaning:"The distribution has XS, and the C compiler that this Perl was built with is not o\
+n PATH.",why:"XS cannot be built without it.",example:'Sum.xs needs the C compiler "cc", which is not on PATH.',hint:"Install the compiler that `perl -V:cc` names (Debian: build-essential; macOS: the \
+Xcode command line tools; Windows: Strawberry Perl has one)."},"required-command":{level:"error",setup:!0,title:"A required command is missing or has the wrong version",meaning:"A program that `requir\
+e-commands` lists, or that the builder needs, is missing or outside its range.",why:"Tests that need it would fail or skip without saying why.",example:"require-commands: git >=2.40   # on a machine w\
+ith git 2.34",hint:"Install it in an earlier step, or declare the module that ships it."},"git-failed":{level:"error",setup:!0,title:"git cannot read the repository",meaning:"The distribution is in a \
+git repository, but git failed when it was asked about the files.",why:"Without that answer, an ignored file such as .env could ship.",example:"fatal: .git/index: index file smaller than expected",hint:"\
+Repair the repository so that `git status` works in it, or install git 2.25 or later."},"disk-full":{level:"error",setup:!0,title:"The disk is full",meaning:"A disk filled up during the run.",why:"Any\
+ other failure in that stage may only be a result of this.",example:"A test writes a 20 GB file to the temp folder.",hint:"Free some space in the temp folder, the checkout and the install base, then r\
+un again."},"system-error":{level:"error",setup:!0,title:"The machine refused an operation",meaning:"The operating system refused to read, write or start something.",why:"The run cannot go on without \
+it.",example:"output-dir: /usr/out   # as an ordinary user",hint:"Check that the path exists and that this user may read and write it."},"internal-error":{level:"error",setup:!0,title:"A bug in dist-b\
+uild",meaning:"dist-build met an error that it did not expect.",why:"This is a bug in dist-build, and says nothing about your distribution.",example:"Cannot read properties of undefined",hint:"Please \
+report it, with the file of details that the message names."},cancelled:{level:"error",title:"The run was cancelled",meaning:"The run got a signal to stop.",why:"The stages that did not finish have no\
+ verdict. The command exits with 130.",example:"Ctrl-C is pressed, or the job is cancelled.",advice:"Run it again."},timeout:{level:"error",title:"Time limit reached",meaning:"A stage took longer than\
+ `timeout` allows, and its commands were stopped.",why:"Something that hangs here can also hang a user's install.",example:"sleep 1 until -e 'ready';   # in a test",hint:"Fix what hangs, or raise the \
+timeout input."},"limit-exceeded":{level:"error",title:"A size limit was passed",meaning:"A file or a command's output is larger than dist-build accepts.",why:"The limits keep a mistake from filling t\
+he memory or the disk.",example:'print "x" while 1;   # in a test',hint:"The limits are listed in dist-build's docs/performance.md."},"unreadable-file":{level:"error",title:"A control file cannot be r\
+ead",meaning:"A META file, cpanfile or a similar file has a syntax error or the wrong encoding.",why:"Perl's installers cannot read it either.",example:"META.json was saved with a byte-order mark.",hint:"\
+Correct its syntax, or generate it again."}})});var hP,gP=y(()=>{"use strict";$n();hP=st({"ships-werror":{level:"notice",title:"The release compiles with -Werror",meaning:"The unpacked tarball is configured with a bare -Werror. It is not reported i\
+f it is used only in a git clone, or if it names a warning.",why:"Each new compiler and each new Perl adds warnings, and any of them then stops the install.",example:"OPTIMIZE => '-O2 -Wall -Werror',",
+hint:"Add -Werror only for yourself, for example `if -d '.git'`, or name the warnings, as in -Werror=return-type."},"variable-format":{level:"notice",title:"A variable is used as a format",meaning:"Th\
+e C compiler, run with -Wformat-security, found a call whose format is not a literal and that has no other arguments.",why:"A % in the text can crash the program. Linux distributions build with flags \
+that make this an error.",example:"croak(reason);",hint:'Pass the text as an argument, as in `croak("%s", reason)`.'},"needs-gnu-make":{level:"notice",title:"The Makefile needs GNU make",meaning:"The \
+configure script adds a GNU directive to the Makefile, or a GNU function, a pattern rule, `$^` or `$<` to something that an install uses.",why:"FreeBSD, OpenBSD and NetBSD have another make, so the in\
+stall fails there.",example:'sub MY::postamble { "ifeq (\\$(LOUD),1)\\nSAY = echo\\nendif\\n" }',hint:"Work it out in Perl in Makefile.PL, and write the result into the Makefile."},"import-ignored":{level:"\
 warning",title:"A list is given to a module that has no import",meaning:"A `use` has a list, and the module has no import method to take it. It is a notice outside the installed code.",why:"Nothing is\
  imported. Perl 5.40 and later warn each time that the file is loaded, which fails tests that allow no warnings.",example:"use File::Spec qw(catfile);",hint:"Remove the list, or load the module that e\
 xports these names."},"newer-perl-warns":{level:"warning",title:"A newer Perl warns about this code",meaning:"The code has `!` before a comparison or a match, a second `use VERSION` in one scope, or a\
@@ -189,8 +189,8 @@ xports these names."},"newer-perl-warns":{level:"warning",title:"A newer Perl wa
 ;",advice:"Rewrite the line as the finding says."},"newer-perl-refuses":{level:"warning",title:"A newer Perl refuses this code",meaning:"The code has something that Perl has removed since 5.26, such a\
 s a goto into a block, a lower `use VERSION` after a higher one, `my $x if 0` or POSIX::tmpnam.",why:"On a current Perl the file does not compile, or dies at this line.",example:`use v5.14;
 use v5.10;`,advice:"Rewrite the line as the finding says."},"prereq-needs-newer-perl":{level:"notice",title:"A prerequisite needs a newer Perl",meaning:"The installed version of a required module asks\
- for a newer Perl than the declared minimum. Needs up to Perl 5.10 are not reported, nor those up to 5.16 of a module that only the build or the tests use.",why:"On the older Perls that the distributi\
-on claims, the install fails at the prerequisite.",example:`MIN_PERL_VERSION => '5.010',
+ for a newer Perl than the declared minimum. It is not reported if the module needs Perl 5.10 or older. For a module that only the build or the tests use, that limit is 5.16.",why:"On the older Perls \
+that the distribution says it supports, the install fails at the prerequisite.",example:`MIN_PERL_VERSION => '5.010',
 PREREQ_PM => { Mojolicious => 0 },`,advice:"Raise the minimum Perl, or make the module optional."},"ships-junk":{level:"notice",title:"A leftover file ships",meaning:"The tarball has an editor's file,\
  a file left from a merge, or an earlier release. Test data and examples are not reported.",why:"Every user downloads it, it may be installed, and it may hold text that was not meant to be published.",
 example:"lib/Demo/.Sum.pm.swp",hint:"Remove it from git and from MANIFEST, or add it to MANIFEST.SKIP."},"conflict-markers":{level:"warning",title:"A merge conflict ships",meaning:"Changes, a README o\
@@ -220,14 +220,14 @@ m is shown to be too low",meaning:"The run failed with the oldest prerequisites,
 example:"No declared minimum is to blame: in a fresh copy it also fails with Cog 1.1.",advice:"Fix the failure that the other findings show."},"no-minimum":{level:"notice",title:"A prerequisite has no\
  minimum",meaning:"A prerequisite is declared with version 0, so no old release of it was chosen for the test.",why:"Users may have any old release of it, and you have not tested those.",example:"requ\
 ires 'Axle';",hint:"Declare the lowest version that you mean to support."},"dependent-broken":{level:"error",title:"This change breaks a dependent",meaning:"A distribution that you named in dependents\
- fails with this build, and does better with your last release.",why:"If you release this change, that distribution stops working or installing for its users.",example:"Hurt (Hurt-1.0) fails its tests\
- with this build, and passes with Text-Tally-0.30.",hint:"Keep what it relies on, or tell its maintainer and take it out of dependents."},"dependent-unknown":{level:"error",title:"A dependent is not o\
-n the mirror",meaning:"A module that you named in dependents is not in the mirror's index, or is part of Perl or of your own distribution.",why:"Nothing was tested for that name.",example:"dependents:\
- moose  # the module is Moose",hint:"Name a module of another distribution, spelled as in the index."},"dependent-not-tested":{level:"warning",title:"A dependent could not be tested",meaning:"A depend\
-ent could not be installed, or it fails and there is no last release of yours to compare with.",why:"The run does not show whether your change breaks it.",example:"Stuck (Stuck-1.0) could not be insta\
-lled, so it is not tested.",hint:"Provide what it needs in an earlier step, or take it out of dependents."},"dependent-already-broken":{level:"notice",title:"A dependent was broken before this change",
-meaning:"A dependent fails its tests with this build, and fails the same test files with your last release.",why:"Your change is not the cause. But the files that already fail cannot show a new fault.",
-example:"Ill (Ill-1.0) fails its tests with this build, and fails with Text-Tally-0.30 too.",advice:"Tell its maintainer, or take it out of dependents until it is fixed."}})});var wP,bP=y(()=>{"use strict";$n();wP=st({"depends-on-time-zone":{level:"warning",title:"A test depends on the time zone",meaning:"The test passes here, and fails in a time zone far west or far east o\
+ fails with this build, but passes or gets further with your last release.",why:"If you release this change, that distribution stops working or installing for its users.",example:"Hurt (Hurt-1.0) fail\
+s its tests with this build, and passes with Text-Tally-0.30.",hint:"Keep what it relies on, or tell its maintainer and take it out of dependents."},"dependent-unknown":{level:"error",title:"A depende\
+nt is not on the mirror",meaning:"A module that you named in dependents is not in the mirror's index, or is part of Perl or of your own distribution.",why:"Nothing was tested for that name.",example:"\
+dependents: moose  # the module is Moose",hint:"Name a module of another distribution, spelled as in the index."},"dependent-not-tested":{level:"warning",title:"A dependent could not be tested",meaning:"\
+A dependent could not be installed, or it fails and there is no last release of yours to compare with.",why:"The run does not show whether your change breaks it.",example:"Stuck (Stuck-1.0) could not \
+be installed, so it is not tested.",hint:"Provide what it needs in an earlier step, or take it out of dependents."},"dependent-already-broken":{level:"notice",title:"A dependent was broken before this\
+ change",meaning:"A dependent fails its tests with this build, and fails the same test files with your last release.",why:"Your change is not the cause. But the files that already fail cannot show a n\
+ew fault.",example:"Ill (Ill-1.0) fails its tests with this build, and fails with Text-Tally-0.30 too.",advice:"Tell its maintainer, or take it out of dependents until it is fixed."}})});var wP,bP=y(()=>{"use strict";$n();wP=st({"depends-on-time-zone":{level:"warning",title:"A test depends on the time zone",meaning:"The test passes here, and fails in a time zone far west or far east o\
 f UTC.",why:"CI machines use UTC. Most users' machines do not, and there the install fails.",example:"is((localtime 0)[5], 70);",hint:"Use gmtime, or set TZ in the test."},"depends-on-locale":{level:"\
 warning",title:"A test depends on the locale",meaning:"The test passes here, and fails in a German locale.",why:"The names of days, system error messages and the decimal point differ between users' ma\
 chines.",example:"is strftime('%A', gmtime 0), 'Thursday';",hint:"Compare errors by number, or call `setlocale(LC_ALL, 'C')` in the test and set LC_ALL for its children."},"needs-utf8-locale":{level:"\
@@ -272,21 +272,21 @@ est fails when another program holds a port. It is a warning for 3000, 5000, 800
 e test fails under glibc's heap checks. It is a warning when AddressSanitizer finds the line in your code.",why:"The allocators of the BSDs, macOS and Windows are less forgiving, so there it crashes o\
 r gives wrong results.",example:`Safefree(item);
 RETVAL = item->total;`,hint:"Look for memory that is used after it is freed, before it is set, or past its end."},"depends-on-date":{level:"warning",title:"A test will fail within a year",meaning:"The\
- test passes today and an hour from now, and fails with the clock 371 days ahead.",why:"A release stays on CPAN for years. From some day on, nobody can install this one.",example:"is parse_date('15 Ju\
-ne')->year, 2026;",hint:"Work the expected value out from the clock, or give the code a fixed time, as Test::MockTime does."},"certificate-expires":{level:"warning",title:"A certificate that the tests\
- use expires soon",meaning:"A shipped certificate expires within 371 days, and a test fails with the clock set after that.",why:"From that day on, nobody can install this release.",example:"openssl re\
-q -x509 -days 365 -out t/server.pem ...",hint:"Make it again with `-days 36500`, or have the test make one when it runs."},"fails-in-parallel":{level:"notice",title:"A test fails beside other tests",meaning:"\
-The test passes alone, and fails repeatedly when other test files run at the same time.",why:"Users and packagers who set HARNESS_OPTIONS=j4 cannot install the distribution.",example:"open my $db, '>'\
-, 't/scratch.db';  # in both t/a.t and t/b.t",hint:"Give each file its own ports and temp files, or order them in t/testrules.yml."},"fails-serially":{level:"error",title:"A test passes only in parall\
-el",meaning:"The test passed in a parallel run and passes alone, but fails after the test files that come before it.",why:"`make test` runs one file at a time unless it is told otherwise, so a normal \
-install fails.",example:`mkdir 't/lock';     # at the end of t/a.t
+ test passes today and an hour from now, and fails with the clock 371 days ahead.",why:"A release stays on CPAN for years. After some date, nobody can install this release.",example:"is parse_date('15\
+ June')->year, 2026;",hint:"Work the expected value out from the clock, or give the code a fixed time, as Test::MockTime does."},"certificate-expires":{level:"warning",title:"A certificate that the te\
+sts use expires soon",meaning:"A shipped certificate expires within 371 days, and a test fails with the clock set after that.",why:"From that day on, nobody can install this release.",example:"openssl\
+ req -x509 -days 365 -out t/server.pem ...",hint:"Make it again with `-days 36500`, or have the test make one when it runs."},"fails-in-parallel":{level:"notice",title:"A test fails beside other tests",
+meaning:"The test passes alone, and fails repeatedly when other test files run at the same time.",why:"Users and packagers who set HARNESS_OPTIONS=j4 cannot install the distribution.",example:"open my\
+ $db, '>', 't/scratch.db';  # in both t/a.t and t/b.t",hint:"Give each file its own ports and temp files, or order them in t/testrules.yml."},"fails-serially":{level:"error",title:"A test passes only \
+in parallel",meaning:"The test passed in a parallel run and passes alone, but fails after the test files that come before it.",why:"`make test` runs one file at a time unless it is told otherwise, so \
+a normal install fails.",example:`mkdir 't/lock';     # at the end of t/a.t
 ok !-e 't/lock';    # in t/b.t`,hint:"Have each test file remove what it makes, or work in a temporary folder of its own."},"depends-on-test-order":{level:"notice",title:"A test depends on the order o\
 f the files",meaning:"The test passes in the usual order, and fails when the test files run in reverse order.",why:"Such a test can fail in a parallel run, or when someone runs only that file.",example:`\
 mkdir 't/state';     # in t/1.t
 ok -d 't/state';     # in t/2.t`,hint:"Have each file make what it needs and remove it afterwards, or order them in t/testrules.yml."},"portability-cut-short":{level:"notice",title:"The search for a f\
-ailing condition was cut short",meaning:"The search for the condition that makes a test fail stopped early. The message names the files left.",why:"Those files may fail on other people's machines, alt\
-hough they have no finding.",example:"The search for failing conditions stopped early. Its time ran out. It did not get to t/slow.t.",hint:"Fix the other findings and run again, or set portability: fa\
-lse."}})});var yP,SP=y(()=>{"use strict";$n();yP=st({"no-installer":{level:"error",setup:!0,title:"No installer",meaning:"A prerequisite is missing, and no working cpm or cpanm was found or could be downloaded.",
+ailing condition was cut short",meaning:"The search for the condition that makes a test fail stopped early. The message names the files that it did not get to.",why:"Those files may fail on other peop\
+le's machines, although they have no finding.",example:"The search for failing conditions stopped early. Its time ran out. It did not get to t/slow.t.",hint:"Fix the other findings and run again, or s\
+et portability: false."}})});var yP,SP=y(()=>{"use strict";$n();yP=st({"no-installer":{level:"error",setup:!0,title:"No installer",meaning:"A prerequisite is missing, and no working cpm or cpanm was found or could be downloaded.",
 why:"dist-build uses one of them to install prerequisites.",example:`installer: cpm
 mirror: file:///srv/minicpan   # and no cpm on PATH`,hint:"Put cpm or cpanm on PATH, or set installer-url to a copy of a pinned cpm release."},"installer-checksum":{level:"error",setup:!0,title:"The i\
 nstaller's checksum is wrong",meaning:"The downloaded cpm script does not have the SHA-256 checksum of a release that dist-build knows.",why:"The file is damaged or has been changed, so it is not safe\
@@ -317,9 +317,9 @@ n is not at fault.",example:"mirror: https://cpan.example.com   # answers 503 Se
 ror",title:"This Perl is too old",meaning:"The distribution, or one of its prerequisites, needs a newer Perl than the one in use.",why:"It cannot be installed on this Perl.",example:"requires 'perl', \
 '5.036';   # run with Perl 5.30",hint:"Run with a newer Perl, or lower the minimum."},"cache-trouble":{level:"notice",title:"The cache could not be used",meaning:"The cache service refused a request o\
 r did not answer, or the restored entry was damaged.",why:"The prerequisites are installed from the mirror instead, which takes longer.",example:"The cache could not be restored: the server did not an\
-swer for 10 s",hint:"This cost time and nothing else."},"install-failed":{level:"error",title:"Installing failed",meaning:"With `install: true`, `make install` or `./Build install` failed.",why:"Later\
- steps do not get the distribution, and a user's install would probably fail in the same way.",example:'sub MY::postamble { "pure_install ::\\n\\tfalse\\n" }',advice:"Read the command's output in the \
-message, and fix the install rule that it names."}})});var Zm,fx=y(()=>{"use strict";$n();Zm=st({"bad-tarball":{level:"error",setup:!0,title:"The given tarball is refused",meaning:"The file in the `tarball` input is damaged, is not a Perl release, or has \
+swer for 10 s",hint:"Nothing. The run only took longer."},"install-failed":{level:"error",title:"Installing failed",meaning:"With `install: true`, `make install` or `./Build install` failed.",why:"Lat\
+er steps do not get the distribution, and a user's install would probably fail in the same way.",example:'sub MY::postamble { "pure_install ::\\n\\tfalse\\n" }',advice:"Read the command's output in th\
+e message, and fix the install rule that it names."}})});var Zm,fx=y(()=>{"use strict";$n();Zm=st({"bad-tarball":{level:"error",setup:!0,title:"The given tarball is refused",meaning:"The file in the `tarball` input is damaged, is not a Perl release, or has \
 a member that is unsafe to unpack.",why:"It cannot be tested or released, and unpacking it could write outside its folder.",example:"tarball: artifact.zip    # a zip archive, not a .tar.gz file",hint:"\
 Give the .tar.gz file that a dist action made, whole and unchanged."},"release-setup":{level:"error",setup:!0,title:"The release is not set up",meaning:"A credential is missing, an input turns off tes\
 ts that a release needs, or the checkout has changes that are not in the tag.",why:"This is checked before any work, so that a release does not stop halfway.",example:"release: pause    # with no paus\
@@ -347,9 +347,9 @@ rts with the version."},"already-uploaded":{level:"notice",title:"PAUSE already 
 lease job runs again.",why:"If the contents have changed since the first upload, CPAN does not have those changes.",example:"PAUSE has Demo-Sum-1.02.tar.gz already, so this upload changed nothing.",hint:"\
 PAUSE compares names, not bytes. If the contents changed, release a new version."}})});var xP,vP=y(()=>{"use strict";$n();xP=st({"manifest-missing":{level:"error",title:"MANIFEST lists a file that is not there",meaning:"A file in MANIFEST does not exist, or its name differs in letter ca\
 se. With the `tarball` input this is a warning.",why:"The tarball does not have the file, and each user is warned that the distribution is incomplete.",example:"lib/Demo/Old.pm    # in MANIFEST, but d\
-eleted or never committed",hint:"Commit the file, or remove the line."},"manifest-unsafe":{level:"warning",title:"A file may not ship",meaning:"A build product, a file of version control or a link to \
-something outside the checkout was left out of the tarball. It is an error if a line of MANIFEST leads outside the checkout.",why:"Such a file can break the build on other machines, or publish somethi\
-ng private.",example:`MYMETA.json       # in MANIFEST: a warning
+eleted or never committed",hint:"Commit the file, or remove the line."},"manifest-unsafe":{level:"warning",title:"A file is not allowed in the tarball",meaning:"A build product, a file of version cont\
+rol or a link to something outside the checkout was left out of the tarball. It is an error if a line of MANIFEST leads outside the checkout.",why:"Such a file can break the build on other machines, o\
+r publish something private.",example:`MYMETA.json       # in MANIFEST: a warning
 ../secrets.txt    # in MANIFEST: an error`,hint:"Remove it from MANIFEST, or put a real file in its place."},"unshipped-module":{level:"error",title:"A module is left out of the tarball",meaning:"A mo\
 dule in the checkout is in neither MANIFEST nor MANIFEST.SKIP.",why:"The tests pass in the checkout, but users do not get the module.",example:"git add lib/Demo/Helper.pm    # and MANIFEST is not upda\
 ted",hint:"Add it to MANIFEST, or to MANIFEST.SKIP if it is not meant to ship."},"unshipped-file":{level:"warning",title:"A file is left out of the tarball",meaning:"A test, a script or another file t\
@@ -394,13 +394,13 @@ ok !open(my $in, '<', $file);`,hint:"Root may read and write any file. Skip the 
 old",meaning:"The tests ran a smaller share of the statements than the `coverage` input requires.",why:"Code that no test runs can break without a test failing.",example:"coverage: 90    # and the tes\
 ts run 72% of the statements",hint:"Test more of the code, or lower the coverage input."},"coverage-failed":{level:"error",title:"Coverage could not be measured",meaning:"Devel::Cover recorded nothing\
 , or its data could not be read.",why:"There is no figure to report, or to compare with the threshold.",example:"coverage: true    # and the tests run Perl with PERL5OPT removed",advice:"Check that De\
-vel::Cover loads on this Perl, and that the tests keep PERL5OPT."}})});var RP,TP=y(()=>{"use strict";$n();RP=st({"job-failed":{level:"error",title:"A job of the matrix failed",meaning:"The summary job found a job that failed or left no report. It is a notice for a row th\
-at may fail.",why:"The distribution does not work on that Perl or system, or was not tested there.",example:"use v5.20;    # in a distribution that declares Perl 5.14",advice:"The run's summary has ea\
-ch failure with the rows that it is on. For a job with no report, read its log."},"packages-failed":{level:"error",title:"System packages could not be installed",meaning:"apt-get, brew or choco failed\
- for the workflow's list of system packages.",why:"The build or the tests need these packages.",example:"apt-packages: libpq-devel    # Debian and Ubuntu call it libpq-dev",hint:"Check the names for t\
-his system. In a container that has no apt-get, give the row an empty apt-packages and use setup."},"artifact-changed":{level:"error",title:"The artifact is not what was built",meaning:"The archives t\
-hat the release job downloaded differ from those that the build job made.",why:"Files that were not tested would be released.",example:"# two calls of the workflow in one run build the same distributi\
-on in different ways",hint:"Find the job that replaced the artifact. Only one call of the workflow in a run may build a distribution that is released."}})});var _e,Jt=y(()=>{"use strict";oP();lP();dP();dx();fP();mP();gP();ux();bP();SP();fx();vP();kP();TP();$n();_e={...pP,...yP,...Jm,...rP,...cP,...EP,...Xm,...xP,...uP,...hP,...wP,...aP,...Zm,...RP}});function O(t,e,n={}){let{file:s,line:i,hint:r=_e[t].hint,level:o=_e[t].level,seenIn:a,module:l,edits:c}=n;return{code:t,level:o,file:s,line:i,message:e,hint:r,seenIn:a,module:l,edits:c}}function pe(t,e){
+vel::Cover loads on this Perl, and that the tests keep PERL5OPT."}})});var RP,TP=y(()=>{"use strict";$n();RP=st({"job-failed":{level:"error",title:"A job of the matrix failed",meaning:"The summary job found a job that failed or left no report. It is a notice for a row wi\
+th `allow-failure`.",why:"The distribution does not work on that Perl or system, or was not tested there.",example:"use v5.20;    # in a distribution that declares Perl 5.14",advice:"The run's summary\
+ has each failure with the rows that it is on. For a job with no report, read its log."},"packages-failed":{level:"error",title:"System packages could not be installed",meaning:"apt-get, brew or choco\
+ failed for the workflow's list of system packages.",why:"The build or the tests need these packages.",example:"apt-packages: libpq-devel    # Debian and Ubuntu call it libpq-dev",hint:"Check the name\
+s for this system. In a container that has no apt-get, give the row an empty apt-packages and use setup."},"artifact-changed":{level:"error",title:"The artifact is not what was built",meaning:"The arc\
+hives that the release job downloaded differ from those that the build job made.",why:"Files that were not tested would be released.",example:"# two calls of the workflow in one run build the same dis\
+tribution in different ways",hint:"Find the job that replaced the artifact. Only one call of the workflow in a run may build a distribution that is released."}})});var _e,Jt=y(()=>{"use strict";oP();lP();dP();dx();fP();mP();gP();ux();bP();SP();fx();vP();kP();TP();$n();_e={...pP,...yP,...Jm,...rP,...cP,...EP,...Xm,...xP,...uP,...hP,...wP,...aP,...Zm,...RP}});function O(t,e,n={}){let{file:s,line:i,hint:r=_e[t].hint,level:o=_e[t].level,seenIn:a,module:l,edits:c}=n;return{code:t,level:o,file:s,line:i,message:e,hint:r,seenIn:a,module:l,edits:c}}function pe(t,e){
 let n=new Map;for(let s of t){let i=e(s);n.get(i)?.push(s)||n.set(i,[s])}return n}function We(t,e){let n=new Set;return t.filter(s=>!n.has(e(s))&&n.add(e(s)))}var V,j,te,ce,kc,F=y(()=>{"use strict";L();
 Jt();V=class extends Error{constructor(n){super(n[0]?.message);this.findings=n}findings},j=(t,e,n)=>new V([O(t,e,{...n,level:"error"})]),te=({file:t,line:e})=>t&&e?`${t}:${e}`:t??"";ce=({level:t})=>t===
 "error",kc=({message:t,seenIn:e})=>e?.length?`${t}
@@ -955,40 +955,41 @@ s?s:c}var td,zv,Vv=y(()=>{td=[],zv=[]});function Vn(t,e){let n=o=>o.toLowerCase(
 includes(s))?2+a/100:1/0}let[r]=e.toSorted((o,a)=>i(o)-i(a)||0);return r!==void 0&&i(r)<1/0?r:void 0}var ta=y(()=>{"use strict";Vv()});var Hr,Wr,na,Ls,Ci=y(()=>{"use strict";Hr=/^(true|false)$/i,Wr={"working-directory":{notInFile:!0,fallback:".",value:"DIR",about:"The distribution's root."},tarball:{notInFile:!0,value:"FILE",about:"A\
  release tarball (a path, or a glob with one match) to work on in place of the checkout. With `release`, none of its code runs."},perl:{fallback:"perl",value:"PERL",about:"A command, a path, or a semv\
 er range (`5.36`, `>=5.30`) matched against the Perls on PATH, in the tool cache, perlbrew and plenv."},builder:{fallback:"auto",value:"NAME",about:"`makemaker`, `module-build`, `dzil`, `minilla` or `\
-prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even beside a commit\
-ted script, else as auto."},"configure-args":{value:"WORDS",about:"Words for Makefile.PL or Build.PL, quoted as in a shell. No shell runs."},"install-base":{notInFile:!0,shownDefault:"a folder outside\
- the checkout",value:"DIR",about:"The prefix that prerequisites go to, in INSTALL_BASE layout."},env:{value:"LIST",about:"Variables for configure, the build and the tests: one `NAME=value` on each lin\
-e, taken as written. Later steps do not get them."},"secret-env":{variable:"DIST_BUILD_SECRET_ENV",about:"Like `env`, but each value of four or more characters is masked in the log and the reports."},
-prereqs:{value:"LIST",about:"Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`."},"extra-modules":{value:"LIST",about:"More modules to install, one a line: `Module` \
-or `Module RANGE`."},"prereq-versions":{choices:["newest","oldest"],fallback:"newest",value:"WHICH",about:"`oldest` tests with the lowest release that each declared minimum allows."},"refresh-prereqs":{
-choices:["auto","true","false"],fallback:"auto",toggle:/^(auto|true|false)$/i,about:"Look for newer releases of the cached prerequisites. `auto` does so on a tag, on a schedule, and for a release from\
- a terminal."},siblings:{value:"LIST",about:"Folders of other distributions in the repository, from its root. They are built from source and used in place of the mirror's releases."},"history-url":{shownDefault:"\
-https://cpanmetadb.plackperl.org",value:"URL",about:"The origin that lists a module's old releases. With `mirror` set, it is asked only if given."},contained:{fallback:"false",toggle:Hr,about:"Install\
- every non-core prerequisite into the prefix, even one that the machine has."},installer:{choices:["auto","cpm","cpanm","none"],fallback:"auto",value:"NAME",about:"`cpm`, `cpanm`, or `none` to report \
-what is missing and install nothing."},"installer-version":{shownDefault:"the newest that this Perl runs",value:"RANGE",about:"A semver range over the pinned cpm releases."},"installer-url":{shownDefault:"\
-cpm's repository",value:"URL",about:"Another place to download a pinned cpm from. `{version}` stands for its tag."},mirror:{value:"URL",about:"A CPAN mirror (`https:`, `http:` or `file:`). When set, n\
-o other host is asked for modules or an installer, except `installer-url`."},cache:{choices:["true","false","restore-only"],fallback:"true",toggle:/^(true|false|restore-only)$/i,about:"Keep the prefix\
- between runs. Also takes `restore-only`."},"cache-key":{value:"TEXT",about:"Text to add to the cache key. Change it to start with an empty cache."},"require-commands":{value:"LIST",about:"Programs th\
-at must be on PATH before the build, one a line: `name` or `name RANGE` (semver)."},jobs:{fallback:"auto",value:"N",about:"Parallel make and installs."},test:{fallback:"true",toggle:Hr,about:"Run the \
-tests."},tests:{shownDefault:"the builder's own",value:"LIST",about:"Files, folders or globs to run instead, one a line."},"test-jobs":{fallback:"auto",value:"N",about:"Test files to run at once (`-j`\
- in a terminal). Auto is 1 unless testrules.yml, .proverc or HARNESS_OPTIONS declares parallel tests."},shard:{notInFile:!0,value:"N/M",about:"Run one part of the test files: `2/4` is the second of fo\
-ur."},"author-tests":{fallback:"false",toggle:Hr,about:"Also run xt/, with AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites."},"second-look":{fallback:"true",toggle:Hr,about:"Run a failed\
- test file again to find the cause. `false` never repeats a test for that."},base:{shownDefault:"a pull request's base, or the commit before a push; HEAD in a terminal",value:"COMMIT",about:"The commi\
-t that the change is compared with, or `none`."},coverage:{fallback:"false",toggle:/^(true|false|-?[\d.]+%?)$/i,about:"Measure with Devel::Cover, and XS with gcov where gcc has it. A number is the low\
-est passing percentage of Perl statements."},distcheck:{choices:["true","false","manifest"],fallback:"true",toggle:/^(true|false|manifest)$/i,about:"Check, pack and test the tarball. `manifest` checks\
- and packs, but does not test it."},portability:{fallback:"true",toggle:Hr,about:"Test the tarball under the conditions of other people's machines. `false` tests it under this one's."},dependents:{value:"\
-LIST",about:"Modules whose latest release is tested against this distribution, or `none`."},install:{fallback:"false",toggle:Hr,about:"Install the distribution itself into the prefix, for later steps."},
-bundle:{fallback:"false",toggle:Hr,about:"Also make one archive that runs on a machine that has nothing but the same Perl."},zip:{fallback:"false",toggle:Hr,about:"Also write the tarball's files, and \
-the bundle's, as a .zip."},timeout:{shownDefault:"300 for configure, else 3600",value:"SECONDS",about:"Seconds that any one stage may take."},"fail-on":{choices:["error","warning","new-warning"],fallback:"\
-error",value:"LEVEL",about:"`warning` fails the step on warnings too. `new-warning` does so only for warnings that lie in the change."},ignore:{value:"LIST",about:"Findings to drop: `CODE`, or `CODE:G\
-LOB` for some files only. A failed stage cannot be ignored."},annotations:{choices:["true","false","errors"],fallback:"true",toggle:/^(true|false|errors)$/i,about:"`errors` annotates only those, and `\
-false` nothing. The log, the summary and the report have all findings."},"output-dir":{notInFile:!0,shownDefault:"a temporary folder",value:"DIR",about:"Where the tarball, the bundle, the patch, repor\
-t.json, junit.xml and lcov.info go. Nothing in it ships."},release:{notInFile:!0,value:"LIST",about:"`github`, `pause`, or both. Acts only on a tag."},archives:{notInFile:!0,value:"DIR",about:"With `r\
-elease`: a folder with the bundles and .zip files that an earlier job built, for the GitHub release. Nothing is built, and none of their code runs."},"dry-run":{notInFile:!0,fallback:"false",toggle:Hr,
-about:"Run every release check and publish nothing. In a terminal it needs no tag."},"github-token":{shownDefault:"the workflow's token",variable:"GITHUB_TOKEN",about:"For `release: github`, which nee\
-ds `contents: write`, and to fetch the base of a change."},"pause-token":{variable:"PAUSE_TOKEN",about:"A PAUSE API token, for `release: pause`."},"pause-user":{variable:"PAUSE_USER",about:"A PAUSE ID\
-, with `pause-password`, in place of a token."},"pause-password":{variable:"PAUSE_PASSWORD",about:"The password of `pause-user`."},"pause-url":{notInFile:!0,fallback:"https://pause.perl.org",value:"UR\
-L",about:"PAUSE's origin."}},na=",",Ls=Object.entries(Wr)});function d_(t){let e=t.replace(/^-+|=.*/gs,""),n=[...pl.flatMap(([o,{toggle:a}])=>a?[o,`no-${o}`]:o),...Object.keys(nd)],i=Object.entries(J8).find(([o])=>o===e||o==="I"&&t.startsWith("-I"))?.[1]??Vn(e,
+prove`. Auto takes the first of Build.PL, Makefile.PL, dist.ini, minil.toml, then cpanfile or t/. `release` takes the tool that makes the author's releases: Dist::Zilla or Minilla even if a Makefile.P\
+L or Build.PL is committed. For other projects it is the same as auto."},"configure-args":{value:"WORDS",about:"Arguments for Makefile.PL or Build.PL, quoted as in a shell. No shell runs."},"install-b\
+ase":{notInFile:!0,shownDefault:"a folder outside the checkout",value:"DIR",about:"The prefix that prerequisites go to, in INSTALL_BASE layout."},env:{value:"LIST",about:"Variables for configure, the \
+build and the tests: one `NAME=value` on each line, taken as written. Later steps do not get them."},"secret-env":{variable:"DIST_BUILD_SECRET_ENV",about:"Like `env`, but each value of four or more ch\
+aracters is masked in the log and the reports."},prereqs:{value:"LIST",about:"Groups beyond the required ones: `recommends`, `suggests`, `develop`, `feature:NAME`."},"extra-modules":{value:"LIST",about:"\
+More modules to install, one a line: `Module` or `Module RANGE`."},"prereq-versions":{choices:["newest","oldest"],fallback:"newest",value:"WHICH",about:"`oldest` tests with the lowest release that eac\
+h declared minimum allows."},"refresh-prereqs":{choices:["auto","true","false"],fallback:"auto",toggle:/^(auto|true|false)$/i,about:"Look for newer releases of the cached prerequisites. `auto` does so\
+ on a tag, on a schedule, and for a release from a terminal."},siblings:{value:"LIST",about:"Folders of other distributions in the repository, from its root. They are built from source and used in pla\
+ce of the mirror's releases."},"history-url":{shownDefault:"https://cpanmetadb.plackperl.org",value:"URL",about:"The server that lists a module's old releases. If you set `mirror`, the default is not \
+used."},contained:{fallback:"false",toggle:Hr,about:"Install every non-core prerequisite into the prefix, even one that the machine has."},installer:{choices:["auto","cpm","cpanm","none"],fallback:"au\
+to",value:"NAME",about:"`cpm`, `cpanm`, or `none` to report what is missing and install nothing."},"installer-version":{shownDefault:"the newest that this Perl runs",value:"RANGE",about:"A semver rang\
+e that chooses one of the cpm releases that dist-build can download."},"installer-url":{shownDefault:"cpm's repository",value:"URL",about:"Another place to download a pinned cpm from. `{version}` stan\
+ds for its tag."},mirror:{value:"URL",about:"A CPAN mirror (`https:`, `http:` or `file:`). When set, no other host is asked for modules or an installer, except `installer-url`."},cache:{choices:["true",
+"false","restore-only"],fallback:"true",toggle:/^(true|false|restore-only)$/i,about:"Keep the prefix between runs. Also takes `restore-only`."},"cache-key":{value:"TEXT",about:"Text to add to the cach\
+e key. Change it to start with an empty cache."},"require-commands":{value:"LIST",about:"Programs that must be on PATH before the build, one a line: `name` or `name RANGE` (semver)."},jobs:{fallback:"\
+auto",value:"N",about:"The number of parallel jobs for make and for installs."},test:{fallback:"true",toggle:Hr,about:"Run the tests."},tests:{shownDefault:"the builder's own",value:"LIST",about:"File\
+s, folders or globs to run instead, one a line."},"test-jobs":{fallback:"auto",value:"N",about:"Test files to run at once (`-j` in a terminal). Auto is 1 unless testrules.yml, .proverc or HARNESS_OPTI\
+ONS declares parallel tests."},shard:{notInFile:!0,value:"N/M",about:"Run one part of the test files: `2/4` is the second of four."},"author-tests":{fallback:"false",toggle:Hr,about:"Also run xt/, wit\
+h AUTHOR_TESTING, RELEASE_TESTING and the develop prerequisites."},"second-look":{fallback:"true",toggle:Hr,about:"Run a failed test file again to find the cause. `false` never repeats a test for that\
+."},base:{shownDefault:"a pull request's base, or the commit before a push; HEAD in a terminal",value:"COMMIT",about:"The commit that the change is compared with, or `none`."},coverage:{fallback:"fals\
+e",toggle:/^(true|false|-?[\d.]+%?)$/i,about:"Measure with Devel::Cover, and XS with gcov where gcc has it. A number is the lowest passing percentage of Perl statements."},distcheck:{choices:["true","\
+false","manifest"],fallback:"true",toggle:/^(true|false|manifest)$/i,about:"Check, pack and test the tarball. `manifest` checks and packs, but does not test it."},portability:{fallback:"true",toggle:Hr,
+about:"Test the tarball under the conditions of other people's machines. `false` tests it only under this machine's conditions."},dependents:{value:"LIST",about:"Modules whose latest release is tested\
+ against this distribution, or `none`."},install:{fallback:"false",toggle:Hr,about:"Install the distribution itself into the prefix, for later steps."},bundle:{fallback:"false",toggle:Hr,about:"Also m\
+ake one archive that runs on a machine that has nothing but the same Perl."},zip:{fallback:"false",toggle:Hr,about:"Also write the tarball's files, and the bundle's, as a .zip."},timeout:{shownDefault:"\
+300 for configure, else 3600",value:"SECONDS",about:"Seconds that any one stage may take."},"fail-on":{choices:["error","warning","new-warning"],fallback:"error",value:"LEVEL",about:"`warning` fails t\
+he step on warnings too. `new-warning` does so only for warnings on what you changed."},ignore:{value:"LIST",about:"Findings to drop: `CODE`, or `CODE:GLOB` for some files only. A failed stage cannot \
+be ignored."},annotations:{choices:["true","false","errors"],fallback:"true",toggle:/^(true|false|errors)$/i,about:"`errors` annotates only errors, and `false` turns annotations off. The log, the summ\
+ary and the report have all findings."},"output-dir":{notInFile:!0,shownDefault:"a temporary folder",value:"DIR",about:"Where the tarball, the bundle, the patch, report.json, junit.xml and lcov.info g\
+o. Nothing in it ships."},release:{notInFile:!0,value:"LIST",about:"`github`, `pause`, or both. Acts only on a tag."},archives:{notInFile:!0,value:"DIR",about:"With `release`: a folder with the bundle\
+s and .zip files that an earlier job built, for the GitHub release. Nothing is built, and none of their code runs."},"dry-run":{notInFile:!0,fallback:"false",toggle:Hr,about:"Run every release check a\
+nd publish nothing. In a terminal it needs no tag."},"github-token":{shownDefault:"the workflow's token",variable:"GITHUB_TOKEN",about:"For `release: github`, which needs `contents: write`, and to fet\
+ch the base of a change."},"pause-token":{variable:"PAUSE_TOKEN",about:"A PAUSE API token, for `release: pause`."},"pause-user":{variable:"PAUSE_USER",about:"A PAUSE ID, with `pause-password`, in plac\
+e of a token."},"pause-password":{variable:"PAUSE_PASSWORD",about:"The password of `pause-user`."},"pause-url":{notInFile:!0,fallback:"https://pause.perl.org",value:"URL",about:"The address of the PAU\
+SE server."}},na=",",Ls=Object.entries(Wr)});function d_(t){let e=t.replace(/^-+|=.*/gs,""),n=[...pl.flatMap(([o,{toggle:a}])=>a?[o,`no-${o}`]:o),...Object.keys(nd)],i=Object.entries(J8).find(([o])=>o===e||o==="I"&&t.startsWith("-I"))?.[1]??Vn(e,
 n),r=t.replace(/=.*/s,"");return i&&`--${i}`===r?ul(`${r} takes no value.`):ul(`There is no option ${r}.${i?` Did you mean --${i}?`:""}`)}function Z8(t,e){let[,n,s,i]=new RegExp(`^-([vh${X8}]*)(j=?(\\d\
 *))?$`).exec(t)??[];if(n===void 0)throw d_(t);let r=s&&(i||e.shift());if(s&&!r)throw ul("-j needs a number.");return[...n.includes("v")?["--verbose"]:[],...n.includes("h")?["--help"]:[],...s?[`--test-\
 jobs=${r}`]:[]]}function Q8(t){let e=[...t],n=[];for(let s=e.shift();s!==void 0;s=e.shift()){if(s==="--"||s==="::")return{joined:n,rest:[s,...e]};let[i,r]=pl.find(([o,{toggle:a}])=>s===`--${o}`||a&&s===

@@ -43,7 +43,7 @@ export const CAUSE_CODES = defineCodes({
     level: "error",
     title: "Perl error",
     meaning:
-      "Perl code died or did not compile during configure, the build or a test. It is a notice for a line that may be the cause: one that threw shortly before an assertion failed, one below a croak, or the start of a block or statement that is not ended.",
+      "Perl code died or did not compile during configure, the build or a test. It is a notice for a line that may be the cause: one that threw shortly before an assertion failed, the line in your module that called croak, or the start of a block or statement that is not ended.",
     why: "This line is usually the cause of the failures that are reported with it.",
     example: 'Global symbol "$totl" requires explicit package name at lib/Demo/Sum.pm line 7.',
     advice: "Fix the line that the finding names, and then see which failures remain.",

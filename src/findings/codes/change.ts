@@ -8,7 +8,7 @@ export const CHANGE_CODES = defineCodes({
     title: "Broken by this edit",
     meaning:
       "A test file or the build fails with this edit, and passes when it is reverted. It is a notice where the search could not narrow the change down to a few edits.",
-    why: "A wrong value leaves no trace of where it was made. The failed assertion shows only where it was noticed.",
+    why: "The failed assertion shows where a wrong value was noticed, but not which code produced it.",
     example: "-    return $total / @_;\n+    return $total / $#_;",
     hint: "Fix the edit. If it does what you meant, update what depends on the old behaviour.",
   },

@@ -57,7 +57,7 @@ export const CONTENT_CODES = defineCodes({
     level: "warning",
     title: "A prerequisite is declared lower than the code needs",
     meaning:
-      "The code needs a later version of a module than is declared, and than the minimum Perl includes. It names the version in `use`, or it calls a function that a common core module gained later.",
+      "The code needs a later version of a module than you declare, and the minimum Perl does not include that version. It names the version in `use`, or it calls a function that a common core module gained later.",
     why: "A CPAN client keeps the old version that the user has, and the code then fails.",
     example: "use List::Util 'any';    # needs 1.33, and 'List::Util' => 0 is declared",
     hint: "Declare the version that the code needs.",
@@ -222,7 +222,7 @@ export const CONTENT_CODES = defineCodes({
     level: "warning",
     title: "A file ships but is never installed",
     meaning:
-      "Data in lib/ or share/, a command in bin/ or script/, or a module that installed code loads is in the tarball, but not in blib/. It is a warning when the code needs the file, or when the command has a manual and no other is installed. Otherwise it is a notice.",
+      "Data in lib/ or share/, a command in bin/ or script/, or a module that installed code loads is in the tarball, but not in blib/. It is a warning when the code needs the file, or when the command has a manual and no other command is installed. Otherwise it is a notice.",
     why: "Tests can find the file in the source folder, but users do not have it after they install.",
     example: "bin/sum    # and Makefile.PL has no EXE_FILES",
     hint: "Tell the builder to install it.",
@@ -231,7 +231,7 @@ export const CONTENT_CODES = defineCodes({
     level: "notice",
     title: "An author test runs for every user",
     meaning:
-      "A test in t/ checks style, spelling or packaging, and does not first ask for a variable or a file; or the builder always runs xt/. The usual Test::Pod and Test::Pod::Coverage tests are not reported if they skip without their module.",
+      "A test in t/ checks style, spelling or packaging, and does not first check for a variable or a file; or the builder always runs xt/. The usual Test::Pod and Test::Pod::Coverage tests are not reported if they skip without their module.",
     why: "The result depends on the user's version and settings of the tool, so a working release can fail to install.",
     example: "use Test::Perl::Critic;    # in t/critic.t\nall_critic_ok();",
     hint: "Move it to xt/, or skip it unless $ENV{AUTHOR_TESTING} is set.",

@@ -7,7 +7,7 @@ export const MACHINE_CODES = defineCodes({
     level: "error",
     setup: true,
     title: "An input is not valid",
-    meaning: "An input, a flag or a file that one names cannot be used.",
+    meaning: "An input, a flag, or a file that one of them names cannot be used.",
     why: "All inputs are checked before any work starts.",
     example: "test-jobs: many",
     advice: "Correct the value. The finding says which values are allowed.",

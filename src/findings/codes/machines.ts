@@ -7,7 +7,7 @@ export const OTHER_MACHINE_CODES = defineCodes({
     level: "notice",
     title: "The release compiles with -Werror",
     meaning:
-      "The unpacked tarball is configured with a bare -Werror. One that only a clone gets, or one with a warning's name, is not reported.",
+      "The unpacked tarball is configured with a bare -Werror. It is not reported if it is used only in a git clone, or if it names a warning.",
     why: "Each new compiler and each new Perl adds warnings, and any of them then stops the install.",
     example: "OPTIMIZE => '-O2 -Wall -Werror',",
     hint: "Add -Werror only for yourself, for example `if -d '.git'`, or name the warnings, as in -Werror=return-type.",
@@ -16,7 +16,7 @@ export const OTHER_MACHINE_CODES = defineCodes({
     level: "notice",
     title: "A variable is used as a format",
     meaning:
-      "The C compiler, asked with -Wformat-security, found a call whose format is not a literal and that has no other arguments.",
+      "The C compiler, run with -Wformat-security, found a call whose format is not a literal and that has no other arguments.",
     why: "A % in the text can crash the program. Linux distributions build with flags that make this an error.",
     example: "croak(reason);",
     hint: 'Pass the text as an argument, as in `croak("%s", reason)`.',
@@ -61,8 +61,8 @@ export const OTHER_MACHINE_CODES = defineCodes({
     level: "notice",
     title: "A prerequisite needs a newer Perl",
     meaning:
-      "The installed version of a required module asks for a newer Perl than the declared minimum. Needs up to Perl 5.10 are not reported, nor those up to 5.16 of a module that only the build or the tests use.",
-    why: "On the older Perls that the distribution claims, the install fails at the prerequisite.",
+      "The installed version of a required module asks for a newer Perl than the declared minimum. It is not reported if the module needs Perl 5.10 or older. For a module that only the build or the tests use, that limit is 5.16.",
+    why: "On the older Perls that the distribution says it supports, the install fails at the prerequisite.",
     example: "MIN_PERL_VERSION => '5.010',\nPREREQ_PM => { Mojolicious => 0 },",
     advice: "Raise the minimum Perl, or make the module optional.",
   },

@@ -81,7 +81,7 @@ export const NEIGHBOUR_CODES = defineCodes({
     level: "error",
     title: "This change breaks a dependent",
     meaning:
-      "A distribution that you named in dependents fails with this build, and does better with your last release.",
+      "A distribution that you named in dependents fails with this build, but passes or gets further with your last release.",
     why: "If you release this change, that distribution stops working or installing for its users.",
     example: "Hurt (Hurt-1.0) fails its tests with this build, and passes with Text-Tally-0.30.",
     hint: "Keep what it relies on, or tell its maintainer and take it out of dependents.",

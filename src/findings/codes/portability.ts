@@ -185,7 +185,7 @@ export const PORTABILITY_CODES = defineCodes({
     level: "warning",
     title: "A test will fail within a year",
     meaning: "The test passes today and an hour from now, and fails with the clock 371 days ahead.",
-    why: "A release stays on CPAN for years. From some day on, nobody can install this one.",
+    why: "A release stays on CPAN for years. After some date, nobody can install this release.",
     example: "is parse_date('15 June')->year, 2026;",
     hint: "Work the expected value out from the clock, or give the code a fixed time, as Test::MockTime does.",
   },
@@ -224,7 +224,8 @@ export const PORTABILITY_CODES = defineCodes({
   "portability-cut-short": {
     level: "notice",
     title: "The search for a failing condition was cut short",
-    meaning: "The search for the condition that makes a test fail stopped early. The message names the files left.",
+    meaning:
+      "The search for the condition that makes a test fail stopped early. The message names the files that it did not get to.",
     why: "Those files may fail on other people's machines, although they have no finding.",
     example: "The search for failing conditions stopped early. Its time ran out. It did not get to t/slow.t.",
     hint: "Fix the other findings and run again, or set portability: false.",

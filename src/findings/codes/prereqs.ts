@@ -119,7 +119,7 @@ export const PREREQ_CODES = defineCodes({
     meaning: "The cache service refused a request or did not answer, or the restored entry was damaged.",
     why: "The prerequisites are installed from the mirror instead, which takes longer.",
     example: "The cache could not be restored: the server did not answer for 10 s",
-    hint: "This cost time and nothing else.",
+    hint: "Nothing. The run only took longer.",
   },
   "install-failed": {
     level: "error",

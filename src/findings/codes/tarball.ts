@@ -14,7 +14,7 @@ export const TARBALL_CODES = defineCodes({
   },
   "manifest-unsafe": {
     level: "warning",
-    title: "A file may not ship",
+    title: "A file is not allowed in the tarball",
     meaning:
       "A build product, a file of version control or a link to something outside the checkout was left out of the tarball. It is an error if a line of MANIFEST leads outside the checkout.",
     why: "Such a file can break the build on other machines, or publish something private.",

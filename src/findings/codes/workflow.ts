@@ -6,7 +6,8 @@ export const WORKFLOW_CODES = defineCodes({
   "job-failed": {
     level: "error",
     title: "A job of the matrix failed",
-    meaning: "The summary job found a job that failed or left no report. It is a notice for a row that may fail.",
+    meaning:
+      "The summary job found a job that failed or left no report. It is a notice for a row with `allow-failure`.",
     why: "The distribution does not work on that Perl or system, or was not tested there.",
     example: "use v5.20;    # in a distribution that declares Perl 5.14",
     advice: "The run's summary has each failure with the rows that it is on. For a job with no report, read its log.",
