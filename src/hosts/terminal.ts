@@ -19,7 +19,7 @@ import {
 import type { StageResult } from "../report/results.ts";
 import type { Conclusion } from "../report/write.ts";
 import { within } from "../system/files.ts";
-import { printable, readSource, shorten } from "../system/text.ts";
+import { printable, readSource, shorten, wrapText } from "../system/text.ts";
 import { type Progress, plainLines, redrawnLine } from "./progress.ts";
 import { TestOutput } from "./test-output.ts";
 import { userCache } from "./user-cache.ts";
@@ -194,7 +194,10 @@ export class TerminalHost implements Host {
   }
 
   /** The finding with a path that opens from the current folder, and with its line of source. */
-  private quoted(item: Finding): Quoted {
+  private quoted(found: Finding): Quoted {
+    // A terminal would break a hint in the middle of a word. A command must stay whole, to be copied.
+    const hint = this.stream.isTTY ? found.hint?.replace(/^(?!To see it).+/gm, (line) => wrapText(line)) : found.hint;
+    const item = { ...found, hint };
     if (!item.file) return item;
     const full = path.resolve(this.workspace, item.file);
     const isNear = within(this.workspace, this.cwd) !== undefined;

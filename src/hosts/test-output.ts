@@ -27,6 +27,8 @@ export class TestOutput {
     for (const line of text.split("\n")) {
       const failed = FAILED.exec(line)?.[1];
       if (line.startsWith("$ ")) this.isInSummary = false;
+      // The serial retry gives the verdict, and prints the same again.
+      if (line.startsWith("Running the tests again")) this.ofFailedFiles = [];
       if (line === "Test Summary Report") this.isInSummary = true;
       if (this.isInSummary && !/^(Running|Reverting|Looking) /.test(line)) continue;
       if (failed) {

@@ -1,9 +1,9 @@
 // Coverage as plain text: each file's share, and its lines that no test ran.
 
-import { listSome } from "../system/text.ts";
+import { listSome, wrapText } from "../system/text.ts";
 import { type FileCoverage, percentOf } from "../testing/coverage.ts";
 
-const MOST_RANGES = 8;
+const MOST_RANGES = 200;
 
 /** Ranges such as "7" and "12-15". A line without a statement does not break one. */
 export function uncoveredRanges({ statements }: Pick<FileCoverage, "statements">): string[] {
@@ -21,7 +21,7 @@ export function uncoveredRanges({ statements }: Pick<FileCoverage, "statements">
 export function coverageText(files: FileCoverage[], pathOf: (file: string) => string): string[] {
   const width = Math.min(40, Math.max(...files.map(({ file }) => pathOf(file).length)));
   const row = (file: string, share: string, lines: string) =>
-    `${file.padEnd(width)} ${share.padStart(6)}  ${lines}`.trimEnd();
+    `${file.padEnd(width)} ${share.padStart(6)}  ${wrapText(lines, " ".repeat(width + 9)).trimStart()}`.trimEnd();
   const rows = files.map((item) =>
     row(pathOf(item.file), `${percentOf(item.statements)}%`, listSome(uncoveredRanges(item), MOST_RANGES)),
   );
