@@ -565,10 +565,10 @@ return{PERL5LIB:s(vn(t,n),e.PERL5LIB??e.PERLLIB),PERL_LOCAL_LIB_ROOT:s(t,e.PERL_
 t,n),PATH:s}}function Ju(t,e){return e.windows?[e.path.resolve(t.path,"..","..","..","c","bin")]:[]}function Cx(t,e,n){let{config:s}=t,r=[...["site","vendor",""].flatMap(l=>[s[`install${l}script`],s[`\
 install${l}bin`]]),s.sitescriptexp,s.vendorscriptexp,s.scriptdirexp].flatMap(l=>l||[]),o=new Set(de(e.PATH,n).map(l=>Gu(l,n)));return de(Oe(r,n),n).filter(l=>!o.has(Gu(l,n)))}function vA(t,e,n,s){let i=[
 ...Ju(e,s),...de(t.PATH,s),...Cx(e,t,s)],r=Me("perl",t,s);if(!r||K(r)!==K(e.path)){let o=s.windows?h.dirname(e.path):v.mkdtempSync(h.join(n,"bin-"));s.windows||v.symlinkSync(e.path,h.join(o,"perl")),i.
-unshift(o)}return{...t,PATH:Oe(i,s)}}var aK,lK,cK,dK,SA,vn,EA,kA,ds,wt=y(()=>{"use strict";q();C();U();bh();Ne();On();me();aK="INPUT_|STATE_|PAUSE_(TOKEN|USER|PASSWORD)$",lK="ACTIONS_(RUNTIME|ID_TOKEN\
-|RESULTS|CACHE)_|(GITHUB|GH)_TOKEN$",cK="GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$",dK=new RegExp(`^(${aK}|${lK}|${cK})`,"i");SA=(t="")=>t.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+/g)??[];vn=(t,e)=>e.
-path.join(t,"lib","perl5");EA=t=>({PERL_USE_UNSAFE_INC:"1",...t,PERL_MM_USE_DEFAULT:"1",NONINTERACTIVE_TESTING:"1",PERL_AUTOINSTALL:"--skipdeps",GIT_TERMINAL_PROMPT:"0"}),kA={AUTHOR_TESTING:"1",RELEASE_TESTING:"\
-1"},ds=t=>({...t,AUTHOR_TESTING:void 0,RELEASE_TESTING:void 0})});function _s(t,e){let n=Js(h.join(t,e));if(n!==void 0){if(n>xe.controlFileBytes){let s=`${e} is ${dt(n)}; the limit is ${dt(xe.controlFileBytes)}.`;throw j("limit-exceeded",s,{file:e})}return qu(v.readFileSync(
+unshift(o)}return{...t,PATH:Oe(i,s)}}var aK,lK,cK,dK,SA,vn,EA,kA,ds,wt=y(()=>{"use strict";q();C();U();bh();Ne();On();me();aK="INPUT_|STATE_|DIST_BUILD_SECRET_ENV$|PAUSE_(TOKEN|USER|PASSWORD)$",lK="AC\
+TIONS_(RUNTIME|ID_TOKEN|RESULTS|CACHE)_|(GITHUB|GH)_TOKEN$",cK="GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$",dK=new RegExp(`^(${aK}|${lK}|${cK})`,"i");SA=(t="")=>t.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+/g)??
+[];vn=(t,e)=>e.path.join(t,"lib","perl5");EA=t=>({PERL_USE_UNSAFE_INC:"1",...t,PERL_MM_USE_DEFAULT:"1",NONINTERACTIVE_TESTING:"1",PERL_AUTOINSTALL:"--skipdeps",GIT_TERMINAL_PROMPT:"0"}),kA={AUTHOR_TESTING:"\
+1",RELEASE_TESTING:"1"},ds=t=>({...t,AUTHOR_TESTING:void 0,RELEASE_TESTING:void 0})});function _s(t,e){let n=Js(h.join(t,e));if(n!==void 0){if(n>xe.controlFileBytes){let s=`${e} is ${dt(n)}; the limit is ${dt(xe.controlFileBytes)}.`;throw j("limit-exceeded",s,{file:e})}return qu(v.readFileSync(
 h.join(t,e)))}}var Xa=y(()=>{"use strict";q();C();F();qt();L()});function Mx(t){let e=t.trimEnd().split(`
 `);if(e.length>xe.manifestEntries)throw j("limit-exceeded",`MANIFEST has ${e.length} lines; the limit is ${xe.manifestEntries}.`,{file:"MANIFEST"});return e.map((n,s)=>{let i=s+1;if(n.length>xe.manifestLineLength)
 throw j("limit-exceeded",`This line has ${n.length} characters; the limit is ${xe.manifestLineLength}.`,{file:"MANIFEST",line:i});let r=/^'((?:\\.|[^\\'])+)'/.exec(n)?.[1]?.replace(/\\([\\'])/g,"$1")??
@@ -2570,8 +2570,8 @@ rball")&&n("release"),i=e.filter(({name:o,value:a})=>a.trim()&&(o==="env"||!n(o)
 imeout"]});async function Qd(t,e,n){let s=l=>Sb(l,e,BR),{inputs:i,used:r}=vb(t,await Jd(Zd(t,e),s)),o=s(i);r.length&&n(`From ${es}:
 ${r.map(({name:l,value:c})=>`  ${l}: ${c.trim()}`).join(`
 `)}`);let a=r.flatMap(({name:l,value:c,line:d})=>l==="ignore"?s({ignore:c}).ignore.map(u=>({...u,place:{file:es,line:d}})):[]);return{options:o,ignores:new yb(a.length?a:o.ignore,o.directory)}}function Oa(t){
-let e=Do(process.platform);return{platform:e,env:xA(os(process.env,e),ci(t))}}var BR,Zd,Pa=y(()=>{"use strict";C();sn();Jt();dD();DR();wl();Yl();wt();Ne();Ud();BR={codes:Object.keys(_e),builders:[...fg,
-pr]},Zd=(t,e)=>h.resolve(e,t["working-directory"]?.trim()||".")});var Eb={};Ae(Eb,{changeOf:()=>Fp,markChange:()=>lne,withMarks:()=>cne});async function ane(t){let{options:e,host:n,signal:s,scratch:i,given:r,checkout:o,originals:a}=t,{env:l,platform:c}=Oa({"github-t\
+let e=Do(process.platform),n=ci({...t,"secret-env":void 0});return{platform:e,env:xA(os(process.env,e),n)}}var BR,Zd,Pa=y(()=>{"use strict";C();sn();Jt();dD();DR();wl();Yl();wt();Ne();Ud();BR={codes:Object.
+keys(_e),builders:[...fg,pr]},Zd=(t,e)=>h.resolve(e,t["working-directory"]?.trim()||".")});var Eb={};Ae(Eb,{changeOf:()=>Fp,markChange:()=>lne,withMarks:()=>cne});async function ane(t){let{options:e,host:n,signal:s,scratch:i,given:r,checkout:o,originals:a}=t,{env:l,platform:c}=Oa({"github-t\
 oken":e.githubToken}),d=r||!o?e.directory:o.dir,u=Me("git",l,c),f=Bo(d,l,c);if(!u||!f)throw new mt(u?"The folder is not in a git repository.":"git is not on PATH.");if(!e.base&&!n.interactive&&!l.GITHUB_EVENT_PATH)
 throw new mt("The workflow has no event.");let p=new Xd({git:u,env:l,platform:c,signal:s,scratch:i},f),m=await V1(e.base,l,p),g=Math.min(one,e.timeout??1/0),w=await J1(m,p,{token:e.githubToken,seconds:g,
 log:S=>n.log(S)}),b=new Set(r?[]:a?.overwritten);return nD(w,d,S=>b.has(S)?a?.copyOf(S):void 0)}function Fp(t,e){if(t.options.base==="none")return Promise.resolve(void 0);let n=pD.get(e)??ane(t).catch(

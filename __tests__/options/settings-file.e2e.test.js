@@ -103,3 +103,12 @@ story("a secret variable reaches configure and the tests, and is masked everywhe
   ];
   expect([run.found, shown.join("").includes("correct-horse")]).toEqual([["error test-failed t/dsn.t:3"], false]);
 });
+
+story("a secret variable's value may be a word of PATH", async ({ job, env }) => {
+  const run = await job(
+    tally(),
+    { ...QUICK, "secret-env": "PGPASSWORD=postgres" },
+    { env: { PATH: `${env.PATH}:/usr/lib/postgresql/bin` } },
+  );
+  expect([run.code, run.found]).toEqual([0, []]);
+});

@@ -10,7 +10,7 @@ import { which } from "../system/which.ts";
 import type { Perl } from "./find.ts";
 import { perlNumber } from "./names.ts";
 
-const OURS = "INPUT_|STATE_|PAUSE_(TOKEN|USER|PASSWORD)$";
+const OURS = "INPUT_|STATE_|DIST_BUILD_SECRET_ENV$|PAUSE_(TOKEN|USER|PASSWORD)$";
 const TOKENS = "ACTIONS_(RUNTIME|ID_TOKEN|RESULTS|CACHE)_|(GITHUB|GH)_TOKEN$";
 const COMMAND_FILES = "GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$";
 /** Matches `INPUT_PAUSE-TOKEN`, `ACTIONS_RUNTIME_TOKEN` and `GITHUB_ENV`. */

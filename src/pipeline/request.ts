@@ -37,5 +37,7 @@ export async function readOptions(raw: RawInputs, cwd: string, log: (text: strin
 /** This machine, and its environment without any secret. */
 export function readMachine(raw: RawInputs): { platform: Platform; env: Env } {
   const platform = platformOf(process.platform);
-  return { platform, env: withoutSecrets(normaliseEnv(process.env, platform), secretsIn(raw)) };
+  // The tests get the values of secret-env anyway. One such as "postgres" may also be a part of PATH.
+  const secrets = secretsIn({ ...raw, "secret-env": undefined });
+  return { platform, env: withoutSecrets(normaliseEnv(process.env, platform), secrets) };
 }
