@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{a as lr,e as Qn,h as fn}from"./chunk-R5FIW4BK.mjs";import{a as Qe,b as N,c as hB,d as me}from"./chunk-QZC2SRCN.mjs";var Jn=N((cG,kC)=>{"use strict";var nv="2.0.0",sv=Number.MAX_SAFE_INTEGER||9007199254740991,iv=16,ov=250,av=["	",`
+import{a as lr,e as Qn,h as fn}from"./chunk-DU7D6N46.mjs";import{a as Qe,b as N,c as hB,d as me}from"./chunk-QZC2SRCN.mjs";var Jn=N((cG,kC)=>{"use strict";var nv="2.0.0",sv=Number.MAX_SAFE_INTEGER||9007199254740991,iv=16,ov=250,av=["	",`
 `,"\v","\f","\r"," ","\xA0","\u1680","\u2000","\u2001","\u2002","\u2003","\u2004","\u2005","\u2006","\u2007","\u2008","\u2009","\u200A","\u2028","\u2029","\u202F","\u205F","\u3000","\uFEFF"],cv=["majo\
 r","premajor","minor","preminor","patch","prepatch","prerelease"];kC.exports={MAX_LENGTH:256,MAX_SAFE_COMPONENT_LENGTH:iv,MAX_SAFE_BUILD_LENGTH:ov,MAX_SAFE_INTEGER:sv,WHITESPACE_CHARACTERS:av,RELEASE_TYPES:cv,
 SEMVER_SPEC_VERSION:nv,FLAG_INCLUDE_PRERELEASE:1,FLAG_LOOSE:2}});var lo=N((lG,_C)=>{"use strict";var lv=typeof process=="object"&&process.env&&process.env.NODE_DEBUG&&/\bsemver\b/i.test(process.env.NODE_DEBUG)?(...r)=>console.error("SEMVER",...r):()=>{};_C.exports=
