@@ -30,6 +30,10 @@ export interface Wording {
 const wordFor = ({ windows }: Platform, text: string) =>
   windows && /[^\w./-]/.test(text) ? `'${text.replaceAll("'", "''")}'` : quote(text);
 
+/** `exec` puts the build in PERL5LIB, so the command needs no flag for blib/. */
+const withoutBlib = (command: string) =>
+  command.replace(" -Mblib ", " ").replace("prove -b ", "prove ").replace("prove -br ", "prove -r ");
+
 /** `command` as the words that `exec` takes. sh expands them before `exec` has set its variables. */
 function wordsToExec(command: string, platform: Platform): string {
   if (platform.windows) return `powershell -Command ${wordFor(platform, command)}`;
@@ -44,7 +48,7 @@ export function commandToSee({ name, blame }: BlamedTest, lacks: Wording["lacks"
   const command = blame.show(`prove -b ${file}`, file, isInExec);
   // PowerShell takes a bare -- for itself.
   const exec = ["dist-build exec", ...flags, platform.windows ? "'--'" : "--"].join(" ");
-  const whole = isInExec ? `${exec} ${wordsToExec(command, platform)}` : command;
+  const whole = isInExec ? `${exec} ${wordsToExec(withoutBlib(command), platform)}` : command;
   return platform.windows ? `${whole} # in PowerShell` : whole;
 }
 
