@@ -15,6 +15,12 @@ export const bundle = whenCalled(async () => (await import("./bundle.ts")).bundl
 export const install = whenCalled(async () => (await import("./install.ts")).install);
 export const release = whenCalled(async () => (await import("./release.ts")).release);
 
+/** Loads what distcheck needs while Node is idle, waiting for the configure script. */
+export function loadDistcheckSoon({ options }: RunContext): void {
+  const load = () => Promise.all([import("./packing.ts"), import("./distcheck.ts"), import("yaml")]).catch(() => {});
+  if (options.distcheck !== "false") setTimeout(load, 50).unref();
+}
+
 /** Undefined where the run makes no tarball. */
 export async function packingFor(context: RunContext, project: Project) {
   if (!project.builder.script || context.options.distcheck === "false") return undefined;

@@ -10,6 +10,7 @@ import {
   distcheck,
   install,
   knowingTheChange,
+  loadDistcheckSoon,
   packingFor,
   release,
   withZip,
@@ -27,6 +28,7 @@ export async function pipeline(context: RunContext, results: Results): Promise<P
   const tryOut = <T>(name: StageName, work: (stage: Stage) => Promise<T>) =>
     run(name, (stage) => withPrereqBlame(() => work(stage), context, project, stage));
 
+  loadDistcheckSoon(context);
   const configured = await run("configure", (stage) => configure(context, stage));
   results.identity = configured;
   const project = await run("prereqs", (stage) => prereqs(context, configured, stage));
