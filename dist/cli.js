@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 "use strict";var l=require("node:fs");var o=l;var y=require("node:path");var n=y;var d=require("node:vm"),S=t=>d[t];var p=S("Script");var u=require("node:os");var i=u;function f({env:t,platform:e}=process){return t.XDG_CACHE_HOME&&n.isAbsolute(t.XDG_CACHE_HOME)?t.XDG_CACHE_HOME:e==="win32"&&t.LOCALAPPDATA?t.LOCALAPPDATA:n.join(i.homedir(),e==="darwin"?"Library/Cach\
-es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="6f73bea4bd48e85658263517cd146818c10d11\
-e687dc17d9be0ed5ad61b97b7c"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("6f73bea4bd48e85658263517cd146818c10d11e687dc\
-17d9be0ed5ad61b97b7c"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
+es":".cache")}var a=(...t)=>n.join(f(),"dist-build",...t);var s=n.join(__dirname,"main.js"),r=a(`compiled-${process.version}-${process.arch}`);function h(){try{let t=o.readFileSync(r);return t.toString("latin1",0,64)==="7bd4851ff218246bb631bc0e1211a3cfba4846\
+f3970bf44ec93135c51c92d44b"?t.subarray(64):void 0}catch{return}}function w(t){let e=`${r}.${process.pid}`;try{o.writeFileSync(e,Buffer.concat([Buffer.from("7bd4851ff218246bb631bc0e1211a3cfba4846f3970b\
+f44ec93135c51c92d44b"),t.createCachedData()])),o.renameSync(e,r)}catch{o.existsSync(e)&&o.rmSync(e)}}var x=h(),F=`(function(module,require,__filename){${o.readFileSync(s,"utf8")}
 })`,c=new p(F,{filename:s,cachedData:x}),m={exports:{}};c.runInThisContext()(m,require,s);m.exports.cli().then(({finished:t})=>t).then(({hasRun:t})=>t&&(!x||c.cachedDataRejected)&&w(c));

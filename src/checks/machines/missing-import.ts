@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Finding, finding } from "../../findings/finding.ts";
 import { fileOfModule } from "../../perl/names.ts";
+import { withoutPodAndComments } from "../../perl/pod.ts";
 import { capture } from "../../system/capture.ts";
 import { readSource } from "../../system/text.ts";
 import type { Uses } from "../shared/check.ts";
@@ -21,9 +22,7 @@ const ASK = [
 /** Most modules show in their code that they have an import, so that few runs need to ask Perl. */
 function mayLackImport(file: string | undefined): boolean {
   const source = file ? readSource(file) : "";
-  return (
-    source !== "" && !/import|Export|EXPORT/.test(source.replace(/^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))|^\s*#.*/gm, ""))
-  );
+  return source !== "" && !/import|Export|EXPORT/.test(withoutPodAndComments(source));
 }
 
 export async function missingImport({

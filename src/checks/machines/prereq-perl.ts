@@ -2,6 +2,7 @@
 
 import { type Finding, finding } from "../../findings/finding.ts";
 import { perlNumber, perlRelease, sameSeries } from "../../perl/names.ts";
+import { POD_BLOCK } from "../../perl/pod.ts";
 import { type Installed, isInCore } from "../../prereqs/library.ts";
 import { readSource } from "../../system/text.ts";
 import type { Uses } from "../shared/check.ts";
@@ -20,7 +21,7 @@ const MOST_MODULES = 150;
 
 /** The `use` lines at the top of a module, which always run. Reading no further keeps this quick. */
 function openingUses(file: string): string[] {
-  const source = readSource(file).replace(/^=[a-z][\s\S]*?(^=cut|$(?![\s\S]))/gm, "");
+  const source = readSource(file).replace(new RegExp(POD_BLOCK, "gm"), "");
   const [top = ""] = source.split(/^(?:sub |__END__|__DATA__)|<<["'~A-Z]|\beval\b/m, 1);
   return [...top.matchAll(/^(?:package [\w:]+; *)?use +([\w:.]+)/gm)].map(([, name = ""]) => name);
 }
